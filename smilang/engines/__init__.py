@@ -1,0 +1,1 @@
+"""The dispatch loop, and one module for each way of keeping activations."""

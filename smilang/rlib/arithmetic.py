@@ -1,0 +1,46 @@
+"""Signed 64-bit arithmetic. Python 3's integers never overflow, so there the checks are explicit."""
+
+import sys
+
+MAX_INT = 2**63 - 1
+MIN_INT = -MAX_INT - 1
+
+if sys.version_info[0] == 2:
+    from rpython.rlib.rarithmetic import int_c_div, int_c_mod, intmask, ovfcheck, r_uint
+
+    MAX_INT, MIN_INT = int(MAX_INT), int(MIN_INT)
+
+    def unsigned_less(a, b):
+        # type: (int, int) -> bool
+        return r_uint(a) < r_uint(b)
+
+else:
+
+    def ovfcheck(value):
+        # type: (int) -> int
+        """Wrap one arithmetic operation: raise OverflowError unless its result fits."""
+        if MIN_INT <= value <= MAX_INT:
+            return value
+        raise OverflowError
+
+    def intmask(value):
+        # type: (int) -> int
+        """The low 64 bits, signed."""
+        return (value - MIN_INT) % 2**64 + MIN_INT
+
+    def int_c_div(a, b):
+        # type: (int, int) -> int
+        """Division that rounds toward zero."""
+        return a // b if (a < 0) == (b < 0) else -(-a // b)
+
+    def int_c_mod(a, b):
+        # type: (int, int) -> int
+        return a - int_c_div(a, b) * b
+
+    def unsigned_less(a, b):
+        # type: (int, int) -> bool
+        """`0 <= a < b` in one comparison, for a `b` that is not negative."""
+        return a % 2**64 < b % 2**64
+
+
+__all__ = ["MAX_INT", "MIN_INT", "int_c_div", "int_c_mod", "intmask", "ovfcheck", "unsigned_less"]

@@ -1,0 +1,77 @@
+"""Hints to the translator. On Python 3 they do nothing."""
+
+import sys
+
+from smilang.rlib import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from typing import Any, Callable, Iterable, TypeVar  # noqa: F401
+
+    T = TypeVar("T")
+
+if sys.version_info[0] == 2:
+    from rpython.rlib.debug import make_sure_not_resized
+    from rpython.rlib.objectmodel import (
+        always_inline,
+        dont_inline,
+        specialize,
+        try_inline,
+        we_are_translated,
+    )
+    from rpython.rlib.rstring import StringBuilder
+    from rpython.rlib.unroll import unrolling_iterable
+else:
+
+    def _unchanged(thing):
+        # type: (T) -> T
+        return thing
+
+    always_inline = dont_inline = try_inline = make_sure_not_resized = _unchanged
+
+    def we_are_translated():
+        # type: () -> bool
+        return False
+
+    def unrolling_iterable(items):
+        # type: (Iterable[T]) -> list[T]
+        return list(items)
+
+    class _Specialize(object):
+        def argtype(self, *positions):
+            # type: (int) -> Callable[[T], T]
+            return _unchanged
+
+        arg = memo = call_location = argtype
+
+    specialize = _Specialize()
+
+    class StringBuilder(object):
+        def __init__(self):
+            # type: () -> None
+            self._parts = []  # type: list[str]
+            self._length = 0
+
+        def append(self, text):
+            # type: (str) -> None
+            self._parts.append(text)
+            self._length += len(text)
+
+        def getlength(self):
+            # type: () -> int
+            return self._length
+
+        def build(self):
+            # type: () -> str
+            return "".join(self._parts)
+
+
+__all__ = [
+    "StringBuilder",
+    "always_inline",
+    "dont_inline",
+    "make_sure_not_resized",
+    "specialize",
+    "try_inline",
+    "unrolling_iterable",
+    "we_are_translated",
+]

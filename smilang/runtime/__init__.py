@@ -1,0 +1,1 @@
+"""Values, primitives, errors and the prelude: what every engine shares."""

@@ -1,0 +1,157 @@
+"""The syntax tree. Nothing changes a node once the parser has made it.
+
+`start` and `end` are byte offsets into `Source.text`. Whatever a program may repeat without
+brackets (sends, cascade parts, assignments) is a flat list, so a walk of the tree recurses only
+as deep as the brackets nest.
+"""
+
+from smilang.syntax.source import Source  # noqa: F401
+
+
+class Node(object):
+    _attrs_ = ["start", "end"]
+
+    def __init__(self, start, end):
+        # type: (int, int) -> None
+        self.start = start
+        self.end = end
+
+
+class IntegerLiteral(Node):
+    def __init__(self, start, end, value):
+        # type: (int, int, int) -> None
+        Node.__init__(self, start, end)
+        self.value = value
+
+
+class StringLiteral(Node):
+    def __init__(self, start, end, text):
+        # type: (int, int, str) -> None
+        Node.__init__(self, start, end)
+        self.text = text
+
+
+class Name(Node):
+    """A variable, or a reserved word that stands for a value: `self`, `nil`, `Array`, ..."""
+
+    def __init__(self, start, end, name):
+        # type: (int, int, str) -> None
+        Node.__init__(self, start, end)
+        self.name = name
+
+
+class ArrayLiteral(Node):
+    """`#(1 2)` or `{ a. b }`: both make a new array each time."""
+
+    def __init__(self, start, end, elements):
+        # type: (int, int, list[Node]) -> None
+        Node.__init__(self, start, end)
+        self.elements = elements
+
+
+class Message(Node):
+    """A selector and its arguments. `start` to `selector_end` is the first keyword or the operator."""
+
+    def __init__(self, start, end, selector_end, selector, arguments):
+        # type: (int, int, int, str, list[Node]) -> None
+        Node.__init__(self, start, end)
+        self.selector_end = selector_end
+        self.selector = selector
+        self.arguments = arguments
+
+
+class Call(Node):
+    """`call name` or `call key: argument`."""
+
+    def __init__(self, start, end, message):
+        # type: (int, int, Message) -> None
+        Node.__init__(self, start, end)
+        self.message = message
+
+
+class Chain(Node):
+    """One or more messages, each sent to what the one before answered: `a abs + 1 max: b`."""
+
+    def __init__(self, start, end, receiver, messages):
+        # type: (int, int, Node, list[Message]) -> None
+        Node.__init__(self, start, end)
+        self.receiver = receiver
+        self.messages = messages
+
+
+class Cascade(Node):
+    """`receiver a; b c`: two or more chains of messages that start from one receiver."""
+
+    def __init__(self, start, end, receiver, parts):
+        # type: (int, int, Node, list[list[Message]]) -> None
+        Node.__init__(self, start, end)
+        self.receiver = receiver
+        self.parts = parts
+
+
+class Sequence(Node):
+    """`call a; b`, a cascade on `call`: evaluates each expression and answers the last."""
+
+    def __init__(self, start, end, expressions):
+        # type: (int, int, list[Node]) -> None
+        Node.__init__(self, start, end)
+        self.expressions = expressions
+
+
+class Assignment(Node):
+    """`a := b := value`."""
+
+    def __init__(self, start, end, targets, value):
+        # type: (int, int, list[Name], Node) -> None
+        Node.__init__(self, start, end)
+        self.targets = targets
+        self.value = value
+
+
+class Return(Node):
+    """`^ value`, always the last of its statements. `start` is the caret."""
+
+    def __init__(self, start, end, value):
+        # type: (int, int, Node) -> None
+        Node.__init__(self, start, end)
+        self.value = value
+
+
+class Block(Node):
+    """A literal block, a function's body, or the script.
+
+    The script may declare temporaries between its statements, so a temporary is visible only to
+    the names that start after it.
+    """
+
+    def __init__(self, start, end, parameters, temporaries, statements):
+        # type: (int, int, list[Name], list[Name], list[Node]) -> None
+        Node.__init__(self, start, end)
+        self.parameters = parameters
+        self.temporaries = temporaries
+        self.statements = statements
+
+
+class Definition(Node):
+    """A function. `start` to `end` is its pattern's first keyword.
+
+    A receiver function's first parameter is the name `self`.
+    """
+
+    def __init__(self, start, end, selector, has_receiver, body, source):
+        # type: (int, int, str, bool, Block, Source) -> None
+        Node.__init__(self, start, end)
+        self.selector = selector
+        self.has_receiver = has_receiver
+        self.body = body
+        self.source = source
+
+
+class Unit(object):
+    """A whole file. `script` is None when it has no statement outside its definitions."""
+
+    def __init__(self, source, definitions, script):
+        # type: (Source, list[Definition], Block | None) -> None
+        self.source = source
+        self.definitions = definitions
+        self.script = script

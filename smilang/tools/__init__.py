@@ -1,0 +1,1 @@
+"""Ways to look at a program: listing, trace, debugger, REPL and view."""
