@@ -1,0 +1,56 @@
+"""The host's own stack, on which the parser, the compiler and the `ast` engine recurse."""
+
+import sys
+
+from smilang.rlib import limits
+from smilang.rlib.objectmodel import we_are_translated
+
+_C_STACK = 8 << 20  # the most that a native binary uses
+_RPYTHON_DEFAULT_STACK = 768 << 10  # the unit in which RPython's limit is set
+
+_PYTHON_FRAMES = 21000
+_C_BYTES_FOR_A_PYTHON_FRAME = 2048  # before 3.11, each Python call also recurses in C
+
+if sys.version_info[0] == 2:
+    from rpython.rlib import rstack, rstackovf
+
+    HostStackOverflow = rstackovf.StackOverflow
+
+    def _set_native_limit(size):
+        # type: (int) -> None
+        rstack._stack_set_length_fraction(float(size) / _RPYTHON_DEFAULT_STACK)
+
+else:
+    HostStackOverflow = RecursionError
+
+    def _set_native_limit(size):
+        # type: (int) -> None
+        raise AssertionError("Python 3 is never translated")
+
+
+def allow_deep_recursion():
+    # type: () -> None
+    """Move the point where `HostStackOverflow` is raised as far as is safe. For the main thread."""
+    if we_are_translated():
+        _set_native_limit(min(limits.stack_size(), _C_STACK) // 4 * 3)
+    else:
+        _grow_c_stack(_PYTHON_FRAMES * _C_BYTES_FOR_A_PYTHON_FRAME)
+        frames = min(_PYTHON_FRAMES, limits.stack_size() // _C_BYTES_FOR_A_PYTHON_FRAME)
+        sys.setrecursionlimit(max(frames, sys.getrecursionlimit()))
+
+
+def _grow_c_stack(size):
+    # type: (int) -> None
+    if sys.platform.startswith("linux") and limits.stack_size() < size:  # elsewhere it is fixed when the process starts
+        import resource
+
+        hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
+        resource.setrlimit(resource.RLIMIT_STACK, (size if hard < 0 else min(size, hard), hard))
+
+
+def enlarge_shadow_stack():
+    # type: () -> None
+    """While translating. RPython keeps each C frame's references on a second stack, and never checks that one."""
+    from rpython.memory.gctransform.shadowstack import ShadowStackPool
+
+    ShadowStackPool.root_stack_depth = 2 * _C_STACK // 8

@@ -1,0 +1,22 @@
+"""What is being built. A translation target calls `configure` before it imports the VM,
+so the VM can read these constants while its classes are defined."""
+
+from smilang.rlib import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from typing import Any  # noqa: F401
+
+HAS_JIT = False
+COLLECTOR = "Python"
+
+
+def configure(config):
+    # type: (Any) -> None
+    """Record the translator's options, and fit RPython's run time to them."""
+    from smilang.rlib import collector, hoststack
+
+    global HAS_JIT, COLLECTOR
+    HAS_JIT = bool(config.translation.jit)
+    COLLECTOR = config.translation.gc
+    collector.install()
+    hoststack.enlarge_shadow_stack()

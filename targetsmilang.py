@@ -1,0 +1,10 @@
+"""The entry point for RPython's translator. `make` runs it, through scripts/translate.py."""
+
+from smilang.rlib import translation
+
+
+def target(driver, arguments):
+    translation.configure(driver.config)  # before the VM is imported: its classes depend on the options
+    from smilang.cli.main import main
+
+    return main, None
