@@ -1,0 +1,65 @@
+"""The booklet's layout: no brackets around a body, and a pattern alone on its line starts each function.
+
+    add: x to: y
+        ^ x + y
+
+    main
+        ^ call add: 1 to: 2
+"""
+
+from smilang.syntax import lexer
+from smilang.syntax.definitions import Parser  # noqa: F401
+from smilang.syntax.expressions import MAX_NESTING
+from smilang.syntax.lexer import Token  # noqa: F401
+from smilang.syntax.nodes import Definition, Unit  # noqa: F401
+from smilang.syntax.words import RESERVED
+
+
+def is_booklet(parser):
+    # type: (Parser) -> bool
+    return _is_pattern_line(parser, parser.token)
+
+
+def parse_booklet(parser):
+    # type: (Parser) -> Unit
+    bounds = _pattern_starts(parser)
+    bounds.append(len(parser.source.text))
+    definitions = []  # type: list[Definition]
+    for index in range(len(bounds) - 1):
+        parser.select(bounds[index], bounds[index + 1])
+        definitions.append(parser.definition(False))
+    return Unit(parser.source, definitions, None)
+
+
+def _pattern_starts(parser):
+    # type: (Parser) -> list[int]
+    starts = []  # type: list[int]
+    depth = 0
+    token = parser.token
+    while token.kind != lexer.END and 0 <= depth <= MAX_NESTING:  # else the parser has a mistake to report
+        if token.kind in lexer.CLOSER_OF:
+            depth += 1
+        elif token.is_closer():
+            depth -= 1
+        elif depth == 0 and _is_pattern_line(parser, token):
+            starts.append(token.start)
+        token = parser.after(token)
+    return starts
+
+
+def _is_pattern_line(parser, first):
+    # type: (Parser, Token) -> bool
+    if not parser.is_in_column_1(first):
+        return False
+    line_last = first
+    following = parser.after(first)
+    while not following.starts_line:
+        line_last = following
+        following = parser.after(following)
+    # A keyword would go on with the pattern, and a bracket in column 1 would be its body.
+    if following.kind == lexer.KEYWORD or (following.kind == lexer.OPEN_BRACKET and parser.is_in_column_1(following)):
+        return False
+    if line_last is first and first.text in RESERVED:  # a receiver such as Transcript, its message on the next line
+        return False
+    last = parser.pattern_last(first)
+    return last is not None and last.start == line_last.start

@@ -1,0 +1,340 @@
+"""The grammar of statements and expressions, by recursive descent.
+
+    body        temporaries? (statement? '.')* statement?
+    statement   '^'? expression
+    expression  (name ':=')* operand messages (';' messages)*
+    messages    unary* binary* keywords?
+    unary       name
+    binary      operator operand unary*
+    keywords    (keyword operand unary* binary*)+
+    operand     name | integer | string | '(' expression ')' | block | '#(' literal* ')' | '{' ... '}'
+    block       '[' ((':' name)+ '|')? body ']'
+
+The word `call` is an operand too: the message sent to it names a function. Only brackets recurse.
+"""
+
+from smilang.syntax import advice, lexer
+from smilang.syntax.cursor import Cursor
+from smilang.syntax.lexer import Token
+from smilang.syntax.literals import integer_literal, string_literal
+from smilang.syntax.nodes import (
+    ArrayLiteral,
+    Assignment,
+    Block,
+    Call,
+    Cascade,
+    Chain,
+    Message,
+    Name,
+    Node,  # noqa: F401
+    Return,
+    Sequence,
+)
+from smilang.syntax.words import RESERVED
+
+MAX_NESTING = 200
+MAX_ARGUMENTS = 32
+MAX_TEMPORARIES = 10000
+
+
+class ExpressionParser(Cursor):
+    body_brackets = 0  # 1 inside a function's own bracket, which is not nesting: the booklet's layout has none
+
+    # Statements
+
+    def body(self, start, parameters):
+        # type: (int, list[Name]) -> Block
+        """Up to a closing bracket or the end of the text."""
+        temporaries = []  # type: list[Name]
+        if self.token.kind == lexer.BAR:
+            self.declare_temporaries(temporaries)
+        statements = []  # type: list[Node]
+        while self.skip_periods():
+            self.add_statement(statements)
+        return Block(start, self.previous.end, parameters, temporaries, statements)
+
+    def skip_periods(self):
+        # type: () -> bool
+        """Answer whether more follows before a closing bracket or the end."""
+        while self.token.kind == lexer.PERIOD:
+            self.take()
+        return self.token.kind != lexer.END and not self.token.is_closer()
+
+    def add_statement(self, statements):
+        # type: (list[Node]) -> None
+        if statements and isinstance(statements[-1], Return):
+            raise advice.statement_after_return(self)
+        if self.token.kind == lexer.CARET:
+            caret = self.take()
+            value = self._expression()
+            statements.append(Return(caret.start, self.previous.end, value))
+        else:
+            statements.append(self._expression())
+        self._end_statement()
+
+    def _end_statement(self):
+        # type: () -> None
+        if self.token.kind != lexer.PERIOD and self.token.kind != lexer.END and not self.token.is_closer():
+            raise advice.after_expression(self)
+
+    def expect_end(self):
+        # type: () -> None
+        if self.token.kind != lexer.END:
+            raise advice.expected(self, "a statement")
+
+    # Declarations
+
+    def declare_temporaries(self, temporaries):
+        # type: (list[Name]) -> None
+        self.take()
+        while self.token.kind == lexer.NAME:
+            if len(temporaries) == MAX_TEMPORARIES:
+                raise self.error_at(self.token, "more than 10,000 temporaries in one scope; keep values in an array")
+            temporaries.append(self.declared_name())
+        if self.token.kind != lexer.BAR:
+            raise advice.in_temporaries(self)
+        self.take()
+
+    def declared_name(self):
+        # type: () -> Name
+        if self.token.kind != lexer.NAME:
+            raise advice.expected(self, "a name")
+        if self.token.text in RESERVED:
+            raise self.error_at(self.token, "`%s` is a reserved word; choose another name" % self.token.text)
+        token = self.take()
+        return Name(token.start, token.end, token.text)
+
+    def check_argument_count(self, count, token):
+        # type: (int, Token) -> None
+        if count > MAX_ARGUMENTS:
+            raise self.error_at(token, "more than 32 arguments, counting any receiver; pass some in an array")
+
+    # Expressions
+
+    def _expression(self):
+        # type: () -> Node
+        first = self.token
+        operand = self._operand()
+        start = first.start
+        targets = []  # type: list[Name]
+        while self.token.kind == lexer.ASSIGN and first.kind == lexer.NAME:
+            if first.text in RESERVED:
+                raise self.error_at(first, "`%s` is a reserved word, and can't be assigned" % first.text)
+            targets.append(Name(first.start, first.end, first.text))
+            self.take()
+            first = self.token
+            operand = self._operand()
+        value = self._sends(first, operand)
+        return Assignment(start, self.previous.end, targets, value) if targets else value
+
+    def _sends(self, first, operand):
+        # type: (Token, Node) -> Node
+        """All the messages to `operand`, which began with the token `first`."""
+        to_call = _is_call(operand)
+        messages = self._messages(to_call)
+        if self.token.kind != lexer.SEMICOLON:
+            return _chain(first, operand, messages)
+        if not messages:
+            raise advice.after_expression(self)
+        parts = [[messages.pop()]]
+        to_call = to_call and not messages
+        while self.token.kind == lexer.SEMICOLON:
+            self.take()
+            parts.append(self._messages(to_call))
+            if not parts[-1]:
+                raise advice.after_semicolon(self)
+        if to_call:
+            calls = [_called(part[0].start, part) for part in parts]
+            return Sequence(first.start, self.previous.end, calls)
+        return Cascade(first.start, self.previous.end, _chain(first, operand, messages), parts)
+
+    def _messages(self, to_call):
+        # type: (bool) -> list[Message]
+        if to_call and self.token.kind != lexer.KEYWORD:
+            self._expect_function_name()
+        messages = []  # type: list[Message]
+        self._add_unary(messages)
+        self._add_binary(messages)
+        if self.token.kind == lexer.KEYWORD:
+            messages.append(self._keywords(0 if to_call and not messages else 1))
+        return messages
+
+    def _expect_function_name(self):
+        # type: () -> None
+        if self.token.kind != lexer.NAME or self.token.text in RESERVED:
+            raise advice.after_call(self)
+
+    def _add_unary(self, messages):
+        # type: (list[Message]) -> None
+        while self.token.kind == lexer.NAME and self.token.text not in RESERVED:
+            token = self.take()
+            messages.append(Message(token.start, token.end, token.end, token.text, []))
+
+    def _add_binary(self, messages):
+        # type: (list[Message]) -> None
+        while self.token.kind == lexer.OPERATOR or self.token.kind == lexer.BAR:
+            if self.token.text in advice.UPDATING_OPERATORS:
+                raise advice.updating_operator(self)
+            token = self.take()
+            selector = token.text
+            if token.kind == lexer.BAR and self.token.kind == lexer.BAR and self.token.start == token.end:
+                selector += self.take().text
+            selector_end = self.previous.end
+            argument = self._argument(False)
+            messages.append(Message(token.start, self.previous.end, selector_end, selector, [argument]))
+
+    def _keywords(self, receivers):
+        # type: (int) -> Message
+        first = self.token
+        selector = ""
+        arguments = []  # type: list[Node]
+        while self.token.kind == lexer.KEYWORD:
+            self.check_argument_count(receivers + len(arguments) + 1, self.token)
+            selector += self.take().text
+            arguments.append(self._argument(True))
+        return Message(first.start, self.previous.end, first.end, selector, arguments)
+
+    def _argument(self, of_keyword):
+        # type: (bool) -> Node
+        first = self.token
+        operand = self._operand()
+        if _is_call(operand):
+            self._expect_function_name()
+        messages = []  # type: list[Message]
+        self._add_unary(messages)
+        if of_keyword:
+            self._add_binary(messages)
+        return _chain(first, operand, messages)
+
+    # Operands
+
+    def _operand(self):
+        # type: () -> Node
+        token = self.token
+        if token.kind == lexer.NAME:
+            self.take()
+            return Name(token.start, token.end, token.text)
+        if token.kind == lexer.OPEN_BRACKET:
+            return self._block()
+        if token.kind == lexer.OPEN_PAREN:
+            self.open()
+            inner = self._expression()
+            if self.token.kind != lexer.CLOSE_PAREN:
+                raise advice.after_expression(self)
+            self.close()
+            return inner
+        if token.kind == lexer.OPEN_BRACE:
+            return self._brace_array()
+        literal = self._literal()
+        if literal is None:
+            raise advice.missing_operand(self)
+        return literal
+
+    def _literal(self):
+        # type: () -> Node | None
+        token = self.token
+        if token.kind == lexer.NUMBER:
+            return integer_literal(self.source, token.start, self.take().end)
+        if token.kind == lexer.STRING:
+            return string_literal(self.source, token.start, self.take().end)
+        if token.kind == lexer.OPEN_ARRAY:
+            return self._literal_array()
+        if token.text == "-":
+            digits = self.after(token)
+            if digits.kind == lexer.NUMBER and digits.start == token.end:
+                self.take()
+                return integer_literal(self.source, token.start, self.take().end)
+        return None
+
+    def _literal_array(self):
+        # type: () -> Node
+        start = self.open()
+        elements = []  # type: list[Node]
+        while self.token.kind != lexer.CLOSE_PAREN:
+            elements.append(self._literal_element())
+        return ArrayLiteral(start, self.close(), elements)
+
+    def _literal_element(self):
+        # type: () -> Node
+        token = self.token
+        if token.kind == lexer.OPEN_PAREN:
+            return self._literal_array()
+        if token.is_word("true") or token.is_word("false") or token.is_word("nil"):
+            return self._operand()
+        literal = self._literal()
+        if literal is None:
+            raise advice.in_literal_array(self)
+        return literal
+
+    def _brace_array(self):
+        # type: () -> Node
+        start = self.open()
+        elements = []  # type: list[Node]
+        while self.skip_periods():
+            elements.append(self._expression())
+            self._end_statement()
+        return ArrayLiteral(start, self.close(), elements)
+
+    def _block(self):
+        # type: () -> Block
+        start = self.open()
+        parameters = []  # type: list[Name]
+        while self.token.kind == lexer.COLON:
+            self.check_argument_count(len(parameters) + 1, self.take())
+            name = self.token
+            if name.kind == lexer.KEYWORD:  # in `[:a:b|`, the colon after `a` belongs to `b`
+                text = self.source.between(name.start, name.end - 1)
+                self.token = Token(lexer.NAME, name.start, name.end - 1, text, name.starts_line)
+            parameters.append(self.declared_name())
+        if parameters and self.token.kind != lexer.CLOSE_BRACKET:
+            if self.token.kind != lexer.BAR:
+                raise advice.after_block_parameters(self)
+            self.take()
+        return self.bracketed_body(start, parameters)
+
+    # Brackets
+
+    def bracketed_body(self, start, parameters):
+        # type: (int, list[Name]) -> Block
+        block = self.body(start, parameters)
+        block.end = self.close()
+        return block
+
+    def open(self):
+        # type: () -> int
+        """Take an opening bracket, and answer where it starts."""
+        if len(self.openers) - self.body_brackets == MAX_NESTING:
+            raise self.error_at(self.token, "brackets nest more than 200 deep; move the inner part to a function")
+        self.openers.append(self.token)
+        return self.take().start
+
+    def close(self):
+        # type: () -> int
+        """Take the bracket that closes the innermost open one, and answer where it ends."""
+        if self.token.kind != lexer.CLOSER_OF[self.openers[-1].kind]:
+            raise advice.expected(self, "a closing bracket")
+        self.openers.pop()
+        return self.take().end
+
+
+def _is_call(operand):
+    # type: (Node) -> bool
+    return isinstance(operand, Name) and operand.name == "call"
+
+
+def _chain(first, operand, messages):
+    # type: (Token, Node, list[Message]) -> Node
+    if _is_call(operand):
+        return _called(first.start, messages)
+    if messages:
+        return Chain(first.start, messages[-1].end, operand, messages)
+    return operand
+
+
+def _called(start, messages):
+    # type: (int, list[Message]) -> Node
+    """Messages to `call`: the first names the function, and the rest go to what that answers."""
+    call = Call(start, messages[0].end, messages[0])
+    if len(messages) == 1:
+        return call
+    return Chain(start, messages[-1].end, call, messages[1:])

@@ -1,0 +1,55 @@
+"""Tonel, the format in which Pharo saves a class. Each method is a function; the rest is skipped.
+
+    Class { #name : #Shapes }
+
+    { #category : #measuring }
+    Shapes class >> sides [ ^ 4 ]
+"""
+
+from smilang.syntax import advice, lexer
+from smilang.syntax.definitions import Parser  # noqa: F401
+from smilang.syntax.nodes import Definition, Unit  # noqa: F401
+
+
+def is_tonel(parser):
+    # type: (Parser) -> bool
+    return parser.token.is_word("Class") and parser.after(parser.token).kind == lexer.OPEN_BRACE
+
+
+def parse_tonel(parser):
+    # type: (Parser) -> Unit
+    parser.take()
+    _skip_braces(parser)
+    definitions = []  # type: list[Definition]
+    while parser.token.kind != lexer.END:
+        if parser.token.kind == lexer.OPEN_BRACE:
+            _skip_braces(parser)
+        _skip_class_name(parser)
+        definitions.append(parser.definition(True))
+    return Unit(parser.source, definitions, None)
+
+
+def _skip_braces(parser):
+    # type: (Parser) -> None
+    """What the braces hold is Pharo's own notation, where only strings and other braces matter."""
+    parser.open()
+    while parser.openers:
+        kind = parser.token.kind
+        if kind == lexer.OPEN_BRACE:
+            parser.open()
+        elif kind == lexer.CLOSE_BRACE or kind == lexer.END or kind == lexer.UNCLOSED:
+            parser.close()
+        else:
+            parser.take()
+
+
+def _skip_class_name(parser):
+    # type: (Parser) -> None
+    if parser.token.kind != lexer.NAME:
+        raise advice.expected(parser, "a method, as in `Name >> pattern [ body ]`")
+    parser.take()
+    if parser.token.is_word("class"):
+        parser.take()
+    if parser.token.text != ">>":
+        raise advice.expected(parser, "`>>`, as in `Name >> pattern [ body ]`")
+    parser.take()
