@@ -6,7 +6,7 @@ The PYPY_GC_* environment variables override the settings as usual.
 from rpython.memory.gc import env, incminimark
 from rpython.rlib.rarithmetic import intmask
 
-from smilang.rlib.memory import watch
+from smilang.rlib.memory import judge, watch
 
 NURSERY_SIZE = 4 << 20
 
@@ -32,7 +32,7 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
             live = intmask(self.get_total_memory_used())
             if extrasize > self.nursery_size and extrasize > watch.low - live:
                 raise MemoryError  # one large object is refused; the heap is as it was
-            watch.judge(live)
+            judge(live)
             if watch.exhausted:
                 raise MemoryError
 

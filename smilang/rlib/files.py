@@ -20,7 +20,10 @@ if sys.version_info[0] == 2:
         # type: (str) -> str
         return text
 
-    _to_text = _to_bytes
+    def _to_text(data):
+        # type: (str) -> str
+        assert data is not None  # RPython can't tell that of os.read
+        return data
 
 else:
 

@@ -5,16 +5,10 @@ import sys
 
 from smilang.rlib import TYPE_CHECKING
 from smilang.rlib.objectmodel import always_inline, we_are_translated
+from smilang.rlib.rawrecord import outside_the_heap
 
 if TYPE_CHECKING:
     from types import FrameType  # noqa: F401
-
-if sys.version_info[0] == 2:
-    from rpython.rlib import rsignal
-elif TYPE_CHECKING:
-    from typing import Any  # noqa: F401
-
-    rsignal = None  # type: Any
 
 NOTHING = 0
 CTRL_C = 1
@@ -26,36 +20,32 @@ class Interrupted(Exception):
 
 
 class _Events(object):
-    _alloc_flavor_ = "raw"  # the collector writes here, so this can't be one of its objects
-
     def __init__(self):
         # type: () -> None
+        self.pending = False
         self.ctrl_c = False
         self.low_memory = False
         self.waiting_for_input = False
 
 
-_events = _Events()
+# The JIT never caches what it reads outside the heap, so a compiled loop reads `pending` on every turn.
+_events = outside_the_heap(_Events())
 
 
 @always_inline
 def pending():
     # type: () -> bool
-    """Whether `take` may have something to answer."""
-    if we_are_translated():
-        # The address is a constant. The JIT never caches a raw load, so a compiled loop repeats this one.
-        return bool(rsignal.pypysig_getaddr_occurred().c_value < 0)
-    return _events.ctrl_c or _events.low_memory
+    """Whether `take` may have something to answer. It can still answer NOTHING."""
+    return _events.pending
 
 
 def take():
     # type: () -> int
     """Answer one event and forget it."""
-    if we_are_translated():
-        rsignal.pypysig_getaddr_occurred().c_value = 0  # first, so that a signal that comes now is not lost
+    _events.pending = False  # first, so that a signal that comes now is not lost
     if take_ctrl_c():
         if _events.low_memory:
-            post_low_memory()
+            _events.pending = True
         return CTRL_C
     if _events.low_memory:
         _events.low_memory = False
@@ -65,19 +55,22 @@ def take():
 
 def take_ctrl_c():
     # type: () -> bool
-    if we_are_translated():
-        return bool(rsignal.pypysig_poll() == signal.SIGINT)
-    pressed = _events.ctrl_c
-    if pressed:
-        _events.ctrl_c = False
-    return pressed
+    if not _events.ctrl_c:
+        return False
+    _events.ctrl_c = False
+    return True
+
+
+def post_ctrl_c():
+    # type: () -> None
+    _events.ctrl_c = True
+    _events.pending = True
 
 
 def post_low_memory():
     # type: () -> None
     _events.low_memory = True
-    if we_are_translated():
-        rsignal.pypysig_getaddr_occurred().c_value = -1
+    _events.pending = True
 
 
 def set_waiting_for_input(waiting):
@@ -90,15 +83,39 @@ def install_signal_handlers():
     # type: () -> None
     """Make Ctrl-C an event, and a closed pipe an error of the write."""
     if we_are_translated():
-        rsignal.pypysig_ignore(signal.SIGPIPE)
-        rsignal.pypysig_setflag(signal.SIGINT)
+        _install_native_handlers()
     else:
-        signal.signal(signal.SIGINT, _on_ctrl_c)  # Python itself ignores SIGPIPE
+        signal.signal(signal.SIGINT, _python_handler)  # Python itself ignores SIGPIPE
 
 
-def _on_ctrl_c(number, frame):
+def _python_handler(number, frame):
     # type: (int, FrameType | None) -> None
     if _events.waiting_for_input:
         _events.waiting_for_input = False
         raise Interrupted
-    _events.ctrl_c = True
+    post_ctrl_c()
+
+
+if sys.version_info[0] == 2:
+    from rpython.rlib import rsignal
+    from rpython.rtyper.annlowlevel import llhelper
+    from rpython.rtyper.lltypesystem import lltype, rffi
+
+    _HANDLER = lltype.Ptr(lltype.FuncType([rffi.INT], lltype.Void))
+    _signal = rsignal.external("signal", [rffi.INT, _HANDLER], lltype.Void, _nowrapper=True)
+
+    def _native_handler(number):
+        # type: (int) -> None
+        post_ctrl_c()
+
+    def _install_native_handlers():
+        # type: () -> None
+        rsignal.pypysig_ignore(signal.SIGPIPE)
+        _signal(rffi.cast(rffi.INT, signal.SIGINT), llhelper(_HANDLER, _native_handler))
+        rsignal.c_siginterrupt(signal.SIGINT, 1)  # a read is to fail with EINTR, not start again
+
+else:
+
+    def _install_native_handlers():
+        # type: () -> None
+        raise AssertionError("Python 3 is never translated")

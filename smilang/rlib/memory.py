@@ -18,6 +18,7 @@ import sys
 
 from smilang.rlib import TYPE_CHECKING, interrupts, limits
 from smilang.rlib.objectmodel import we_are_translated
+from smilang.rlib.rawrecord import outside_the_heap
 
 if TYPE_CHECKING:
     from types import FrameType  # noqa: F401
@@ -26,35 +27,34 @@ _OUTSIDE_THE_HEAP = 48 << 20  # natively: code, the nursery, the C stack and its
 _SECONDS_BETWEEN_LOOKS = 0.02
 
 
-class Watch(object):
-    _alloc_flavor_ = "raw"  # the collector uses it, so it can't be one of its objects
-
+class _Watch(object):
     def __init__(self):
         # type: () -> None
-        self.low = self.full = self.next_look = limits.UNLIMITED
+        self.low = limits.UNLIMITED
+        self.full = limits.UNLIMITED
+        self.next_look = limits.UNLIMITED  # a look costs a whole collection, so it waits until the heap is this large
+        self.step = 0
         self.exhausted = False
 
-    def set_room(self, room):
-        # type: (int) -> None
-        self.low = room // 100 * 55
-        self.full = room // 100 * 75
-        self.next_look = self.low + self.step()
 
-    def step(self):
-        # type: () -> int
-        """How much the heap may grow between two looks, each of which costs a whole collection."""
-        return (self.full - self.low) // 4
-
-    def judge(self, live):
-        # type: (int) -> None
-        """Take note of the bytes that a whole collection has left."""
-        self.next_look = max(live, self.low) + self.step()
-        self.exhausted = live > self.full
-        if live > self.low:
-            interrupts.post_low_memory()
+watch = outside_the_heap(_Watch())
 
 
-watch = Watch()
+def _set_room(room):
+    # type: (int) -> None
+    watch.low = room // 100 * 55
+    watch.full = room // 100 * 75
+    watch.step = room // 100 * 5
+    watch.next_look = watch.low + watch.step
+
+
+def judge(live):
+    # type: (int) -> None
+    """Take note of the bytes that a whole collection has left."""
+    watch.next_look = max(live, watch.low) + watch.step
+    watch.exhausted = live > watch.full
+    if live > watch.low:
+        interrupts.post_low_memory()
 
 
 def is_exhausted():
@@ -67,7 +67,7 @@ def start_watching():
     # type: () -> None
     if we_are_translated():
         cap = min(limits.address_space(), min(limits.container_memory(), limits.physical_memory()))
-        watch.set_room(max(cap - _OUTSIDE_THE_HEAP, cap // 8))  # collector.py does the looking
+        _set_room(max(cap - _OUTSIDE_THE_HEAP, cap // 8))  # collector.py does the looking
     elif sys.platform.startswith("linux") and limits.address_space() != limits.UNLIMITED:
         _watch_python(limits.address_space())
 
@@ -84,9 +84,9 @@ def _watch_python(cap):
         if _process_size() - start > watch.next_look:
             watch.next_look = limits.UNLIMITED  # the timer also rings during the collection
             gc.collect()
-            watch.judge(_process_size() - start)
+            judge(_process_size() - start)
 
-    watch.set_room(cap - start)
+    _set_room(cap - start)
     signal.signal(signal.SIGVTALRM, look)
     signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS_BETWEEN_LOOKS, _SECONDS_BETWEEN_LOOKS)
     atexit.register(signal.setitimer, signal.ITIMER_VIRTUAL, 0)  # it would kill a Python that is shutting down

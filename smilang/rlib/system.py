@@ -41,8 +41,7 @@ def arguments(argv):
 def environment(name):
     # type: (str) -> str
     """The value of an environment variable, or ''."""
-    value = os.environ.get(name)
-    return "" if value is None else _from_system(value)
+    return _from_system(os.environ.get(name) or "")
 
 
 def clock():
