@@ -1,10 +1,10 @@
 """The booklet's layout: no brackets around a body, and a pattern alone on its line starts each function.
 
-    add: x to: y
-        ^ x + y
+add: x to: y
+    ^ x + y
 
-    main
-        ^ call add: 1 to: 2
+main
+    ^ call add: 1 to: 2
 """
 
 from smilang.syntax import lexer
@@ -51,15 +51,13 @@ def _is_pattern_line(parser, first):
     # type: (Parser, Token) -> bool
     if not parser.is_in_column_1(first):
         return False
-    line_last = first
-    following = parser.after(first)
-    while not following.starts_line:
-        line_last = following
-        following = parser.after(following)
+    last = parser.pattern_last(first)
+    if last is None or "\n" in parser.source.between(first.start, last.end):
+        return False
+    if last is first and first.text in RESERVED:  # a receiver such as Transcript, its message on the next line
+        return False
+    following = parser.after(last)
     # A keyword would go on with the pattern, and a bracket in column 1 would be its body.
     if following.kind == lexer.KEYWORD or (following.kind == lexer.OPEN_BRACKET and parser.is_in_column_1(following)):
         return False
-    if line_last is first and first.text in RESERVED:  # a receiver such as Transcript, its message on the next line
-        return False
-    last = parser.pattern_last(first)
-    return last is not None and last.start == line_last.start
+    return following.starts_line

@@ -1,12 +1,12 @@
 """A place in the tokens of a source, and the brackets that are open there."""
 
 from smilang.syntax.errors import CompileError
-from smilang.syntax.lexer import BAR, END, KEYWORD, NAME, OPEN_BRACKET, OPERATOR, Token, scan
+from smilang.syntax.lexer import BAR, CLOSE_BRACKET, END, KEYWORD, NAME, NUMBER, OPEN_BRACKET, OPERATOR, Token, scan
 from smilang.syntax.source import Source  # noqa: F401
 
 
 class Cursor(object):
-    """`token` is the next one to take, and `line_first` the first on its line."""
+    """`token` is the next one to take. `line_first` is the first on the line of `previous`, the last one taken."""
 
     def __init__(self, source):
         # type: (Source) -> None
@@ -18,15 +18,15 @@ class Cursor(object):
         # type: (int, int) -> None
         """Go on from `start`, as if the text ended at `limit`."""
         self.limit = limit
-        self.previous = Token(END, start, start, "", False)
-        self.token = self.line_first = scan(self.source.text, start, limit)
+        self.previous = self.line_first = Token(END, start, start, "", False)
+        self.token = scan(self.source.text, start, limit)
 
     def take(self):
         # type: () -> Token
         taken = self.previous = self.token
+        if taken.starts_line or self.line_first.kind == END:
+            self.line_first = taken
         self.token = scan(self.source.text, taken.end, self.limit)
-        if self.token.starts_line:
-            self.line_first = self.token
         return taken
 
     def after(self, token):
@@ -61,7 +61,20 @@ class Cursor(object):
     def starts_definition(self, first):
         # type: (Token) -> bool
         last = self.pattern_last(first)
-        return last is not None and self.after(last).kind == OPEN_BRACKET
+        if last is None:
+            return False
+        bracket = self.after(last)
+        return bracket.kind == OPEN_BRACKET and not (bracket.start == last.end and self.is_subscript(bracket))
+
+    def is_subscript(self, bracket):
+        # type: (Token) -> bool
+        """Whether `bracket` opens the likes of `[i + 1]`, which has no `^` and so is no function's body."""
+        token = self.after(bracket)
+        if token.kind == CLOSE_BRACKET:
+            return False
+        while token.kind == NAME or token.kind == NUMBER or token.kind == OPERATOR:
+            token = self.after(token)
+        return token.kind == CLOSE_BRACKET
 
     def error_at(self, token, message):
         # type: (Token, str) -> CompileError

@@ -1,7 +1,7 @@
 """The grammar of a function's definition, which the three file shapes share.
 
-    definition  pattern ('[' body ']' | body)
-    pattern     'self'? (name | (keyword name)+)
+definition  pattern ('[' body ']' | body)
+pattern     'self'? (name | (keyword name)+)
 """
 
 from smilang.syntax import advice, lexer

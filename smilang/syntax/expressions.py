@@ -86,13 +86,13 @@ class ExpressionParser(Cursor):
 
     def declare_temporaries(self, temporaries):
         # type: (list[Name]) -> None
-        self.take()
+        bar = self.take()
         while self.token.kind == lexer.NAME:
             if len(temporaries) == MAX_TEMPORARIES:
                 raise self.error_at(self.token, "more than 10,000 temporaries in one scope; keep values in an array")
             temporaries.append(self.declared_name())
         if self.token.kind != lexer.BAR:
-            raise advice.in_temporaries(self)
+            raise advice.in_temporaries(self, bar)
         self.take()
 
     def declared_name(self):

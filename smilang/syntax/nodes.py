@@ -148,7 +148,7 @@ class Definition(Node):
 
 
 class Unit(object):
-    """A whole file. `script` is None when it has no statement outside its definitions."""
+    """A whole file. `script` is None when it has no statement outside its definitions (but see `parse_script`)."""
 
     def __init__(self, source, definitions, script):
         # type: (Source, list[Definition], Block | None) -> None

@@ -1,9 +1,9 @@
 """Tonel, the format in which Pharo saves a class. Each method is a function; the rest is skipped.
 
-    Class { #name : #Shapes }
+Class { #name : #Shapes }
 
-    { #category : #measuring }
-    Shapes class >> sides [ ^ 4 ]
+{ #category : #measuring }
+Shapes class >> sides [ ^ 4 ]
 """
 
 from smilang.syntax import advice, lexer
