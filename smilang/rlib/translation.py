@@ -18,5 +18,6 @@ def configure(config):
     global HAS_JIT, COLLECTOR
     HAS_JIT = bool(config.translation.jit)
     COLLECTOR = config.translation.gc
+    config.translation.backendopt.remove_asserts = True  # they stay in a build made with --debug
     collector.install()
     hoststack.enlarge_shadow_stack()

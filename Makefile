@@ -1,0 +1,98 @@
+# `make help` lists the targets; docs/building.md explains them.
+
+PYTHON ?= python3
+GC ?= incminimark
+PREFIX ?= /usr/local
+export PYTHON2 PYPY_DIR
+
+TRANSLATE := $(PYTHON) scripts/translate.py
+VENV := .venv/installed
+DEV := .venv/bin/python
+PYTEST := $(DEV) -m pytest -q -n auto $(ARGS)
+
+# smilang/tools/view is Python 3 only, so it is no part of a binary.
+SOURCES := targetsmilang.py requirements/toolchain.txt \
+	$(shell find smilang -path smilang/tools/view -prune -o \( -name '*.py' -o -name '*.smi' \) -print)
+RLIB := $(wildcard smilang/rlib/*.py)
+OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
+
+need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
+$(foreach goal,$(filter run bench-program,$(MAKECMDGOALS)),$(call need_file,$(goal)))
+
+.PHONY: all run install check test test-native test-collectors fuzz picture help clean distclean always
+.PHONY: bench bench-all bench-targets bench-program bench-stacks
+
+all: smilang-c smilang-nojit ## build both binaries
+
+smilang-c: $(SOURCES) ## build the binary with the JIT
+	@$(TRANSLATE) --jit --output $@
+
+# Each collector's binary is kept, so going back to one is only a copy.
+smilang-nojit: build/smilang-nojit-$(GC) always ## build the one without; GC=semispace, boehm or ref
+	@cmp -s $< $@ || { cp -p $< $<.copy && mv -f $<.copy $@; }
+
+build/smilang-nojit-%: $(SOURCES)
+	@$(TRANSLATE) --no-jit --gc $* --output $@
+
+build/probe: tests/native/targetprobe.py $(RLIB)
+	@$(TRANSLATE) --target $< --output $@
+
+build/bench-stacks: benchmarks/stacks/targetstacks.py $(wildcard smilang/stacks/*.py) $(RLIB)
+	@$(TRANSLATE) --target $< --output $@
+
+$(VENV): requirements/development.txt
+	@echo "Installing the development tools in .venv/"
+	@$(PYTHON) -m venv .venv || { echo "On Debian or Ubuntu: sudo apt-get install python3-venv"; exit 2; }
+	@$(DEV) -m pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@
+
+run: smilang-c ## run FILE natively, with the options in ARGS
+	@./smilang-c "$(FILE)" $(ARGS)
+
+install: all ## copy both binaries to PREFIX/bin
+	install -d "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 smilang-c smilang-nojit "$(DESTDIR)$(PREFIX)/bin"
+
+check: $(VENV) ## ruff and mypy
+	$(DEV) -m ruff check .
+	$(DEV) -m mypy
+
+test: check ## ruff, mypy, and the tests that need no binary; ARGS go to pytest
+	$(PYTEST)
+
+test-native: $(VENV) all build/probe ## the tests on both binaries
+	$(PYTEST) tests/native
+
+test-collectors: $(VENV) $(OTHER_COLLECTORS) ## the language cases with each of the other collectors
+	$(PYTEST) tests/native/collectors.py
+
+fuzz: $(VENV) all ## look for programs on which the engines disagree
+	$(DEV) -m tests.fuzz $(ARGS)
+
+bench: $(VENV) all ## time the JIT against no JIT
+	$(DEV) -m benchmarks quick $(ARGS)
+
+bench-all: $(VENV) all $(OTHER_COLLECTORS) ## also engines, schemes, pages, collectors and other languages
+	$(DEV) -m benchmarks all $(ARGS)
+
+bench-targets: $(VENV) all ## measure depth, generators, unwinding, start-up and cliffs
+	$(DEV) -m benchmarks targets $(ARGS)
+
+bench-program: $(VENV) all ## compare the machines on FILE
+	$(DEV) -m benchmarks program "$(FILE)" $(ARGS)
+
+bench-stacks: build/bench-stacks ## compare the five stacks of chapter 1
+	@$<
+
+picture: $(VENV) ## draw the README's picture again
+	$(DEV) scripts/picture.py
+
+help: ## show this list
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-16s %s\n", $$1, $$2 }' Makefile
+
+clean: ## remove the binaries, logs and caches
+	rm -rf smilang-c smilang-nojit build dist *.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache
+	find smilang scripts tests benchmarks \( -name __pycache__ -o -name '*.pyc' \) -prune -exec rm -rf {} +
+
+distclean: clean ## also remove the installed tools
+	rm -rf .toolchain .venv

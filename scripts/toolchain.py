@@ -1,0 +1,150 @@
+"""Find Python 2.7, install the pinned RPython inside the project, and name whatever else a build lacks.
+
+    python3 scripts/toolchain.py
+"""
+
+from __future__ import annotations
+
+import fcntl
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+HOME = ROOT / ".toolchain"
+REQUIREMENTS = ROOT / "requirements" / "toolchain.txt"
+
+
+class Missing(Exception):
+    """The build can't start. The message says what is missing, and how to get it."""
+
+
+@dataclass(frozen=True)
+class Toolchain:
+    python2: str
+    module_path: list[Path]
+
+    def environment(self, sources: Path, scratch: Path) -> dict[str, str]:
+        """For a Python 2.7 that imports SmiLang from `sources`. RPython puts its temporary files in `scratch`."""
+        return {
+            **os.environ,
+            "PYTHONPATH": os.pathsep.join(map(str, [sources, *self.module_path])),
+            "PYPY_USESSION_DIR": str(scratch),
+            "PYPY_USESSION_BASENAME": "smilang",  # otherwise RPython asks Mercurial for a name, and warns
+        }
+
+
+def succeeds(*command: str, given: str = "") -> bool:
+    try:
+        return subprocess.run(command, input=given, text=True, capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def python2_candidates() -> Iterator[str]:
+    """PyPy comes first: it translates faster."""
+    pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv")) / "versions"
+    for names, pattern in [(["pypy2.7", "pypy2", "pypy"], "pypy2*"), (["python2.7", "python2"], "2.7*")]:
+        yield from map(str, sorted(pyenv.glob(f"{pattern}/bin/python"), reverse=True))
+        yield from filter(None, map(shutil.which, names))
+
+
+def is_python2(command: str) -> bool:
+    """Run it, because a version manager's shim exists even when it doesn't work."""
+    return succeeds(command, "-c", "import sys; sys.exit(sys.version_info[:2] != (2, 7))")
+
+
+def find_python2() -> str:
+    chosen = os.environ.get("PYTHON2")
+    if chosen and not is_python2(chosen):
+        raise Missing(f"PYTHON2={chosen} is not a Python 2.7 that runs.")
+    found = chosen or next(filter(is_python2, python2_candidates()), None)
+    if not found:
+        raise Missing(
+            "Python 2.7 is missing: RPython's translator runs on it.\n"
+            "    Install it with `pyenv install 2.7.18`, or name one with PYTHON2=/path/to/python2"
+        )
+    if not succeeds(found, "-c", "import ctypes"):
+        raise Missing(f"{found} lacks ctypes.\n    Build it again after `sudo apt-get install libffi-dev`")
+    return os.path.abspath(shutil.which(found) or found)
+
+
+def c_compiler() -> list[str]:
+    return shlex.split(os.environ.get("CC") or "gcc")
+
+
+def check_c_tools(collector: str) -> None:
+    def has_header(name: str) -> bool:
+        return succeeds(*c_compiler(), "-E", "-x", "c", "-", given=f"#include <{name}>\n")
+
+    needs = [
+        ("a C compiler", "build-essential", has_header("stdio.h")),
+        ("make", "make", succeeds("make", "--version")),
+        ("pkg-config", "pkg-config", succeeds("pkg-config", "--version")),
+        ("libffi's headers", "libffi-dev", succeeds("pkg-config", "libffi") or has_header("ffi.h")),
+        ("the Boehm collector", "libgc-dev", collector != "boehm" or has_header("gc/gc.h")),
+    ]
+    lacking = {name: package for name, package, present in needs if not present}
+    if lacking:
+        raise Missing(
+            f"Missing: {', '.join(lacking)}.\n    On Debian or Ubuntu: sudo apt-get install {' '.join(lacking.values())}"
+        )
+
+
+def install_packages() -> Path:
+    """They are pure Python, so Python 3's pip can fetch them for a Python 2.7 that has none."""
+    site = HOME / "site"
+    installed = site / REQUIREMENTS.name
+    HOME.mkdir(exist_ok=True)
+    with open(HOME / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # under `make -j`, two builds come here at once
+        if installed.exists() and installed.read_text() == REQUIREMENTS.read_text():
+            return site
+        pip = [sys.executable, "-m", "pip"]
+        if not succeeds(*pip, "--version"):
+            raise Missing("pip is missing.\n    On Debian or Ubuntu: sudo apt-get install python3-pip")
+        print(f"Installing RPython in {HOME.name}/", flush=True)
+        with tempfile.TemporaryDirectory(dir=HOME) as staging:
+            fresh = Path(staging, "site")
+            options = ["--no-deps", "--no-compile", "--target", str(fresh), "--requirement", str(REQUIREMENTS)]
+            done = subprocess.run([*pip, "install", *options], capture_output=True, text=True)
+            if done.returncode != 0:
+                raise Missing(f"pip could not install RPython:\n{done.stderr.strip()}")
+            shutil.copy(REQUIREMENTS, fresh)
+            shutil.rmtree(site, ignore_errors=True)
+            fresh.rename(site)
+    return site
+
+
+def pypy_checkout() -> list[Path]:
+    chosen = os.environ.get("PYPY_DIR")
+    if not chosen:
+        return []
+    if not Path(chosen, "rpython", "translator").is_dir():
+        raise Missing(f"PYPY_DIR={chosen} is not a checkout of PyPy: it has no rpython/translator.")
+    return [Path(chosen).resolve()]
+
+
+def prepare() -> Toolchain:
+    return Toolchain(find_python2(), [*pypy_checkout(), install_packages()])
+
+
+def main() -> int:
+    try:
+        check_c_tools(collector="incminimark")
+        toolchain = prepare()
+    except Missing as missing:
+        print(missing, file=sys.stderr)
+        return 2
+    print(f"Python 2.7: {toolchain.python2}\nRPython: {toolchain.module_path[0] / 'rpython'}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
