@@ -6,6 +6,28 @@ import sys
 
 from rpython.config import translationoption
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any  # noqa: F401
+
+
+def mend_reference_counting():
+    # type: () -> None
+    """With --gc=ref, RPython fails if it meets a class before the layout of its instances. Lay them out first."""
+    from rpython.translator.c.gc import RefcountingRuntimeTypeInfo_OpaqueNode as ClassNode
+
+    original = ClassNode.__init__
+
+    def initialize(node, database, kind, information):
+        # type: (Any, Any, Any, Any) -> None
+        layout = database.gettypedefnode(information.about)
+        if layout in database.pendingsetupnodes:
+            database.pendingsetupnodes.remove(layout)
+            layout.setup()
+        original(node, database, kind, information)
+
+    ClassNode.__init__ = initialize
+
 
 def main():
     # type: () -> None
@@ -17,6 +39,7 @@ def main():
 
     from rpython.translator.goal import translate
 
+    mend_reference_counting()
     translate.main()
     sys.stdout.flush()
     sys.stderr.flush()

@@ -92,9 +92,8 @@ def check_c_tools(collector: str) -> None:
     ]
     lacking = {name: package for name, package, present in needs if not present}
     if lacking:
-        raise Missing(
-            f"Missing: {', '.join(lacking)}.\n    On Debian or Ubuntu: sudo apt-get install {' '.join(lacking.values())}"
-        )
+        packages = " ".join(lacking.values())
+        raise Missing(f"Missing: {', '.join(lacking)}.\n    On Debian or Ubuntu: sudo apt-get install {packages}")
 
 
 def install_packages() -> Path:

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import shlex
 import shutil
 import sys
 import tempfile
@@ -61,11 +60,11 @@ def rpython_options(options: argparse.Namespace) -> list[str]:
     return [*chosen, "--rtype" if options.rtype_only else "--source"]
 
 
-def make_options(options: argparse.Namespace) -> list[str]:
-    chosen = [f"-j{os.cpu_count() or 1}", f"CC={shlex.join(toolchain.c_compiler())}"]
-    if options.debug:
-        return [*chosen, f"CFLAGSEXTRA={OLD_C} -w", "lldebug"]
-    return [*chosen, f"CFLAGSEXTRA={OLD_C} -w {FAST_C}", f"LDFLAGSEXTRA={FAST_LINK}"]
+def compile_c(folder: Path, debug: bool, environment: dict[str, str], log: BuildLog) -> None:
+    """RPython could run make itself, but it would use our flags for its own probes too, which are shared libraries."""
+    with open(folder / "Makefile", "a") as makefile:
+        makefile.write(f"\nCFLAGSEXTRA += -w {OLD_C} {FAST_C}\nLDFLAGSEXTRA += {FAST_LINK}\n")
+    log.run(["make", f"-j{os.cpu_count() or 1}", "lldebug" if debug else "all"], folder, environment)
 
 
 def install(binary: Path, output: Path, sources_time: float) -> None:
@@ -93,7 +92,7 @@ def translate(options: argparse.Namespace, tools: toolchain.Toolchain, work: Pat
         log.announce("the source is RPython")
         return
     log.announce("compiling C")
-    log.run(["make", *make_options(options)], work / C_SOURCES, environment)
+    compile_c(work / C_SOURCES, options.debug, environment, log)
     install(work / C_SOURCES / "binary", options.output, sources_time)
     log.announce("done")
 
