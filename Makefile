@@ -34,7 +34,7 @@ smilang-nojit: build/smilang-nojit-$(GC) always ## build the one without; GC=sem
 build/smilang-nojit-%: $(SOURCES)
 	@$(TRANSLATE) --no-jit --gc $* --output $@
 
-build/probe: tests/native/targetprobe.py $(RLIB)
+build/probe: tests/targetprobe.py $(RLIB)
 	@$(TRANSLATE) --target $< --output $@
 
 build/bench-stacks: benchmarks/stacks/targetstacks.py $(wildcard smilang/stacks/*.py) $(RLIB)

@@ -1,0 +1,45 @@
+"""Ways to run SmiLang untranslated. Each answers an `Outcome`."""
+
+import os
+import signal
+import sys
+
+import pytest
+
+pytest.register_assert_rewrite("tests.casefile", "tests.system_checks")
+
+from tests.casefile import Outcome  # noqa: E402
+
+PATIENCE = 300  # seconds; it only ends a run that hangs
+
+
+def give_up(number, frame):
+    pytest.fail(f"no answer in {PATIENCE} seconds")
+
+
+@pytest.fixture
+def smilang(capfdbinary):
+    """`smilang("-e", "3 + 4")` runs the command in this process."""
+    from smilang.cli.main import main
+
+    def run(*arguments):
+        handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGALRM)}
+        recursion_limit = sys.getrecursionlimit()
+        signal.signal(signal.SIGALRM, give_up)
+        signal.alarm(PATIENCE)
+        try:
+            status = main(["smilang", *map(str, arguments)])
+        finally:
+            signal.alarm(0)
+            sys.setrecursionlimit(recursion_limit)
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
+        return Outcome.from_bytes(status, *capfdbinary.readouterr())
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def lacking():
+    """`lacking(reason)` skips a test whose tool is not installed, except in CI, where it fails."""
+    return pytest.fail if os.environ.get("CI") else pytest.skip

@@ -1,0 +1,19 @@
+"""The cases with each of the other collectors. Only `make test-collectors` runs this: it needs three more builds."""
+
+import pytest
+
+from tests.matrix import ENGINES, TINY_PAGES, all_pairs
+from tests.processes import run
+
+each_collector = pytest.mark.parametrize("collector", ["semispace", "boehm", "ref"])
+
+
+@each_collector
+def test_the_version_names_the_collector(collector, built):
+    assert collector in run(built(f"build/smilang-nojit-{collector}"), "--version").out
+
+
+@each_collector
+@pytest.mark.parametrize("case, options", all_pairs([*ENGINES, f"--engine stack {TINY_PAGES}"]))
+def test_case(case, options, collector, built, tmp_path):
+    case.check(run(built(f"build/smilang-nojit-{collector}"), *case.command_line(tmp_path), *options))

@@ -1,0 +1,20 @@
+"""The cases in both binaries, on every machine, with those that are too large to run untranslated."""
+
+import pytest
+
+from tests.casefile import cases_in
+from tests.inputs import generated_cases
+from tests.matrix import ENGINES, JIT_MODES, MACHINES, all_pairs, pairs
+from tests.processes import run
+
+LARGE = pairs(cases_in("deep"), ["--engine stack", "--engine jit"]) + pairs(generated_cases(size=100_000), ENGINES)
+
+
+@pytest.mark.parametrize("case, options", all_pairs(MACHINES) + LARGE)
+def test_case(case, options, binary, tmp_path):
+    case.check(run(binary, *case.command_line(tmp_path), *options))
+
+
+@pytest.mark.parametrize("case, options", all_pairs(JIT_MODES))
+def test_jit_mode(case, options, smilang_c, tmp_path):
+    case.check(run(smilang_c, *case.command_line(tmp_path), *options))

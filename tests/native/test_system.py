@@ -1,0 +1,15 @@
+"""The operating-system layer, translated."""
+
+import pytest
+
+from tests.processes import run
+from tests.system_checks import SystemChecks
+
+
+class TestTranslated(SystemChecks):
+    @pytest.fixture
+    def probe(self, built):
+        return [built("build/probe")]
+
+    def test_the_build_describes_itself(self, probe):
+        assert run(*probe, "describe", "").out == "incminimark, no JIT, pipe\n"

@@ -1,0 +1,54 @@
+"""The cases on Python 2.7 with RPython's own rlib, which checks hints that Python 3 ignores."""
+
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import toolchain
+from tests.casefile import Outcome
+from tests.inputs import saved_files
+from tests.matrix import ENGINES, TINY_PAGES, all_pairs, pairs
+
+MACHINES = [*ENGINES, f"--engine stack --closures vectors {TINY_PAGES}", f"--engine jit {TINY_PAGES}"]
+
+
+class Python2:
+    """The client of python2_server.py."""
+
+    def __init__(self, tools, scratch):
+        self.command = [tools.python2, "-B", str(Path(__file__).with_name("python2_server.py"))]
+        self.environment = tools.environment(toolchain.ROOT, scratch)
+        self.out, self.err = scratch / "out", scratch / "err"
+        self.server = None
+
+    def run(self, *arguments):
+        if self.server is None:
+            pipe = subprocess.PIPE
+            self.server = subprocess.Popen(self.command, env=self.environment, stdin=pipe, stdout=pipe, text=True)
+        print(json.dumps([arguments, str(self.out), str(self.err)]), file=self.server.stdin, flush=True)
+        answer = self.server.stdout.readline()
+        status = int(answer) if answer else self.stop()  # if it died, the next case gets a new one
+        return Outcome.from_bytes(status, self.out.read_bytes(), self.err.read_bytes())
+
+    def stop(self):
+        server, self.server = self.server, None
+        if server is not None:
+            server.communicate()
+            return server.returncode
+
+
+@pytest.fixture(scope="session")
+def python2(lacking, tmp_path_factory):
+    try:
+        client = Python2(toolchain.prepare(), tmp_path_factory.mktemp("python2"))
+    except toolchain.Missing as missing:
+        lacking(str(missing))
+    yield client
+    client.stop()
+
+
+@pytest.mark.parametrize("case, options", all_pairs(MACHINES) + pairs(saved_files(), [""]))
+def test_case(case, options, python2, tmp_path):
+    case.check(python2.run(*case.command_line(tmp_path), *options))
