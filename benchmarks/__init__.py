@@ -1,0 +1,1 @@
+"""The benchmark suite and its harness. Run `python -m benchmarks --help`."""

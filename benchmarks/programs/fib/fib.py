@@ -1,0 +1,12 @@
+"""The doubly recursive Fibonacci function."""
+
+import sys
+
+
+def fib(n: int) -> int:
+    if n < 2:
+        return n
+    return fib(n - 1) + fib(n - 2)
+
+
+print(fib(int(sys.argv[1])))
