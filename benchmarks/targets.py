@@ -1,0 +1,223 @@
+"""Probes for the targets that the suite does not cover: start-up, depth, pages, generators, unwinding, cliffs."""
+
+from __future__ import annotations
+
+import re
+import statistics
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from benchmarks import generated
+from benchmarks.generated import Generated
+from benchmarks.manifest import BUILD, CALLS, HERE, SUITE
+from benchmarks.measure import Effort, Job, check, measure
+from benchmarks.results import FAILED, MEGABYTE, OK, Comparison, Series, Verdict
+from benchmarks.runners import Runner
+from benchmarks.verdicts import stack_against_context
+
+# With pages this small, as many depths as a page has slots put the hot call at every place in a page.
+PAGE_SLOTS = 64
+
+
+class ProbeError(Exception):
+    """A run that a probe needed did not give its result."""
+
+
+@dataclass
+class Bench:
+    """The runners that probes use, and all that they have measured."""
+
+    runners: dict[str, Runner]
+    effort: Effort
+    measured: list[Series] = field(default_factory=list)
+
+    @property
+    def jit(self) -> Runner:
+        return self.runners["smilang-c"]
+
+    def measure(self, name: str, jobs: Sequence[Job], runs: int | None = None) -> list[Series]:
+        measured = measure(name, jobs, replace(self.effort, runs=runs or self.effort.runs))
+        self.measured += measured
+        for each in measured:
+            if each.state != OK:
+                raise ProbeError(f"{each.case} on {each.runner}: {each.state} ({each.detail})")
+        return measured
+
+    def counter(self, job: Job, name: str) -> int:
+        outcome = replace(job, arguments=[*job.arguments, "--stats"]).run(self.effort.limit)
+        state, detail = check(job, outcome, {})
+        count = re.search(rf"^{name}: (\d+)$", outcome.errors, re.MULTILINE)
+        if state != OK or count is None:
+            self.measured.append(Series(job.case, job.runner.label, state=FAILED, detail=detail))
+            raise ProbeError(f"{job.case} on {job.runner.label}: {detail or 'no counter ' + name}")
+        return int(count[1])
+
+
+def start_up(bench: Bench) -> Iterator[Verdict]:
+    (run,) = bench.measure("start-up", [Job("-e 1", bench.jit, None, ["-e", 1], "1")], runs=25)
+    yield Verdict("smilang-c -e 1 takes under 5 ms", f"{run.median * 1000:.1f} ms", run.median < 0.005)
+
+
+def boundary(bench: Bench) -> Iterator[Verdict]:
+    jobs = [_hot_call(bench.jit, depth, 2_000_000) for depth in range(PAGE_SLOTS)]
+    # The fastest run at each depth, since the worst of so many medians would mostly measure noise.
+    times = [min(each.seconds) for each in bench.measure("boundary", jobs)]
+    ratio = max(times) / statistics.median(times)
+    figure = f"{ratio:.2f} (the worst of {len(times)} depths against the median one)"
+    yield Verdict("On jit, a hot call on a page boundary takes at most twice its time elsewhere", figure, ratio <= 2)
+
+
+def hot_split(bench: Bench) -> Iterator[Verdict]:
+    def overflows(runner: Runner, depth: int) -> int:
+        return bench.counter(_hot_call(runner, depth, 10_000), "page-overflows")
+
+    stack = bench.runners["stack"]
+    without = {depth: overflows(stack.with_options("stack", "--no-hot-split"), depth) for depth in range(PAGE_SLOTS)}
+    depth = max(without, key=without.__getitem__)
+    remedied = overflows(stack, depth)
+    yield Verdict(
+        "On stack, the hot-split remedy makes at least 20 times fewer page overflows",
+        f"{remedied} against {without[depth]}",
+        without[depth] >= 20 * max(remedied, 1),
+    )
+
+
+def calls(bench: Bench) -> Iterator[Verdict]:
+    jobs = [
+        Job(program.name, bench.runners[engine], program.source(".smi"), [program.small.size], program.small.result)
+        for program in SUITE
+        if program.name in CALLS
+        for engine in ("stack", "context")
+    ]
+    yield from stack_against_context(Comparison("calls", "calls", bench.measure("calls", jobs)))
+
+
+def depth(bench: Bench) -> Iterator[Verdict]:
+    deep = _probe(bench.jit, "depth", "depth:", [10_000_000], 10_000_000)
+    endless = replace(_probe(bench.jit, "depth", "endless:", [0], 0), expected_error="StackOverflow")
+    claims = [("10,000,000 calls deep takes", 1, 500), ("Endless recursion is reported in", 5, 2500)]
+    for run, (claim, seconds, megabytes) in zip(bench.measure("depth", [deep, endless]), claims):
+        yield Verdict(
+            f"{claim} under {seconds} s and {megabytes} MB",
+            f"{run.median:.2f} s, {run.peak_bytes / MEGABYTE:.0f} MB",
+            run.median < seconds and run.peak_bytes < megabytes * MEGABYTE,
+        )
+
+
+def switch(bench: Bench) -> Iterator[Verdict]:
+    values = 10_000_000
+    jobs = [_probe(bench.jit, "switch", "depth:values:", [frames, values], values) for frames in (1, 10_000)]
+    luajit = bench.runners["luajit"]
+    if luajit.is_installed():
+        jobs.append(Job(jobs[0].case, luajit, HERE / "probes" / "switch.lua", [values], str(values)))
+    shallow, deep, *lua = (each.median / values * 1e9 for each in bench.measure("switch", jobs))
+    target = "A generator switch costs the same 10,000 frames deep as 1 deep (within 1.5 times)"
+    yield Verdict(target, f"{deep:.1f} ns against {shallow:.1f} ns a value", deep <= 1.5 * shallow)
+    target = "A generator switch costs at most twice LuaJIT's coroutine switch"
+    if lua:
+        yield Verdict(target, f"{shallow:.1f} ns against {lua[0]:.1f} ns a value", shallow <= 2 * lua[0])
+    else:
+        yield Verdict(target, "luajit was not found", None)
+
+
+def live_generators(bench: Bench) -> Iterator[Verdict]:
+    count = 100_000
+    jobs = [_probe(bench.jit, "live_generators", "main:", [each], 3 * each) for each in (1, count)]
+    one, many = bench.measure("live-generators", jobs, runs=1)
+    each = (many.peak_bytes - one.peak_bytes) / count
+    yield Verdict("100,000 live generators take under 1 KB each", f"{each:.0f} bytes", each < 1000)
+
+
+def unwinding(bench: Bench) -> Iterator[Verdict]:
+    frames = 2_000_000
+    for way, entry in [("^", "return:times:"), ("an error", "signal:times:"), ("ensure: blocks", "ensure:times:")]:
+        jobs = [_probe(bench.jit, "unwind", entry, [each, frames // each], frames) for each in (100_000, 1_000_000)]
+        shallow, deep = (each.median / frames * 1e9 for each in bench.measure(f"unwinding {entry}", jobs))
+        yield Verdict(
+            f"Unwinding with {way} is linear: a frame costs under 3 times as much at 1,000,000 as at 100,000",
+            f"{deep:.0f} ns against {shallow:.0f} ns, calls included",
+            deep < 3 * shallow,
+        )
+
+
+def guarded_loops(bench: Bench) -> Iterator[Verdict]:
+    interpreted = bench.jit.with_options("--jit off", "--jit", "off")
+
+    def nanoseconds(runner: Runner, entry: str, turns: int) -> float:
+        (run,) = bench.measure(f"guarded {entry}", [_probe(runner, "guarded", entry, [turns], 3 * turns)])
+        return run.median / turns * 1e9
+
+    bare = nanoseconds(bench.jit, "bare:", 50_000_000)
+    for selector, entry in [("ensure:", "ensured:"), ("on:do:", "handled:")]:
+        on, off = nanoseconds(bench.jit, entry, 50_000_000), nanoseconds(interpreted, entry, 500_000)
+        yield Verdict(
+            f"A hot loop with {selector} stays compiled (at least 10 times faster than with --jit off)",
+            f"{on:.1f} ns a turn; {bare:.1f} ns without {selector}, {off:.0f} ns with --jit off",
+            off >= 10 * on,
+        )
+
+
+def cliffs(bench: Bench) -> Iterator[Verdict]:
+    jobs = {
+        "A function with 100 temporaries": _generated(bench.jit, "wide", generated.wide_function(50_000)),
+        "A call site that sees 30 blocks": _generated(bench.jit, "many-blocks", generated.many_blocks(400_000)),
+        "A loop longer than the trace limit": _generated(bench.jit, "long-loop", generated.long_loop(5000)),
+        "thisContext in cold code": _probe(bench.jit, "cold_context", "main:", [34], 5_702_887),
+    }
+    for cliff, job in jobs.items():
+        jit, stack = bench.measure(f"cliffs {job.case}", [job, replace(job, runner=bench.runners["stack"])])
+        figure = f"{jit.median / stack.median:.2f} ({jit.median:.2f} s against {stack.median:.2f} s)"
+        yield Verdict(f"{cliff} is no slower than in smilang-nojit", figure, jit.median <= stack.median)
+
+
+def growth(bench: Bench) -> Iterator[Verdict]:
+    for make in (generated.statements, generated.functions, generated.terms):
+        jobs = [_generated(bench.jit, f"{make.__name__}-{count}", make(count)) for count in (10_000, 100_000)]
+        small, large = bench.measure(f"growth {make.__name__}", jobs)
+        time, memory = large.median / small.median, large.peak_bytes / small.peak_bytes
+        yield Verdict(
+            f"From 10,000 to 100,000 {make.__name__}, time and memory grow under 20 times (10 is linear)",
+            f"time {time:.1f} times (to {large.median:.2f} s), memory {memory:.1f} times",
+            max(time, memory) < 20,
+        )
+
+
+def flat_memory(bench: Bench) -> Iterator[Verdict]:
+    jobs = [_probe(bench.jit, "churn", "main:", [count], count) for count in (10_000_000, 100_000_000)]
+    few, many = (each.peak_bytes / MEGABYTE for each in bench.measure("flat-memory", jobs, runs=1))
+    target = "Memory stays flat (within a quarter) from 10,000,000 to 100,000,000 closures"
+    yield Verdict(target, f"{few:.1f} MB, then {many:.1f} MB", many <= 1.25 * few)
+
+
+PROBES: dict[str, Callable[[Bench], Iterator[Verdict]]] = {
+    probe.__name__.replace("_", "-"): probe
+    for probe in (
+        *(start_up, boundary, hot_split, calls, depth, switch),
+        *(live_generators, unwinding, guarded_loops, cliffs, growth, flat_memory),
+    )
+}
+
+
+def run_probes(bench: Bench, names: Sequence[str]) -> Iterator[Verdict]:
+    for name in names:
+        try:
+            yield from PROBES[name](bench)
+        except ProbeError as error:
+            yield Verdict(f"The probe {name} runs to its end", str(error), False)
+
+
+def _probe(runner: Runner, name: str, entry: str, arguments: Sequence[int], result: int) -> Job:
+    case = " ".join([name, entry, *map(str, arguments)])
+    return Job(case, runner, HERE / "probes" / f"{name}.smi", ["--entry", entry, *arguments], str(result))
+
+
+def _hot_call(runner: Runner, frames: int, turns: int) -> Job:
+    paged = runner.with_options(runner.label, "--page-size", str(PAGE_SLOTS))
+    return _probe(paged, "boundary", "depth:calls:", [frames, turns], 10 * turns)
+
+
+def _generated(runner: Runner, name: str, probe: Generated) -> Job:
+    path = BUILD / "generated" / f"{name}.smi"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(probe.source, encoding="utf-8")
+    return Job(name, runner, path, (), probe.result)
