@@ -14,6 +14,10 @@ if sys.version_info[0] == 2:
         # type: (int, int) -> bool
         return r_uint(a) < r_uint(b)
 
+    def unsigned_div(a, b):
+        # type: (int, int) -> int
+        return intmask(r_uint(a) // r_uint(b))
+
 else:
 
     def ovfcheck(value):
@@ -42,5 +46,10 @@ else:
         """`0 <= a < b` in one comparison, for a `b` that is not negative."""
         return a % 2**64 < b % 2**64
 
+    def unsigned_div(a, b):
+        # type: (int, int) -> int
+        """Division that takes both operands, and gives its result, as 64 bits without a sign."""
+        return intmask((a % 2**64) // (b % 2**64))
 
-__all__ = ["MAX_INT", "MIN_INT", "int_c_div", "int_c_mod", "intmask", "ovfcheck", "unsigned_less"]
+
+__all__ = ["MAX_INT", "MIN_INT", "int_c_div", "int_c_mod", "intmask", "ovfcheck", "unsigned_div", "unsigned_less"]

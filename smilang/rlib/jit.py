@@ -1,0 +1,133 @@
+"""Hints to the JIT, and its controls. On Python 3 there is no JIT, and they do nothing."""
+
+import sys
+
+from smilang.rlib import TYPE_CHECKING, translation
+from smilang.rlib.objectmodel import we_are_translated
+from smilang.rlib.rawrecord import outside_the_heap
+
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    T = TypeVar("T")
+
+if sys.version_info[0] == 2:
+    from rpython.rlib import jit_hooks
+    from rpython.rlib.jit import (
+        Counters,
+        JitDriver,
+        current_trace_length,
+        dont_look_inside,
+        elidable,
+        isconstant,
+        isvirtual,
+        promote,
+        set_user_param,
+        unroll_safe,
+        we_are_jitted,
+    )
+
+    def _count(counter):
+        # type: (int) -> int
+        return jit_hooks.stats_get_counter_value(None, counter)
+
+    def _statistics():
+        # type: () -> list[tuple[str, int]]
+        aborts = _count(Counters.ABORT_TOO_LONG) + _count(Counters.ABORT_BRIDGE) + _count(Counters.ABORT_BAD_LOOP)
+        aborts += _count(Counters.ABORT_ESCAPE) + _count(Counters.ABORT_FORCE_QUASIIMMUT)
+        return [
+            ("jit-loops", _count(Counters.TOTAL_COMPILED_LOOPS)),
+            ("jit-bridges", _count(Counters.TOTAL_COMPILED_BRIDGES)),
+            ("jit-aborts", aborts),
+        ]
+
+else:
+
+    def _unchanged(thing):
+        # type: (T) -> T
+        return thing
+
+    dont_look_inside = elidable = promote = unroll_safe = _unchanged
+
+    def we_are_jitted():
+        # type: () -> bool
+        return False
+
+    def isconstant(value):
+        # type: (object) -> bool
+        return False
+
+    isvirtual = isconstant
+
+    def current_trace_length():
+        # type: () -> int
+        """The operations recorded so far, or -1 when nothing is being traced."""
+        return -1
+
+    class JitDriver(object):
+        def __init__(self, **description):
+            # type: (object) -> None
+            pass
+
+        def jit_merge_point(self, **variables):
+            # type: (object) -> None
+            pass
+
+        can_enter_jit = jit_merge_point
+
+    def set_user_param(driver, text):
+        # type: (JitDriver | None, str) -> None
+        raise AssertionError("Python 3 has no JIT")
+
+    def _statistics():
+        # type: () -> list[tuple[str, int]]
+        raise AssertionError("Python 3 has no JIT")
+
+
+def set_parameters(text):
+    # type: (str) -> None
+    """Pass on `off` or `name=value,...`, which the caller has checked."""
+    if translation.HAS_JIT and we_are_translated():
+        set_user_param(None, text)
+
+
+def statistics():
+    # type: () -> list[tuple[str, int]]
+    if translation.HAS_JIT and we_are_translated():
+        return _statistics()
+    return []
+
+
+class _Scratch(object):
+    def __init__(self):
+        # type: () -> None
+        self.word = 0
+
+
+_scratch = outside_the_heap(_Scratch())
+
+
+def barrier():
+    # type: () -> None
+    """Give the next guard a resume point of its own.
+
+    Guards with no side effect between them share one, so a bridge from the last repeats the work since the first.
+    """
+    if we_are_jitted():
+        _scratch.word = 0
+
+
+__all__ = [
+    "JitDriver",
+    "barrier",
+    "current_trace_length",
+    "dont_look_inside",
+    "elidable",
+    "isconstant",
+    "isvirtual",
+    "promote",
+    "set_parameters",
+    "statistics",
+    "unroll_safe",
+    "we_are_jitted",
+]

@@ -1,0 +1,82 @@
+"""The tables of primitives, and the decorators that put a function into one."""
+
+from smilang.rlib import TYPE_CHECKING
+from smilang.runtime.callstack import CallStack  # noqa: F401
+from smilang.runtime.values import NIL, Value
+
+if TYPE_CHECKING:
+    from typing import Any, Callable, TypeVar  # noqa: F401
+
+    F = TypeVar("F", bound=Callable[..., Value])
+
+
+class Primitive(object):
+    """Answers a value for its operands, of which the receiver is the first, or raises SmiError."""
+
+    _immutable_fields_ = ["selector", "arity"]
+
+    def __init__(self, selector, arity):
+        # type: (str, int) -> None
+        self.selector = selector
+        self.arity = arity
+
+    def apply(self, a, b=NIL, c=NIL):
+        # type: (Value, Value, Value) -> Value
+        raise NotImplementedError
+
+
+class StackPrimitive(object):
+    """One that works on the parked call stack. Its answer goes to whichever activation it leaves on top."""
+
+    _immutable_fields_ = ["selector", "arity"]
+
+    def __init__(self, selector, arity):
+        # type: (str, int) -> None
+        self.selector = selector
+        self.arity = arity
+
+    def apply(self, stack, a, b, c):
+        # type: (CallStack, Value, Value, Value) -> Value
+        raise NotImplementedError
+
+
+PRIMITIVES = {}  # type: dict[str, Primitive]
+STACK_PRIMITIVES = {}  # type: dict[str, StackPrimitive]
+
+
+def primitive(selector):
+    # type: (str) -> Callable[[F], F]
+    def register(function):
+        # type: (Any) -> Any
+        arity = function.__code__.co_argcount
+
+        class Registered(Primitive):
+            def apply(self, a, b=NIL, c=NIL):
+                # type: (Value, Value, Value) -> Any
+                return function(a) if arity == 1 else function(a, b) if arity == 2 else function(a, b, c)
+
+        Registered.__name__ = "Primitive_" + function.__name__
+        PRIMITIVES[selector] = Registered(selector, arity)
+        return function
+
+    return register
+
+
+def stack_primitive(selector):
+    # type: (str) -> Callable[[F], F]
+    def register(function):
+        # type: (Any) -> Any
+        arity = function.__code__.co_argcount - 1
+
+        class Registered(StackPrimitive):
+            def apply(self, stack, a, b, c):
+                # type: (CallStack, Value, Value, Value) -> Any
+                if arity == 1:
+                    return function(stack, a)
+                return function(stack, a, b) if arity == 2 else function(stack, a, b, c)
+
+        Registered.__name__ = "StackPrimitive_" + function.__name__
+        STACK_PRIMITIVES[selector] = Registered(selector, arity)
+        return function
+
+    return register

@@ -1,0 +1,93 @@
+"""Values and errors as text."""
+
+from smilang.rlib import jit
+from smilang.rlib.objectmodel import StringBuilder
+from smilang.runtime.arrays import Array
+from smilang.runtime.contexts import ErrorValue  # noqa: F401
+from smilang.runtime.errors import STACK_OVERFLOW, SmiError, too_large
+from smilang.runtime.values import MAX_SIZE, String, Value, or_nil  # noqa: F401
+from smilang.syntax.source import starts_character
+
+DEEPEST_NESTING = 10000
+_BRIEF = 60
+
+
+def nested_too_deeply():
+    # type: () -> SmiError
+    return SmiError(STACK_OVERFLOW, "$0 met arrays nested more than 10000 deep")
+
+
+class _Printer(object):
+    """Stops soon after `limit` bytes."""
+
+    def __init__(self, limit):
+        # type: (int) -> None
+        self.limit = limit
+        self.text = StringBuilder()
+        self.open = {}  # type: dict[Array, None]
+
+    def add(self, value):
+        # type: (Value) -> None
+        if not isinstance(value, Array):
+            self.text.append(value.print_string())
+        elif value in self.open:
+            self.text.append("...")
+        elif len(self.open) > DEEPEST_NESTING:
+            raise nested_too_deeply()
+        else:
+            self.open[value] = None
+            self.text.append("#(")
+            for index in range(value.count()):
+                if self.text.getlength() > self.limit:
+                    break
+                if index > 0:
+                    self.text.append(" ")
+                self.add(value.at(index))
+            self.text.append(")")
+            del self.open[value]
+
+
+@jit.dont_look_inside  # a trace gains nothing from the details
+def print_string(value):
+    # type: (Value) -> str
+    if not isinstance(value, Array):
+        return value.print_string()
+    printer = _Printer(MAX_SIZE)
+    printer.add(value)
+    if printer.text.getlength() > MAX_SIZE:
+        raise too_large()
+    return printer.text.build()
+
+
+def brief(value, limit=_BRIEF):
+    # type: (Value, int) -> str
+    """The printString on one line, cut off after about `limit` bytes. It never fails."""
+    printer = _Printer(limit)
+    printer.add(value)
+    text = printer.text.build()
+    if len(text) > limit:
+        while limit > 0 and not starts_character(text[limit]):
+            limit -= 1
+        assert limit >= 0
+        text = text[:limit] + "..."
+    return "\\n".join(text.split("\n"))
+
+
+@jit.dont_look_inside  # a trace gains nothing from the details
+def explain(error, selector):
+    # type: (SmiError, str) -> str
+    """The message of an error that the VM raised while it ran `selector`."""
+    parts = error.template.split("$")
+    fillings = [selector, brief(or_nil(error.first)), brief(or_nil(error.second))]
+    return parts[0] + "".join([fillings[ord(part[0]) - ord("0")] + part[1:] for part in parts[1:]])
+
+
+def message_of(error):
+    # type: (ErrorValue) -> str
+    """What the report of an unhandled error says."""
+    if error.cause is not None:
+        return explain(error.cause, error.selector)
+    message = or_nil(error.message)
+    if isinstance(message, String) and message.size > 0:
+        return message.text
+    return brief(message, 1000)
