@@ -83,6 +83,7 @@ def translate(options: argparse.Namespace, tools: toolchain.Toolchain, work: Pat
     environment = tools.environment(snapshot, work)
     environment["CFLAGS"] = f"{OLD_C} {environment.get('CFLAGS', '')}"
     environment.pop("MAKEFLAGS", None)  # the outer make's jobs and variables are not meant for the generated Makefile
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # or RPython's own modules are compiled again each time
     translator = [tools.python2, "-u", str(ROOT / "scripts" / "run_rpython.py")]
     try:
         log.run([*translator, *rpython_options(options), target.name], snapshot, environment)
