@@ -6,7 +6,7 @@ MAX_INT = 2**63 - 1
 MIN_INT = -MAX_INT - 1
 
 if sys.version_info[0] == 2:
-    from rpython.rlib.rarithmetic import int_c_div, int_c_mod, intmask, ovfcheck, r_uint
+    from rpython.rlib.rarithmetic import intmask, ovfcheck, r_uint
 
     MAX_INT, MIN_INT = int(MAX_INT), int(MIN_INT)
 
@@ -32,15 +32,6 @@ else:
         """The low 64 bits, signed."""
         return (value - MIN_INT) % 2**64 + MIN_INT
 
-    def int_c_div(a, b):
-        # type: (int, int) -> int
-        """Division that rounds toward zero."""
-        return a // b if (a < 0) == (b < 0) else -(-a // b)
-
-    def int_c_mod(a, b):
-        # type: (int, int) -> int
-        return a - int_c_div(a, b) * b
-
     def unsigned_less(a, b):
         # type: (int, int) -> bool
         """`0 <= a < b` in one comparison, for a `b` that is not negative."""
@@ -52,4 +43,11 @@ else:
         return intmask((a % 2**64) // (b % 2**64))
 
 
-__all__ = ["MAX_INT", "MIN_INT", "int_c_div", "int_c_mod", "intmask", "ovfcheck", "unsigned_div", "unsigned_less"]
+def natural(index):
+    # type: (int) -> int
+    """Promise that an index is not negative. Otherwise RPython tests for one, to count it from the end."""
+    assert index >= 0
+    return index
+
+
+__all__ = ["MAX_INT", "MIN_INT", "intmask", "natural", "ovfcheck", "unsigned_div", "unsigned_less"]

@@ -141,8 +141,8 @@ class CallStack(object):
         raise NotImplementedError
 
     def capture(self):
-        # type: () -> Continuation
-        """Copy every activation but the top one."""
+        # type: () -> Continuation | None
+        """Copy every activation but the top one, if there are any."""
         raise NotImplementedError
 
     def reinstate(self, continuation):

@@ -1,6 +1,7 @@
 """Contexts, and the values that are built on them: errors, generators, continuations."""
 
 from smilang.rlib import TYPE_CHECKING
+from smilang.runtime.counters import Counters  # noqa: F401
 from smilang.runtime.errors import SmiError  # noqa: F401
 from smilang.runtime.values import Kind, Value  # noqa: F401
 
@@ -27,6 +28,10 @@ class Context(Value):
     def is_dead(self):
         # type: () -> bool
         raise NotImplementedError
+
+    def count_as_seen(self, counters):
+        # type: (Counters) -> None
+        """For `--stats`: a wrapper becomes a context when the program gets hold of it."""
 
     def home(self):
         # type: () -> Context

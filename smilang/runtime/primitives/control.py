@@ -7,7 +7,7 @@ from smilang.runtime.host import Failure
 from smilang.runtime.primitives.reflection import as_context
 from smilang.runtime.primitives.table import primitive, stack_primitive
 from smilang.runtime.printing import explain, message_of
-from smilang.runtime.values import ERROR, NIL, Kind, Value, boolean, new_string, or_nil  # noqa: F401
+from smilang.runtime.values import ERROR, NIL, Kind, String, Value, boolean, new_string, or_nil  # noqa: F401
 
 
 def as_kind(value):
@@ -38,6 +38,14 @@ def _as_generator(value):
 def new_error(kind, message):
     # type: (Value, Value) -> Value
     return ErrorValue(as_kind(kind), message, None, "")
+
+
+@primitive("_raise:")
+def raise_from_built_in(kind, message):
+    # type: (Value, Value) -> Value
+    """Fail as a primitive does, so that the error cannot be resumed."""
+    assert isinstance(message, String)
+    raise SmiError(as_kind(kind), message.text)
 
 
 @primitive("kind")
@@ -76,6 +84,16 @@ def set_signaller(a, context):
 def catcher_of(a):
     # type: (Value) -> Value
     return or_nil(as_error(a).catcher)
+
+
+@primitive("_liveCatcher")
+def live_catcher_of(a):
+    # type: (Value) -> Value
+    error = as_error(a)
+    signaller, catcher = error.signaller, error.catcher
+    if signaller is None or catcher is None or signaller.is_dead() or catcher.is_dead():
+        raise SmiError(ERROR, "$0 comes too late: the handler of this error has ended")
+    return catcher
 
 
 @primitive("_catcher:")
@@ -207,7 +225,10 @@ def suspend(stack, a, context, value):
 @stack_primitive("_capture")
 def capture(stack, receiver):
     # type: (CallStack, Value) -> Value
-    return stack.capture()
+    continuation = stack.capture()
+    if continuation is None:
+        raise SmiError(ERROR, "$0 has no sender to continue in")
+    return continuation
 
 
 @stack_primitive("_jumpWith:")

@@ -1,0 +1,68 @@
+"""What each command does with the program."""
+
+from smilang.cli.options import Request  # noqa: F401
+from smilang.compiler.program import Compiler, Options  # noqa: F401
+from smilang.rlib import jit, system
+from smilang.runtime.counters import Counters
+from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
+from smilang.syntax.nodes import Unit  # noqa: F401
+from smilang.syntax.parser import parse, parse_script
+from smilang.tools import reports
+from smilang.tools.console import Console  # noqa: F401
+from smilang.tools.launch import Launch, UsageError, definition_named
+from smilang.tools.listing import write_listing
+
+_STANDARD_INPUT = 0
+
+
+def perform(request, console):
+    # type: (Request, Console) -> None
+    unit = _read_program(request, console)
+    if request.command == "dis":
+        _list(request, unit, console)
+    else:
+        _run(request, unit, console)
+
+
+def _read_program(request, console):
+    # type: (Request, Console) -> Unit
+    if request.code is not None:
+        console.source = read_source("-e", request.code)
+        return parse_script(console.source)
+    path = "-" if request.path is None else request.path
+    try:
+        raw = system.read_all(_STANDARD_INPUT, MAX_SOURCE_SIZE) if path == "-" else system.read_file(path, MAX_SOURCE_SIZE)
+    except system.SystemFailure as failure:
+        raise UsageError("cannot read %s: %s" % (path, failure.reason))
+    console.source = read_source(path, raw)
+    return parse(console.source)
+
+
+def _compiler_options(request, unit):
+    # type: (Request, Unit) -> Options
+    options = request.settings.compiler_options()
+    options.answers_last = request.code is not None and unit.script is not None and len(unit.script.statements) > 0
+    return options
+
+
+def _run(request, unit, console):
+    # type: (Request, Unit, Console) -> None
+    launch = Launch(unit, request.settings, _compiler_options(request, unit), request.entry, request.integers)
+    counters = Counters()
+    launch.print_result(console, launch.run(console, counters))
+    for warning in launch.compiler.warnings:  # last, since a report has to be the first line
+        console.write_error(reports.of_compile_error(warning, "warning"))
+    if request.settings.counted:
+        console.write_error("".join(["%s: %d\n" % item for item in counters.items() + jit.statistics()]))
+
+
+def _list(request, unit, console):
+    # type: (Request, Unit, Console) -> None
+    options = _compiler_options(request, unit)
+    options.tuned = request.lists_tuned
+    compiler = Compiler(unit, options)
+    definitions = unit.definitions if compiler.script is None else unit.definitions + [compiler.script]
+    if request.entry != "":
+        definitions = [definition_named(unit, request.entry)]
+    for definition in definitions:
+        write_listing(console, compiler.compile(definition), options.scheme, options.tuned)

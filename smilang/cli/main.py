@@ -1,0 +1,63 @@
+"""The `smilang` command: reads the program, hands it to a command, and turns what goes wrong into an exit code."""
+
+from smilang import __version__
+from smilang.cli import commands
+from smilang.cli.options import parse_arguments
+from smilang.cli.usage import HELP
+from smilang.engines.jit import entries
+from smilang.rlib import system
+from smilang.syntax.errors import CompileError
+from smilang.tools import console as exits
+from smilang.tools import reports
+from smilang.tools.console import Console
+from smilang.tools.launch import UsageError
+
+
+def main(argv):
+    # type: (list[str]) -> int
+    system.prepare_process()
+    console = Console()
+    try:
+        _serve(system.arguments(argv[1:]), console)
+        console.flush()
+    except system.SystemFailure as failure:
+        if failure.errno != system.EPIPE:
+            console.status = exits.WRONG_USAGE
+            console.write_error("smilang: cannot write the output: %s\n" % failure.reason)
+    return console.status
+
+
+def _serve(arguments, console):
+    # type: (list[str], Console) -> None
+    try:
+        request = parse_arguments(arguments)
+        if request.wants_help:
+            console.write(HELP)
+        elif request.wants_version:
+            console.write(_version())
+        else:
+            entries.configure(request.jit_parameters)
+            commands.perform(request, console)
+    except UsageError as error:
+        _fail(console, exits.WRONG_USAGE, "smilang: %s\n" % " ".join(error.message.split("\n")))
+    except CompileError as error:
+        _fail(console, exits.COMPILE_ERROR, reports.of_compile_error(error))
+    except system.Interrupted:
+        _fail(console, exits.CTRL_C, "smilang: stopped by Ctrl-C, while reading the program\n")
+    except MemoryError:
+        _fail(console, exits.UNHANDLED_ERROR, "%s:1:1: OutOfMemory: there is no memory left\n" % console.source.name)
+    except system.HostStackOverflow:
+        report = "%s:1:1: StackOverflow: the VM's own stack is too small; raise `ulimit -s`\n" % console.source.name
+        _fail(console, exits.UNHANDLED_ERROR, report)
+
+
+def _fail(console, status, report):
+    # type: (Console, int, str) -> None
+    console.status = status
+    console.write_error(report)
+
+
+def _version():
+    # type: () -> str
+    has_jit, collector = system.build_description()
+    return "SmiLang %s (%s, collector: %s)\n" % (__version__, "with the JIT" if has_jit else "no JIT", collector)

@@ -1,0 +1,152 @@
+"""The command line, parsed."""
+
+from smilang.cli import values
+from smilang.engines import settings
+from smilang.tools.launch import UsageError
+
+COMMANDS = ["run", "dis", "trace", "debug", "view"]
+_SWITCHES = ["--help", "-h", "--version", "--stats", "--no-hot-split", "--plain", "--tuned", "--json"]
+_WITH_A_VALUE = [
+    "-e",
+    "-o",
+    "--entry",
+    "--engine",
+    "--closures",
+    "--page-size",
+    "--pages",
+    "--on-full",
+    "--max-stack",
+    "--jit",
+    "--steps",
+]
+_ONLY_FOR = {"--tuned": ["dis"], "--json": ["trace"], "--steps": ["trace", "view"], "-o": ["view"]}
+_LARGEST_PAGE = 1 << 24
+
+
+class Request(object):
+    """`path` and `code` are None unless they were given. `steps` is -1 unless it was."""
+
+    def __init__(self):
+        # type: () -> None
+        self.command = "run"
+        self.path = None  # type: str | None
+        self.code = None  # type: str | None
+        self.integers = []  # type: list[int]
+        self.entry = ""
+        self.settings = settings.Settings()
+        self.engines = []  # type: list[str]  # as given; only `view` takes two
+        self.jit_parameters = ""
+        self.lists_tuned = False
+        self.json = False
+        self.steps = -1
+        self.page_path = ""
+        self.wants_help = False
+        self.wants_version = False
+
+
+def parse_arguments(arguments):
+    # type: (list[str]) -> Request
+    request = Request()
+    words, given = [], []  # type: (list[str], list[str])
+    waiting = arguments[:]
+    waiting.reverse()
+    while len(waiting) > 0:
+        argument = waiting.pop()
+        if argument == "--":
+            while len(waiting) > 0:
+                words.append(waiting.pop())
+        elif argument == "-" or not argument.startswith("-") or values.looks_like_integer(argument):
+            words.append(argument)
+        else:
+            given.append(_read_option(request, argument, waiting))
+    if not request.wants_help and not request.wants_version:
+        _read_words(request, words)
+        _check_fit(request, given)
+    return request
+
+
+def _read_option(request, argument, waiting):
+    # type: (Request, str, list[str]) -> str
+    parts = argument.split("=", 1)
+    name = parts[0]
+    if name in _SWITCHES:
+        if len(parts) > 1:
+            raise UsageError("%s takes no value" % name)
+        _set_switch(request, name)
+    elif name in _WITH_A_VALUE:
+        if len(parts) == 1 and len(waiting) == 0:
+            raise UsageError("%s needs a value; see --help" % name)
+        _set_value(request, name, parts[1] if len(parts) > 1 else waiting.pop())
+    else:
+        raise UsageError("unknown option `%s`; see --help" % name)
+    return name
+
+
+def _set_switch(request, name):
+    # type: (Request, str) -> None
+    if name == "--stats":
+        request.settings.counted = True
+    elif name == "--no-hot-split":
+        request.settings.hot_split = False
+    elif name == "--plain":
+        request.settings.tuned = False
+    elif name == "--tuned":
+        request.lists_tuned = True
+    elif name == "--json":
+        request.json = True
+    elif name == "--version":
+        request.wants_version = True
+    else:
+        request.wants_help = True
+
+
+def _set_value(request, name, text):
+    # type: (Request, str, str) -> None
+    chosen = request.settings
+    if name == "-e":
+        request.code = text
+    elif name == "-o":
+        request.page_path = text
+    elif name == "--entry":
+        if text == "":
+            raise UsageError("--entry needs the name of a function")
+        request.entry = text
+    elif name == "--engine":
+        request.engines = [values.choice(name, engine, settings.ENGINES) for engine in text.split(",")]
+        chosen.engine = request.engines[0]
+    elif name == "--closures":
+        chosen.closures = values.choice(name, text, settings.CLOSURE_SCHEMES)
+    elif name == "--page-size":
+        chosen.page_size = 0 if text == "0" else values.integer(name, text, settings.SMALLEST_PAGE_SIZE, _LARGEST_PAGE)
+    elif name == "--pages":
+        chosen.pages = values.integer(name, text, settings.FEWEST_PAGES, 1 << 40)
+    elif name == "--on-full":
+        chosen.on_full = values.choice(name, text, settings.FULL_POOL_POLICIES)
+    elif name == "--max-stack":
+        chosen.max_stack = values.size(name, text)
+    elif name == "--jit":
+        request.jit_parameters = values.jit_parameters(text)
+    else:
+        request.steps = values.integer(name, text, 0, 1 << 60)
+
+
+def _read_words(request, words):
+    # type: (Request, list[str]) -> None
+    if len(words) > 0 and words[0] in COMMANDS:
+        request.command = words.pop(0)
+        if len(words) == 0 and request.code is None:
+            raise UsageError("%s needs a FILE; see --help" % request.command)
+    if len(words) > 0 and request.code is None:
+        request.path = words.pop(0)
+    request.integers = [values.integer("an argument for the program", word) for word in words]
+
+
+def _check_fit(request, given):
+    # type: (Request, list[str]) -> None
+    for name in given:
+        if name in _ONLY_FOR and request.command not in _ONLY_FOR[name]:
+            raise UsageError("%s is only for %s" % (name, " and ".join(_ONLY_FOR[name])))
+    if len(request.engines) > (2 if request.command == "view" else 1):
+        raise UsageError("--engine takes one engine, or two for view")
+    if request.command != "run" and "ast" in request.engines:
+        raise UsageError("%s needs instructions, and the ast engine has none; choose another" % request.command)

@@ -1,0 +1,34 @@
+"""The text of `--help`."""
+
+HELP = """\
+SmiLang: a small Smalltalk-like language, and the call stacks that can run it.
+
+usage: smilang [run] FILE [INT...]    run the script, or else the function main or main:
+       smilang -e CODE                run CODE, and print its last statement's value
+       smilang                        a REPL on a terminal; otherwise run standard input
+       smilang dis FILE               list the instructions
+       smilang trace FILE             one line an instruction, with the active frame
+       smilang debug FILE             the debugger
+       smilang view FILE -o PAGE      write the run as a web page to step through
+
+FILE may be - for standard input. Options may stand anywhere, as --name value or --name=value.
+
+  --entry NAME        run this function, or list it alone: --entry add:to: 3 2
+  --engine NAME       jit, stack, context or ast (default: jit in smilang-c, otherwise stack)
+  --closures SCHEME   copying (default) or vectors: how stack and jit share variables with blocks
+  --page-size SLOTS   32 or more (default 4096); 0 is one unbroken stack
+  --pages N           pages in the pool: 2 or more (default 1024)
+  --on-full POLICY    when the pool is empty, serialize the oldest page (default), or overflow
+  --no-hot-split      never move frames to a new page
+  --max-stack SIZE    with K, M or G (default: 1G native, 16M untranslated)
+  --jit PARAMS        off, or RPython's own, such as threshold=1,trace_eagerness=1
+  --plain             run the plain instructions that dis lists, without tuning
+  --stats             write counters to standard error
+  --tuned             dis: list what really runs
+  --json              trace: write JSON Lines
+  --steps N           trace, view: stop after N instructions
+  -o PAGE             view: the file to write; --engine may name two, as context,stack
+  --help, --version
+
+Exit codes: 1 an unhandled error, 2 wrong usage, 3 a CompileError, 130 Ctrl-C.
+"""

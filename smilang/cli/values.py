@@ -1,0 +1,85 @@
+"""The values of options, checked. Each function raises UsageError, naming the option and what it takes."""
+
+from smilang.rlib.arithmetic import MAX_INT, MIN_INT, ovfcheck
+from smilang.tools.launch import UsageError
+
+_UNITS = {"K": 1 << 10, "M": 1 << 20, "G": 1 << 30}
+_LARGEST_SIZE = 1 << 50
+LONGEST_TRACE = 16384  # RPython's JIT dies on more
+_JIT_NUMBERS = [
+    "threshold",
+    "function_threshold",
+    "trace_eagerness",
+    "decay",
+    "trace_limit",
+    "inlining",
+    "loop_longevity",
+    "retrace_limit",
+    "max_retrace_guards",
+    "max_unroll_loops",
+    "disable_unrolling",
+    "max_unroll_recursion",
+    "vec",
+    "vec_all",
+    "vec_cost",
+]
+_JIT_OPTIMIZATIONS = ["all", "intbounds", "rewrite", "virtualize", "string", "pure", "earlyforce", "heap", "unroll", ""]
+
+
+def looks_like_integer(text):
+    # type: (str) -> bool
+    digits = text[1:] if text.startswith("-") or text.startswith("+") else text
+    return len(digits) > 0 and len([digit for digit in digits if "0" <= digit <= "9"]) == len(digits)
+
+
+def integer(what, text, least=MIN_INT, most=MAX_INT):
+    # type: (str, str, int, int) -> int
+    if not looks_like_integer(text):
+        raise UsageError("%s must be an integer, not `%s`" % (what, text))
+    sign, value = -1 if text.startswith("-") else 1, 0
+    try:
+        for digit in text:
+            if "0" <= digit <= "9":
+                value, units = ovfcheck(value * 10), sign * (ord(digit) - ord("0"))
+                value = ovfcheck(value + units)
+    except OverflowError:
+        raise UsageError("%s must fit in 64 bits, and %s does not" % (what, text))
+    if value < least or value > most:
+        raise UsageError("%s must be from %d to %d, not %s" % (what, least, most, text))
+    return value
+
+
+def choice(option, text, choices):
+    # type: (str, str, list[str]) -> str
+    if text not in choices:
+        raise UsageError("%s must be one of %s, not `%s`" % (option, ", ".join(choices), text))
+    return text
+
+
+def size(option, text):
+    # type: (str, str) -> int
+    last = max(len(text) - 1, 0)
+    unit = _UNITS.get(text[last:].upper(), 1)
+    digits = text if unit == 1 else text[:last]
+    if not looks_like_integer(digits):
+        raise UsageError("%s must be a size such as 64K, 16M or 1G, not `%s`" % (option, text))
+    return integer(option, digits, 1, _LARGEST_SIZE // unit) * unit
+
+
+def jit_parameters(text):
+    # type: (str) -> str
+    if text == "off" or text == "default":
+        return text
+    for setting in text.split(","):
+        parts = setting.strip(" ").split("=")
+        if len(parts) != 2:
+            raise UsageError("--jit takes `off`, or settings such as threshold=1,trace_eagerness=1, not `%s`" % text)
+        name = choice("the name of a --jit setting", parts[0], _JIT_NUMBERS + ["enable_opts"])
+        if name == "enable_opts":
+            for optimization in parts[1].split(":"):
+                choice("--jit enable_opts", optimization, _JIT_OPTIMIZATIONS)
+        elif name == "trace_limit":
+            integer("--jit trace_limit", parts[1], 1, LONGEST_TRACE)
+        else:
+            integer("--jit " + name, parts[1], -1, 1 << 30)
+    return text

@@ -1,0 +1,110 @@
+"""Puts one function's instructions together, and keeps count of its slots and of the depth of its stack."""
+
+from smilang.compiler import opcodes as ops
+from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.runtime.host import Place
+from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.variables import Names
+from smilang.syntax import nodes
+from smilang.syntax.source import Source  # noqa: F401
+
+_MOST_ARGUMENTS = 32
+
+
+class Label(object):
+    def __init__(self):
+        # type: () -> None
+        self.index = -1
+        self.depth = -1
+
+
+class Builder(object):
+    """Until `finish`, depths leave out the variables' slots, whose number is not known yet."""
+
+    def __init__(self, function, source, counted):
+        # type: (Function, Source, bool) -> None
+        self.function = function
+        self.names = Names([], None)
+        self.depth = 0
+        self.slots_in_use = 0
+        self._source = source
+        self._counted = counted
+        self._deepest = 0
+        self._slot_count = 0
+        self._jumps = []  # type: list[tuple[Instruction, Label]]
+        self._place = Place(function.name, source, 0, 0)
+        self._selector = ""
+
+    def new_slot(self):
+        # type: () -> int
+        """An inlined scope gives its slots back by restoring `slots_in_use`."""
+        self.slots_in_use += 1
+        self._slot_count = max(self._slot_count, self.slots_in_use)
+        return self.slots_in_use - 1
+
+    def at(self, node):
+        # type: (nodes.Node) -> None
+        """Say which part of the source the next instructions are for."""
+        if isinstance(node, nodes.Message):
+            self.at_text(node.start, node.selector_end)
+            self._selector = node.selector
+        else:
+            self.at_text(node.start, node.end)
+
+    def at_text(self, start, end):
+        # type: (int, int) -> None
+        if start != self._place.start or end != self._place.end:
+            self._place = Place(self.function.name, self._source, start, end)
+
+    def emit(self, op, operand=0, second=0):
+        # type: (int, int, int) -> Instruction
+        opcode, function = ops.OPCODES[op], self.function
+        base = self.depth - opcode.pops - (operand if opcode.variadic else 0)
+        instruction = Instruction(op, function, len(function.code) + 1, self.depth, base, self._place, self.names)
+        instruction.operand = operand
+        instruction.second = second
+        instruction.counted = self._counted
+        instruction.selector = function.name if function.is_built_in else self._selector  # what the program sent
+        function.code.append(instruction)
+        self.depth = base + opcode.pushes
+        self._deepest = max(self._deepest, self.depth + (_MOST_ARGUMENTS if op == ops.SPREAD else 0))
+        return instruction
+
+    def push(self, value):
+        # type: (Value) -> None
+        self.emit(ops.PUSH).literal = value
+
+    def pop_into(self, slot):
+        # type: (int) -> None
+        self.emit(ops.STORE_TEMP, slot)
+        self.emit(ops.POP)
+
+    def assume_a_value(self):
+        # type: () -> None
+        """For the unreachable code after a `^`, so that both arms of a conditional end at one depth."""
+        self.depth += 1
+
+    def jump(self, op, label, operand=0, second=0):
+        # type: (int, Label, int, int) -> None
+        self._jumps.append((self.emit(op, operand, second), label))
+        label.depth = self.depth
+
+    def place(self, label):
+        # type: (Label) -> None
+        label.index = len(self.function.code)
+        if label.depth >= 0:
+            self.depth = label.depth
+
+    def finish(self):
+        # type: () -> None
+        function, code = self.function, self.function.code
+        function.slot_count = self._slot_count
+        function.frame_size = self._slot_count + self._deepest + 1  # any instruction may push an error
+        for index in range(len(code)):
+            code[index].depth += self._slot_count
+            code[index].base += self._slot_count
+            if index + 1 < len(code):
+                code[index].next = code[index + 1]
+        for instruction, label in self._jumps:
+            instruction.target = code[label.index]
+        function.set_entry(code[0])

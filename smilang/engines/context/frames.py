@@ -1,0 +1,178 @@
+"""Running on heap contexts.
+
+    HeapContext                       HeapContext
+    | sender   --------------------->  | sender
+    | site                             | site       where it goes on
+    | function                         | ...
+    | outer    ---> the context that made its closure
+    | slots    ---> | arguments | copied | temporaries | spilled values |
+
+A call makes a context and copies the arguments into it. A return just drops it. Its slots stay, for its closures.
+"""
+
+from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.engines.context.chain import ContextChain, HeapContext  # noqa: F401
+from smilang.engines.frames import Finished, Frames, sender_is_dead
+from smilang.rlib.arithmetic import natural
+from smilang.runtime.closures import Closure  # noqa: F401
+from smilang.runtime.contexts import Context  # noqa: F401
+from smilang.runtime.values import ZERO, Kind, Value  # noqa: F401
+
+OVERHEAD = 12  # the words of a context besides its slots
+
+
+class ContextFrames(Frames):
+    def __init__(self, chain):
+        # type: (ContextChain) -> None
+        Frames.__init__(self, chain)
+        self.chain = chain
+        self.sp = 0
+
+    def start(self, function, arguments):
+        # type: (Function, list[Value]) -> Instruction
+        self._switch_to(HeapContext(function, None, None, 0), 0)
+        for index in range(function.slot_count):
+            self.push(arguments[index] if index < len(arguments) else ZERO)
+        if function.entry.counted:
+            self.chain.counters.contexts += 1
+        return function.entry
+
+    def _switch_to(self, context, sp):
+        # type: (HeapContext, int) -> None
+        self.active = context
+        self.slots = context.slots
+        self.sp = sp
+
+    def push(self, value):
+        # type: (Value) -> None
+        sp = natural(self.sp)
+        self.sp = sp + 1
+        self.slots[sp] = value
+
+    def pop(self):
+        # type: () -> Value
+        sp = self.sp = natural(self.sp - 1)
+        value = self.temp(sp)
+        self.slots[sp] = None
+        return value
+
+    def peek(self, below_top):
+        # type: (int) -> Value
+        return self.temp(self.sp - 1 - below_top)
+
+    def set_top(self, value):
+        # type: (Value) -> None
+        self.set_temp(self.sp - 1, value)
+
+    def drop_operands(self, instruction):
+        # type: (Instruction) -> None
+        self._pop_down_to(instruction.base)
+
+    def _pop_down_to(self, depth):
+        # type: (int) -> None
+        while self.sp > depth:
+            self.pop()
+
+    def temp(self, slot):
+        # type: (int) -> Value
+        value = self.slots[natural(slot)]
+        assert value is not None
+        return value
+
+    def set_temp(self, slot, value):
+        # type: (int, Value) -> None
+        self.slots[natural(slot)] = value
+
+    def _outer_slots(self, hops):
+        # type: (int) -> list[Value | None]
+        context = self.active  # type: Context | None
+        for _ in range(hops):
+            assert context is not None
+            context = context.outer
+        assert isinstance(context, HeapContext)
+        return context.slots
+
+    def remote_temp(self, hops, slot):
+        # type: (int, int) -> Value
+        value = self._outer_slots(hops)[natural(slot)]
+        assert value is not None
+        return value
+
+    def set_remote_temp(self, hops, slot, value):
+        # type: (int, int, Value) -> None
+        self._outer_slots(hops)[natural(slot)] = value
+
+    def call(self, site, function, closure):
+        # type: (Instruction, Function, Closure | None) -> None
+        sender = self.active
+        self.chain.limit.check(sender.depth)
+        outer = None if closure is None else closure.outer
+        context = HeapContext(function, outer, sender, sender.depth + function.frame_size + OVERHEAD)
+        slots, filled = context.slots, function.arity
+        for index in range(filled):
+            slots[index] = self.temp(self.sp - filled + index)
+        if closure is not None:
+            for index in range(function.copied_count):
+                slots[natural(filled + index)] = closure.get(index)
+            filled += function.copied_count
+        for index in range(natural(filled), function.slot_count):
+            slots[index] = ZERO
+        self._pop_down_to(site.base)
+        sender.site = site
+        self._switch_to(context, function.slot_count)
+        if site.counted:
+            self.chain.counters.contexts += 1
+
+    def leave(self, value):
+        # type: (Value) -> Instruction
+        context = self.active
+        sender = context.sender
+        if sender is not None and sender.dead:
+            raise sender_is_dead()
+        self._pop_down_to(context.function.slot_count)
+        context.die()
+        if sender is None:
+            raise Finished(value)
+        self._switch_to(sender, sender.site.base)
+        self.push(value)
+        return sender.site
+
+    def park(self, site):
+        # type: (Instruction) -> None
+        self.active.site = site
+        self.chain.parked = self.active
+
+    def unpark(self):
+        # type: () -> Instruction
+        context = self.chain.take_parked()
+        self._switch_to(context, context.site.base)
+        return context.site
+
+    def context(self, instruction):
+        # type: (Instruction) -> Context
+        return self.active
+
+    def is_active(self, context):
+        # type: (Context) -> bool
+        return context is self.active
+
+    def home(self):
+        # type: () -> Context
+        return self.active.home()
+
+    def outer_for(self, instruction, block):
+        # type: (Instruction, Function) -> Context | None
+        return self.active
+
+    def reaches(self, context):
+        # type: (Context) -> bool
+        return self.chain.cursor_at(self.active).leads_to(context)
+
+    def next_catcher(self, context, kind):
+        # type: (Context, Kind) -> Context | None
+        cursor = self.chain.cursor_at(context)
+        return cursor.find_catcher(kind) if cursor.to_sender() else None
+
+    def depth(self):
+        # type: () -> int
+        return self.active.depth

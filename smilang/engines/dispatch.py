@@ -1,0 +1,130 @@
+"""The dispatch loop, written once for every way of keeping activations.
+
+`frames` is heap contexts, frames in pages, or the JIT's form of those. RPython makes a copy of each function here for
+each of them, so the choice costs nothing at run time.
+
+An instruction that fails has changed nothing, save perhaps to pop its operands.
+"""
+
+from smilang.compiler import opcodes as ops
+from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.engines import operations, signals, unwinding
+from smilang.engines.frames import Frames  # noqa: F401
+from smilang.rlib.objectmodel import always_inline, specialize
+from smilang.runtime.errors import ILLEGAL_RESUME, SentToContext, SmiError
+from smilang.runtime.limit import StackExhausted
+from smilang.runtime.primitives.objects import truth
+
+
+@specialize.argtype(0)
+def run(frames, instruction):
+    # type: (Frames, Instruction) -> None
+    while True:
+        instruction = step(frames, instruction)
+
+
+@always_inline
+@specialize.argtype(0)
+def step(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    """Run the instruction `at`, and answer the next."""
+    op = at.op
+    try:
+        if op == ops.PUSH_TEMP:
+            frames.push(frames.temp(at.operand))
+        elif op == ops.PUSH:
+            frames.push(at.literal)
+        elif op == ops.STORE_TEMP:
+            frames.set_temp(at.operand, frames.peek(0))
+        elif op == ops.POP:
+            frames.pop()
+        elif op == ops.DUP:
+            frames.push(frames.peek(0))
+        elif op == ops.PRIMITIVE:
+            operations.apply_primitive(frames, at)
+        elif op == ops.MAKE_ARRAY:
+            operations.make_array(frames, at)
+
+        # Calls and jumps
+        elif op == ops.CALL:
+            return operations.call(frames, at, at.callee, None)
+        elif op == ops.RETURN_TOP:
+            return frames.leave(frames.peek(0)).next
+        elif op == ops.JUMP_IF_FALSE:
+            return at.next if truth(frames.pop()) else at.target
+        elif op == ops.JUMP_IF_TRUE:
+            return at.target if truth(frames.pop()) else at.next
+        elif op == ops.JUMP:
+            return at.target
+        elif op == ops.JUMP_BACK:
+            signals.poll(frames, at)
+            return at.target
+        elif op == ops.START_COUNT:
+            return at.next if operations.start_count(frames, at) else at.target
+        elif op == ops.NEXT_COUNT:
+            signals.poll(frames, at)
+            return at.target if operations.next_count(frames, at) else at.next
+
+        # What tuning makes of the commonest of those
+        elif op == ops.POP_INTO_TEMP:
+            frames.set_temp(at.operand, frames.pop())
+        elif op == ops.APPLY_TEMP_TO_LITERAL:
+            frames.push(at.primitive.apply(frames.temp(at.operand), at.literal))
+        elif op == ops.APPLY_TEMP_TO_TEMP:
+            frames.push(at.primitive.apply(frames.temp(at.operand), frames.temp(at.second)))
+        elif op == ops.APPLY_TO_LITERAL:
+            frames.set_top(at.primitive.apply(frames.peek(0), at.literal))
+        elif op == ops.APPLY_TO_TEMP:
+            frames.set_top(at.primitive.apply(frames.peek(0), frames.temp(at.second)))
+
+        # Closures
+        elif op == ops.CREATE_CLOSURE:
+            frames.push(operations.create_closure(frames, at))
+        elif op == ops.ACTIVATE_CLOSURE:
+            return operations.activate_closure(frames, at)
+        elif op == ops.PUSH_REMOTE_TEMP:
+            frames.push(frames.remote_temp(at.second, at.operand))
+        elif op == ops.STORE_REMOTE_TEMP:
+            frames.set_remote_temp(at.second, at.operand, frames.peek(0))
+        elif op == ops.CREATE_TEMP_VECTOR:
+            frames.push(operations.create_vector(frames, at))
+        elif op == ops.PUSH_VECTOR_TEMP:
+            frames.push(operations.vector_of(frames, at).get(at.second))
+        elif op == ops.STORE_VECTOR_TEMP:
+            operations.vector_of(frames, at).put(at.second, frames.peek(0))
+        elif op == ops.SPREAD:
+            return operations.spread(frames, at)
+
+        # Contexts, and returns from further down
+        elif op == ops.PUSH_THIS_CONTEXT:
+            frames.push(operations.this_context(frames, at))
+        elif op == ops.STACK_PRIMITIVE:
+            signals.poll(frames, at)
+            return operations.apply_stack_primitive(frames, at).next
+        elif op == ops.NEXT_CATCHER:
+            unwinding.next_catcher(frames)
+        elif op == ops.NON_LOCAL_RETURN_TOP:
+            return unwinding.return_from_home(frames, at)
+        elif op == ops.RETURN_FROM:
+            return unwinding.return_from_context(frames, at)
+        elif op == ops.PROCEED:
+            return unwinding.proceed(frames, at)
+        elif op == ops.UNWIND:
+            return unwinding.unwind(frames)
+        elif op == ops.END_SCRIPT:
+            return unwinding.end_script(frames)
+
+        elif op == ops.WRITE or op == ops.WRITE_LINE:
+            operations.write(frames.stack.host, frames.peek(0), op == ops.WRITE_LINE)
+        else:
+            assert op == ops.TRAP
+            raise SmiError(ILLEGAL_RESUME, "this context failed in $0, and cannot go on")
+    except SmiError as error:
+        return signals.signal(frames, at, error) if at.plain is None else at.plain
+    except SentToContext:
+        return at.as_sent_to_context() if at.plain is None else at.plain
+    except MemoryError:
+        return signals.signal_no_memory(frames, at)
+    except StackExhausted:
+        raise signals.abort_exhausted(frames, at)
+    return at.next

@@ -1,0 +1,134 @@
+"""What the dispatch loop asks of an engine. The bytecode engines differ in nothing else."""
+
+from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.runtime.callstack import CallStack  # noqa: F401
+from smilang.runtime.closures import Closure  # noqa: F401
+from smilang.runtime.contexts import Context  # noqa: F401
+from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError
+from smilang.runtime.values import Kind, Value  # noqa: F401
+
+
+class Finished(Exception):
+    """The bottom activation returned. `value` is None if there is nothing to print."""
+
+    def __init__(self, value):
+        # type: (Value | None) -> None
+        self.value = value
+
+
+def sender_is_dead():
+    # type: () -> SmiError
+    return SmiError(BLOCK_CANNOT_RETURN, "this context's sender is dead, so there is nowhere to return to")
+
+
+class Frames(object):
+    """The active activation, and the way to its senders. Slots count from 0, as the bytecode numbers them."""
+
+    _attrs_ = _immutable_fields_ = ["stack"]
+
+    def __init__(self, stack):
+        # type: (CallStack) -> None
+        self.stack = stack
+
+    def start(self, function, arguments):
+        # type: (Function, list[Value]) -> Instruction
+        """Make the first activation of a new stack."""
+        raise NotImplementedError
+
+    # The active activation's slots
+
+    def push(self, value):
+        # type: (Value) -> None
+        raise NotImplementedError
+
+    def pop(self):
+        # type: () -> Value
+        raise NotImplementedError
+
+    def peek(self, below_top):
+        # type: (int) -> Value
+        raise NotImplementedError
+
+    def set_top(self, value):
+        # type: (Value) -> None
+        raise NotImplementedError
+
+    def drop_operands(self, instruction):
+        # type: (Instruction) -> None
+        """Pop down to its base."""
+        raise NotImplementedError
+
+    def temp(self, slot):
+        # type: (int) -> Value
+        raise NotImplementedError
+
+    def set_temp(self, slot, value):
+        # type: (int, Value) -> None
+        raise NotImplementedError
+
+    def remote_temp(self, hops, slot):
+        # type: (int, int) -> Value
+        """A slot of an outer context. Only code for the `context` engine has remote temporaries."""
+        raise NotImplementedError
+
+    def set_remote_temp(self, hops, slot, value):
+        # type: (int, int, Value) -> None
+        raise NotImplementedError
+
+    # Calls and returns
+
+    def call(self, site, function, closure):
+        # type: (Instruction, Function, Closure | None) -> None
+        """Activate a function, or a closure's block, on the arguments that are on top."""
+        raise NotImplementedError
+
+    def leave(self, value):
+        # type: (Value) -> Instruction
+        """End the activation, push `value` in its sender, and answer the sender's site."""
+        raise NotImplementedError
+
+    def park(self, site):
+        # type: (Instruction) -> None
+        """Suspend the activation, whose operands have been popped, so that `stack` has them all."""
+        raise NotImplementedError
+
+    def unpark(self):
+        # type: () -> Instruction
+        """Make the top of `stack` active, and answer its site."""
+        raise NotImplementedError
+
+    # Contexts
+
+    def context(self, instruction):
+        # type: (Instruction) -> Context
+        """The activation's own, which is made if need be."""
+        raise NotImplementedError
+
+    def is_active(self, context):
+        # type: (Context) -> bool
+        raise NotImplementedError
+
+    def home(self):
+        # type: () -> Context
+        """Of the block that this activation runs."""
+        raise NotImplementedError
+
+    def outer_for(self, instruction, block):
+        # type: (Instruction, Function) -> Context | None
+        """The `outer` of a new closure for `block`."""
+        raise NotImplementedError
+
+    def reaches(self, context):
+        # type: (Context) -> bool
+        """Whether a live context is the active one, or among its senders."""
+        raise NotImplementedError
+
+    def next_catcher(self, context, kind):
+        # type: (Context, Kind) -> Context | None
+        """The first of a live context's senders that stops the search for a handler."""
+        raise NotImplementedError
+
+    def depth(self):
+        # type: () -> int
+        """The size of the whole stack, in slots."""
+        raise NotImplementedError

@@ -1,0 +1,398 @@
+"""Running on frames that the JIT can make vanish.
+
+    slots ---> the active activation
+    pending ---> caller ---> caller ---> None       not yet spilled
+    refs, ints, top ---> the top page               every older activation
+
+A call makes a list of slots for the callee, and links the caller onto `pending`. A return unlinks it. When both are in
+one trace, nothing else sees those objects, so they are never allocated. At an entry point nothing may be left in them:
+the pending callers are spilled to the page, and the active slots are packed into the registers.
+
+Every loop here is marked `unroll_safe`, and is bounded by constants. Otherwise its function would be a call in the
+compiled code, which would force all of this into memory.
+"""
+
+from smilang.compiler import opcodes as ops
+from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.engines.frames import Finished, Frames
+from smilang.engines.jit.format import BASE_MARKER, Box, JitWrapper, PackedPages, wrapper_for  # noqa: F401
+from smilang.engines.jit.layouts import (
+    HIDDEN,
+    HOME,
+    WRAPPER,
+    Entry,  # noqa: F401
+    layout_numbered,
+    point_before,
+    point_waiting_at,
+)
+from smilang.engines.paging.pages import as_wrapper
+from smilang.rlib import jit, translation
+from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import make_sure_not_resized
+from smilang.runtime.closures import Closure  # noqa: F401
+from smilang.runtime.contexts import Context
+from smilang.runtime.values import ZERO, Kind, Smi, Value  # noqa: F401
+
+_NO_SLOTS = []  # type: list[Value | None]
+_MOST_SLOTS_UNROLLED = 250
+
+
+class Pending(object):
+    """A caller that waits at `site`."""
+
+    _immutable_fields_ = ["slots", "_site", "sender"]
+
+    def __init__(self, slots, site, sender):
+        # type: (list[Value | None], Instruction, Pending | None) -> None
+        self.slots = slots
+        self._site = site
+        self.sender = sender
+
+    def site(self):
+        # type: () -> Instruction
+        return jit.promote(self._site)  # the tracer may have forgotten what the optimizer will find again
+
+
+class JitFrames(Frames):
+    """`pops` counts the frames that were taken from the page since the last entry point."""
+
+    if translation.HAS_JIT:  # compiled code keeps these in machine registers, and passes them from trace to trace
+        _virtualizable_ = ["slots", "sp", "pending", "pops", "refs", "ints", "top", "smis[*]", "objects[*]"]
+    _immutable_fields_ = ["pages"]
+
+    def __init__(self, pages, registers):
+        # type: (PackedPages, int) -> None
+        Frames.__init__(self, pages)
+        self.pages = pages
+        self.slots = _NO_SLOTS
+        self.sp = 0
+        self.pending = None  # type: Pending | None
+        self.pops = 0
+        self.smis = make_sure_not_resized([0] * registers)
+        self.objects = make_sure_not_resized([None] * registers)  # type: list[Value | None]
+        self._load_page()
+
+    def start(self, function, arguments):
+        # type: (Function, list[Value]) -> Instruction
+        self.pages.open(0)
+        self._load_page()
+        self.slots, self.sp, self.pending = _new_slots(function), HIDDEN, None
+        for index in range(function.slot_count):
+            self.push(arguments[index] if index < len(arguments) else ZERO)
+        return function.entry
+
+    # The active slots
+
+    def _at(self, index):
+        # type: (int) -> Value
+        value = self.slots[natural(index)]
+        assert value is not None
+        return value
+
+    def push(self, value):
+        # type: (Value) -> None
+        sp = natural(self.sp)
+        self.sp = sp + 1
+        self.slots[sp] = value
+
+    def pop(self):
+        # type: () -> Value
+        sp = self.sp = natural(self.sp - 1)
+        value = self._at(sp)
+        self.slots[sp] = None
+        return value
+
+    def peek(self, below_top):
+        # type: (int) -> Value
+        return self._at(self.sp - 1 - below_top)
+
+    def set_top(self, value):
+        # type: (Value) -> None
+        self.slots[natural(self.sp - 1)] = value
+
+    @jit.unroll_safe
+    def drop_operands(self, instruction):
+        # type: (Instruction) -> None
+        while self.sp > HIDDEN + instruction.base:
+            self.pop()
+
+    def temp(self, slot):
+        # type: (int) -> Value
+        return self._at(HIDDEN + slot)
+
+    def set_temp(self, slot, value):
+        # type: (int, Value) -> None
+        self.slots[natural(HIDDEN + slot)] = value
+
+    # Calls and returns
+
+    @jit.unroll_safe
+    def call(self, site, function, closure):
+        # type: (Instruction, Function, Closure | None) -> None
+        slots = _new_slots(function)
+        for index in range(function.arity - 1, -1, -1):
+            slots[natural(HIDDEN + index)] = self.pop()
+        if closure is not None:
+            self.pop()
+            if function.needs_home:
+                slots[HOME] = closure.outer
+        if function.slot_count <= _MOST_SLOTS_UNROLLED:
+            _fill_variables(slots, function, closure)
+        else:
+            _fill_many_variables(slots, function, closure)
+        self.pending = Pending(self.slots, site, self.pending)
+        self.slots, self.sp = slots, HIDDEN + function.slot_count
+
+    def leave(self, value):
+        # type: (Value) -> Instruction
+        wrapper, caller = self.slots[WRAPPER], self.pending
+        if caller is not None:
+            site = caller.site()
+            self.slots, self.sp, self.pending = caller.slots, HIDDEN + site.base, caller.sender
+        else:
+            header = self._top_header()
+            if header == BASE_MARKER:
+                self._store_page()
+                if not self.pages.underflow():
+                    _kill(wrapper)
+                    raise Finished(value)
+                self._load_page()
+                header = self._top_header()
+            site = self._unspill(header)
+        _kill(wrapper)
+        self.push(value)
+        return site
+
+    def park(self, site):
+        # type: (Instruction) -> None
+        self._spill_all(Pending(self.slots, site, self.pending), site.op == ops.STACK_PRIMITIVE)
+        self._store_page()
+
+    def unpark(self):
+        # type: () -> Instruction
+        self._load_page()
+        return self._unspill(self._top_header())
+
+    # The page
+
+    def _load_page(self):
+        # type: () -> None
+        page = self.pages.page
+        self.refs, self.ints, self.top = page.refs, page.ints, page.top
+
+    def _store_page(self):
+        # type: () -> None
+        page = self.pages.page
+        page.top = page.frame = self.top
+
+    def _top_header(self):
+        # type: () -> int
+        jit.barrier()
+        return jit.promote(self.ints[natural(self.top - 1)])  # a trace is for one layout, so it knows where to go on
+
+    def flush(self, checked):
+        # type: (bool) -> None
+        """Spill the pending callers. If `checked`, it may raise StackOverflow instead."""
+        if self.pending is not None:
+            self._spill_all(self.pending, checked)
+
+    @jit.unroll_safe
+    def _spill_all(self, newest, checked):
+        # type: (Pending, bool) -> None
+        need = 0
+        caller = newest  # type: Pending | None
+        while caller is not None:
+            need += point_waiting_at(caller.site()).size
+            caller = caller.sender
+        if self.top + need > len(self.ints):
+            self._store_page()
+            self.pages.overflow(need, self.top if checked else -1)
+            self._load_page()
+        top, caller = self.top, newest
+        self.top = top + need
+        while caller is not None:
+            need -= self._spill(caller, top, need)
+            caller = caller.sender
+        self.pending = None
+
+    @jit.unroll_safe
+    def _spill(self, caller, top, end):
+        # type: (Pending, int, int) -> int
+        """Write a frame that ends `end` slots above `top`, and answer its size."""
+        point, slots = point_waiting_at(caller.site()), caller.slots
+        layout, offset = point.layout_for(slots), end - point.size
+        for index in point.indexes:
+            value = slots[index]
+            if layout.unboxes(index):
+                assert isinstance(value, Smi)
+                self.ints[natural(top + offset)] = value.value
+            elif value is not None or index != WRAPPER:
+                self.refs[natural(top + offset)] = value
+            offset += 1
+        if point.boxed:
+            self.refs[natural(top + offset)] = Box(slots)
+        self.ints[natural(top + (end - 1))] = layout.number
+        wrapper = slots[WRAPPER]
+        if wrapper is not None:
+            assert isinstance(wrapper, JitWrapper)
+            wrapper.bind(self.pages.page, top + end)
+        return point.size
+
+    @jit.unroll_safe
+    def _unspill(self, header):
+        # type: (int) -> Instruction
+        layout = layout_numbered(header)
+        point, top = layout.point, self.top
+        site, offset = point.instruction, -point.size
+        if point.boxed:
+            box = self._take_ref(top + (offset + 1))
+            assert isinstance(box, Box)
+            slots = box.slots
+        else:
+            slots = _new_slots(site.function)
+        for index in point.indexes:
+            if layout.unboxes(index):
+                slots[index] = Smi(self.ints[natural(top + offset)])
+            else:
+                slots[index] = self._take_ref(top + offset)
+            offset += 1
+        wrapper = slots[WRAPPER]
+        if wrapper is not None:
+            assert isinstance(wrapper, JitWrapper)
+            wrapper.page = None
+        self.slots, self.sp, self.top = slots, HIDDEN + site.base, top - point.size
+        self.pops += 1
+        return site
+
+    def _take_ref(self, position):
+        # type: (int) -> Value | None
+        value = self.refs[natural(position)]
+        self.refs[natural(position)] = None
+        return value
+
+    # The registers
+
+    @jit.unroll_safe
+    def pack(self, instruction):
+        # type: (Instruction) -> Entry
+        """Nothing is pending. Answers the entry point that knows how to undo this."""
+        point, slots = point_before(instruction, len(self.smis)), self.slots
+        layout = point.layout_for(slots)
+        if not point.boxed:
+            smis = objects = 0
+            for index in point.indexes:
+                value = slots[index]
+                if layout.unboxes(index):
+                    assert isinstance(value, Smi)
+                    self.smis[smis] = value.value
+                    smis += 1
+                else:
+                    self.objects[objects] = value
+                    objects += 1
+            self.slots = _NO_SLOTS
+        self.sp = self.pops = 0
+        return layout.entry
+
+    @jit.unroll_safe
+    def unpack(self, entry):
+        # type: (Entry) -> Instruction
+        layout, instruction = entry.layout, entry.next
+        if not layout.point.boxed:
+            slots = self.slots = _new_slots(instruction.function)
+            smis = objects = 0
+            for index in layout.point.indexes:
+                if layout.unboxes(index):
+                    slots[index] = Smi(self.smis[smis])
+                    smis += 1
+                else:
+                    slots[index] = self.objects[objects]
+                    self.objects[objects] = None
+                    objects += 1
+        self.sp = HIDDEN + instruction.depth
+        self.pending, self.pops = None, 0  # as they were already, but a trace that starts here would not know
+        return instruction
+
+    # Contexts
+
+    def context(self, instruction):
+        # type: (Instruction) -> Context
+        wrapper = self.slots[WRAPPER]
+        if wrapper is None:
+            wrapper = self.slots[WRAPPER] = wrapper_for(instruction, self.slots[HOME])
+            if instruction.counted:
+                self.pages.counters.wrappers += 1
+        assert isinstance(wrapper, JitWrapper)
+        return wrapper
+
+    def is_active(self, context):
+        # type: (Context) -> bool
+        return self.slots[WRAPPER] is context
+
+    def home(self):
+        # type: () -> Context
+        home = self.slots[HOME]
+        assert isinstance(home, Context)
+        return home
+
+    def outer_for(self, instruction, block):
+        # type: (Instruction, Function) -> Context | None
+        if not block.needs_home:
+            return None
+        return self.home() if instruction.function.needs_home else self.context(instruction)
+
+    def reaches(self, context):
+        # type: (Context) -> bool
+        if as_wrapper(context).page is None:
+            return True
+        self._store_page()
+        return self.pages.reaches(context)
+
+    @jit.unroll_safe
+    def next_catcher(self, context, kind):
+        # type: (Context, Kind) -> Context | None
+        if as_wrapper(context).page is not None:
+            self._store_page()
+            return self.pages.catcher_after(context, kind)
+        passed, caller = self.is_active(context), self.pending
+        while caller is not None:
+            wrapper = caller.slots[WRAPPER]
+            if wrapper is not None:
+                assert isinstance(wrapper, JitWrapper)
+                if passed and wrapper.stops(kind):
+                    return wrapper
+                passed = passed or wrapper is context
+            caller = caller.sender
+        return self.pages.catcher_below(self.pages.page, self.top, kind)
+
+    def depth(self):
+        # type: () -> int
+        return self.pages.page.slots_below() + self.top
+
+
+def _new_slots(function):
+    # type: (Function) -> list[Value | None]
+    return make_sure_not_resized([None] * (HIDDEN + function.frame_size))
+
+
+@jit.unroll_safe
+def _fill_variables(slots, function, closure):
+    # type: (list[Value | None], Function, Closure | None) -> None
+    first = HIDDEN + function.arity
+    for index in range(function.slot_count - function.arity):
+        if closure is not None and index < function.copied_count:
+            slots[natural(first + index)] = closure.get(index)
+        elif function.entry.live >> min(function.arity + index, 63) & 1:
+            slots[natural(first + index)] = ZERO
+
+
+@jit.dont_look_inside  # unrolled, it would fill a whole trace
+def _fill_many_variables(slots, function, closure):
+    # type: (list[Value | None], Function, Closure | None) -> None
+    _fill_variables(slots, function, closure)
+
+
+def _kill(wrapper):
+    # type: (Value | None) -> None
+    if wrapper is not None:
+        assert isinstance(wrapper, JitWrapper)
+        wrapper.dead = True

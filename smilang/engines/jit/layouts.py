@@ -1,0 +1,158 @@
+"""Layouts: which of an activation's slots are worth saving at some instruction, and which of those are Smis.
+
+An activation is a list of slots, of which two come before those that the bytecode numbers:
+
+    | wrapper | home | arguments | copied | temporaries | spilled values |
+
+It is saved in a page when it is spilled, and in the registers at an entry point. Either way only the live slots are
+saved, and Smis are unboxed. A layout is a constant in a trace, so saving and restoring compile to bare moves.
+"""
+
+from smilang.compiler import opcodes as ops
+from smilang.compiler.code import Instruction, Notes
+from smilang.compiler.liveness import MOST_SLOTS
+from smilang.rlib import jit
+from smilang.runtime.values import Smi, Value  # noqa: F401
+
+WRAPPER, HOME, HIDDEN = range(3)
+
+
+class Point(object):
+    """The live slots of an activation that is about to run `instruction`, or that waits at it.
+
+    With too many, it is `boxed`: the list itself is kept, and only the wrapper is saved beside it.
+    """
+
+    _immutable_fields_ = ["instruction", "indexes[*]", "boxed", "size"]
+
+    def __init__(self, instruction, waits, most):
+        # type: (Instruction, bool, int) -> None
+        self.instruction = instruction
+        indexes = live_indexes(instruction, waits)
+        self.boxed = (instruction.base if waits else instruction.depth) > MOST_SLOTS or len(indexes) > most
+        self.indexes = [WRAPPER] if self.boxed else indexes[:]
+        self.size = len(self.indexes) + int(self.boxed) + 1  # in a page, with the header
+        self._met_smis = 0
+        self._layouts = {}  # type: dict[int, Layout]
+
+    @jit.unroll_safe  # so that the layout is a constant
+    def layout_for(self, slots):
+        # type: (list[Value | None]) -> Layout
+        smis = 0
+        for index in self.indexes:
+            value = slots[index]
+            if index >= HIDDEN and self._is_worth_testing(index, value) and isinstance(value, Smi):
+                smis |= 1 << index
+        if not jit.we_are_jitted():
+            self._met_smis |= smis
+        return self.layout(smis)
+
+    def _is_worth_testing(self, index, value):
+        # type: (int, Value | None) -> bool
+        """A trace's test for a Smi is a test for one exact class, which needs a bridge for each other class."""
+        if not jit.we_are_jitted() or jit.isvirtual(value) or jit.isconstant(value):
+            return True
+        return self._has_met_smi(index)
+
+    @jit.elidable  # a trace keeps the answer that it was given. If that goes stale, a Smi only stays boxed
+    def _has_met_smi(self, index):
+        # type: (int) -> bool
+        return self._met_smis >> index & 1 != 0
+
+    @jit.elidable  # so that the layout is a constant
+    def layout(self, smis):
+        # type: (int) -> Layout
+        layout = self._layouts.get(smis, None)
+        if layout is None:
+            layout = self._layouts[smis] = Layout(self, smis)
+        return layout
+
+
+def live_indexes(instruction, waits):
+    # type: (Instruction, bool) -> list[int]
+    function = instruction.function
+    live, depth = (instruction.next.live, instruction.base) if waits else (instruction.live, instruction.depth)
+    indexes = [WRAPPER] if function.wrappable else []
+    if function.needs_home:
+        indexes.append(HOME)
+    for slot in range(min(depth, MOST_SLOTS)):
+        if slot >= function.slot_count or live >> slot & 1:
+            indexes.append(HIDDEN + slot)
+    return indexes
+
+
+class Layout(object):
+    """`smis` has a bit for each index that is unboxed. `number` is what a frame's header holds."""
+
+    _immutable_fields_ = ["point", "smis", "number", "entry"]
+
+    def __init__(self, point, smis):
+        # type: (Point, int) -> None
+        self.point = point
+        self.smis = smis
+        self.number = len(_LAYOUTS) + 1
+        self.entry = Entry(self)
+        _LAYOUTS.append(self)
+
+    def unboxes(self, index):
+        # type: (int) -> bool
+        return self.smis >> index & 1 != 0
+
+
+class Entry(Instruction):
+    """Stands before an instruction, for one layout of the registers. Compiled code starts only at these."""
+
+    _immutable_fields_ = ["layout"]
+
+    def __init__(self, layout):
+        # type: (Layout) -> None
+        at = layout.point.instruction
+        Instruction.__init__(self, ops.ENTER, at.function, at.pc, at.depth, at.depth, at.place, at.names)
+        self.next = at
+        self.layout = layout
+
+
+# Every layout in the process, since a table for each run would cost each return a load and a guard. It only grows.
+_LAYOUTS = []  # type: list[Layout]
+
+
+@jit.elidable  # so that a promoted header gives a constant layout
+def layout_numbered(number):
+    # type: (int) -> Layout
+    return _LAYOUTS[number - 1]
+
+
+class JitNotes(Notes):
+    def __init__(self):
+        # type: () -> None
+        self.before = None  # type: Point | None
+        self.waiting = None  # type: Point | None
+        self.traced = 0
+        self.traced_inlined = 0
+
+
+def notes_on(instruction):
+    # type: (Instruction) -> JitNotes
+    notes = instruction.notes
+    if notes is None:
+        notes = instruction.notes = JitNotes()
+    assert isinstance(notes, JitNotes)
+    return notes
+
+
+@jit.elidable  # so that the point is a constant
+def point_before(instruction, registers):
+    # type: (Instruction, int) -> Point
+    notes = notes_on(instruction)
+    if notes.before is None:
+        notes.before = Point(instruction, False, registers)
+    return notes.before
+
+
+@jit.elidable  # likewise
+def point_waiting_at(site):
+    # type: (Instruction) -> Point
+    notes = notes_on(site)
+    if notes.waiting is None:
+        notes.waiting = Point(site, True, HIDDEN + MOST_SLOTS)
+    return notes.waiting

@@ -1,0 +1,209 @@
+"""The instructions that take more than a line: primitives, arrays, calls, counting loops and closures.
+
+`unroll_safe` lets the JIT trace into a loop whose length is fixed by the instruction. Without it, the function would be
+a call in the compiled code, and the activation would have to exist in memory.
+"""
+
+from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.engines import signals
+from smilang.engines.frames import Frames  # noqa: F401
+from smilang.rlib import jit
+from smilang.rlib.arithmetic import ovfcheck
+from smilang.rlib.objectmodel import specialize
+from smilang.runtime.arrays import LONGEST_TUPLE, Array, StoredArray, filled_array, new_tuple  # noqa: F401
+from smilang.runtime.closures import Closure, new_closure, wrong_argument_count
+from smilang.runtime.contexts import Context, Continuation  # noqa: F401
+from smilang.runtime.errors import SmiError, not_a_block, zero_step
+from smilang.runtime.host import Host  # noqa: F401
+from smilang.runtime.primitives.collections import as_array
+from smilang.runtime.primitives.numbers import integer
+from smilang.runtime.values import ERROR, NIL, Smi, String, Value  # noqa: F401
+from smilang.runtime.vectors import TempVector, new_vector
+
+
+@specialize.argtype(0)
+def apply_primitive(frames, at):
+    # type: (Frames, Instruction) -> None
+    """The operands stay on the stack until it has succeeded."""
+    if at.operand == 2:
+        answer = at.primitive.apply(frames.peek(1), frames.peek(0))
+        frames.pop()
+    elif at.operand == 1:
+        answer = at.primitive.apply(frames.peek(0))
+    else:
+        answer = at.primitive.apply(frames.peek(2), frames.peek(1), frames.peek(0))
+        frames.pop()
+        frames.pop()
+    frames.set_top(answer)
+
+
+@specialize.argtype(0)
+def apply_stack_primitive(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    """Answers the site of the activation that got its answer."""
+    third = frames.pop() if at.operand > 2 else NIL
+    second = frames.pop() if at.operand > 1 else NIL
+    first = frames.pop()
+    frames.park(at)
+    try:
+        answer = at.stack_primitive.apply(frames.stack, first, second, third)
+    except (SmiError, MemoryError):
+        frames.unpark()
+        raise
+    site = frames.unpark()
+    frames.push(answer)
+    return site
+
+
+@jit.unroll_safe
+@specialize.argtype(0)
+def make_array(frames, at):
+    # type: (Frames, Instruction) -> None
+    count = at.operand
+    if _has_only_smis(frames, at):
+        array = StoredArray(count, [0] * count, None)  # type: Array
+    else:
+        array = new_tuple(count) if count <= LONGEST_TUPLE else filled_array(count, NIL)
+    for index in range(count - 1, -1, -1):
+        array.at_put(index, frames.pop())
+    frames.push(array)
+
+
+@jit.unroll_safe
+@specialize.argtype(0)
+def _has_only_smis(frames, at):
+    # type: (Frames, Instruction) -> bool
+    """Once an instruction has met something else it stops looking, and its arrays are all alike from then on."""
+    if _has_made_mixed_array(at):
+        return False
+    for index in range(at.operand):
+        if not isinstance(frames.peek(index), Smi):
+            if not jit.we_are_jitted():
+                at.made_mixed_array = True
+            return False
+    return True
+
+
+@jit.elidable  # a trace keeps the answer that it was given. If that goes stale, it only tests more than it needs to
+def _has_made_mixed_array(at):
+    # type: (Instruction) -> bool
+    return at.made_mixed_array
+
+
+@specialize.argtype(0)
+def call(frames, site, function, closure):
+    # type: (Frames, Instruction, Function, Closure | None) -> Instruction
+    if not jit.we_are_jitted():  # compiled code polls at its entry points
+        signals.poll(frames, site)
+    frames.call(site, function, closure)
+    if site.counted:
+        frames.stack.counters.calls += 1
+    return function.entry
+
+
+@specialize.argtype(0)
+def activate_closure(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    closure = frames.peek(at.operand)
+    if not isinstance(closure, Closure):
+        if isinstance(closure, Continuation) and at.operand == 1:
+            return at.as_sent_to_continuation()
+        raise not_a_block(closure)
+    function = jit.promote(closure.function)  # a trace is for one block, whose code it can then read
+    if function.arity != at.operand:
+        raise wrong_argument_count(function.arity, at.operand)
+    return call(frames, at, function, closure)
+
+
+@jit.unroll_safe
+@specialize.argtype(0)
+def spread(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    array, closure = as_array(frames.pop()), frames.peek(0)
+    if not isinstance(closure, Closure):
+        raise not_a_block(closure)
+    count = jit.promote(closure.function).arity
+    if array.count() != count:
+        raise wrong_argument_count(count, array.count())
+    for index in range(count):
+        frames.push(array.at(index))
+    return at.as_spread(count)
+
+
+@jit.unroll_safe
+@specialize.argtype(0)
+def create_closure(frames, at):
+    # type: (Frames, Instruction) -> Closure
+    closure = new_closure(at.callee, frames.outer_for(at, at.callee))
+    for index in range(len(at.captures)):
+        closure.put(index, frames.temp(at.captures[index]))
+    if at.counted:
+        frames.stack.counters.closures += 1
+    return closure
+
+
+@specialize.argtype(0)
+def create_vector(frames, at):
+    # type: (Frames, Instruction) -> TempVector
+    if at.counted:
+        frames.stack.counters.temp_vectors += 1
+    return new_vector(at.operand)
+
+
+@specialize.argtype(0)
+def vector_of(frames, at):
+    # type: (Frames, Instruction) -> TempVector
+    vector = frames.temp(at.operand)
+    if not isinstance(vector, TempVector) or at.second >= vector.count():
+        raise SmiError(ERROR, "a write to this context left $1 where a temp vector should be", vector)
+    return vector
+
+
+@specialize.argtype(0)
+def this_context(frames, at):
+    # type: (Frames, Instruction) -> Context
+    context = frames.context(at)
+    if at.counted:
+        context.count_as_seen(frames.stack.counters)
+    return context
+
+
+@specialize.argtype(0)
+def _step_of(frames, at):
+    # type: (Frames, Instruction) -> int
+    return at.second if at.second != 0 else integer(frames.temp(at.operand + 2))
+
+
+@specialize.argtype(0)
+def start_count(frames, at):
+    # type: (Frames, Instruction) -> bool
+    counter, limit, step = integer(frames.temp(at.operand)), integer(frames.temp(at.operand + 1)), _step_of(frames, at)
+    if step == 0:
+        raise zero_step()
+    return counter <= limit if step > 0 else counter >= limit
+
+
+@specialize.argtype(0)
+def next_count(frames, at):
+    # type: (Frames, Instruction) -> bool
+    counter, limit, step = integer(frames.temp(at.operand)), integer(frames.temp(at.operand + 1)), _step_of(frames, at)
+    if at.second == 1:
+        if counter >= limit:
+            return False
+        counter += 1
+    else:
+        try:
+            counter = ovfcheck(counter + step)
+        except OverflowError:
+            return False
+        if counter > limit if step > 0 else counter < limit:
+            return False
+    frames.set_temp(at.operand, Smi(counter))
+    return True
+
+
+@jit.dont_look_inside  # a trace gains nothing from the details
+def write(host, value, ends_line):
+    # type: (Host, Value, bool) -> None
+    assert isinstance(value, String)
+    host.write(value.text + "\n" if ends_line else value.text)

@@ -1,0 +1,335 @@
+"""The call stack as pages of frames: overflow, underflow, and the splits that let a program choose a sender.
+
+To give a frame a new sender, the page is split below it, so that it becomes a base frame:
+
+    | a | b | c | d |     c sender: a     | c | d |  ---.        and on c's return, a must be on top:
+                                          | a | b |  <--' a      | b |  --->  | a |
+
+The frames that move keep their wrappers, which follow them.
+"""
+
+from smilang.engines.frames import sender_is_dead
+from smilang.engines.paging import continuations
+from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper, as_wrapper, page_of  # noqa: F401
+from smilang.rlib import jit
+from smilang.runtime.callstack import CallStack
+from smilang.runtime.contexts import Context, Continuation  # noqa: F401
+from smilang.runtime.host import Host  # noqa: F401
+from smilang.runtime.limit import StackLimit  # noqa: F401
+from smilang.stacks.pool import Pool  # noqa: F401
+
+_MOST_FRAMES_MOVED = 16
+_SMALLEST_PAGE = 16
+_FIRST_UNBROKEN_PAGE = 1024
+_SEGMENT_OVERHEAD = 64  # what a generator's objects count for against --max-stack, in slots
+
+
+class PagedStack(CallStack):
+    """`page` is the top one. A page size of 0 means that pages grow and never overflow."""
+
+    _immutable_fields_ = ["pool", "first_slot", "reflective", "hot_split"]
+
+    def __init__(self, host, limit, pool, first_slot, reflective, hot_split):
+        # type: (Host, StackLimit, Pool, int, bool, bool) -> None
+        CallStack.__init__(self, host, limit, pool.counters)
+        self.pool = pool
+        self.first_slot = first_slot
+        self.reflective = reflective
+        self.hot_split = hot_split
+        self.page = StackPage(0, False)
+
+    def cursor(self, page, position):
+        # type: (StackPage, int) -> PageCursor
+        raise NotImplementedError
+
+    def top(self):
+        # type: () -> PageCursor
+        return self.cursor(self.page, self.page.frame)
+
+    def cursor_at(self, context):
+        # type: (Context) -> PageCursor
+        return self.cursor(page_of(context), as_wrapper(context).position)
+
+    # Overflow and underflow
+
+    def open(self, need):
+        # type: (int) -> None
+        """Start a new stack, with room for `need` slots."""
+        self.page = self._new_page(need, None)
+        self.limit.relax(0)
+
+    def _new_page(self, need, keep):
+        # type: (int, StackPage | None) -> StackPage
+        size, need = self.pool.page_size, need + self.first_slot
+        page = StackPage(max(need, size if size > 0 else _FIRST_UNBROKEN_PAGE), need <= size)
+        self.pool.house(page, keep)
+        page.top = page.frame = self.first_slot
+        return page
+
+    @jit.dont_look_inside  # it is rare, and long
+    def overflow(self, need, depth):
+        # type: (int, int) -> bool
+        """Make room for `need` more slots, and answer whether they start a page.
+
+        `depth` is how much of the page counts against the limit, or -1 if StackOverflow must not be raised.
+        """
+        page, size = self.page, self.pool.page_size
+        grows = size == 0 or page.capacity < size or page.top == self.first_slot
+        if depth >= 0:
+            self.limit.check(page.slots_below() + depth)
+            if not grows and not self.pool.serializes and self.pool.is_empty() and not self.limit.tripped:
+                raise self.limit.trip(page.slots_below() + depth, "every page of the pool is in use")
+        if grows:
+            doubled = min(2 * page.capacity, size if size > 0 else self.limit.current - page.slots_below() + 2 * need)
+            self._grow(page, max(page.top + need, doubled))
+            return False
+        page.overflows += 1
+        if self.hot_split and page.overflows > 1 and self._move_the_boundary(need):
+            return False
+        self.counters.page_overflows += 1
+        self.page = self._new_page(need, page)
+        self.extend(page, self.page)
+        return True
+
+    def _grow(self, page, capacity):
+        # type: (StackPage, int) -> None
+        self.pool.disown(page)
+        self.pool.resize(page, capacity)
+
+    def _move_the_boundary(self, need):
+        # type: (int) -> bool
+        """A call on a page's edge would overflow every time. So each overflow of a page takes one more frame along."""
+        page, size = self.page, self.pool.page_size
+        cursor, reach, count, lowest = self.top(), page.top + need, 0, -1
+        while count < min(page.overflows - 1, _MOST_FRAMES_MOVED) and not cursor.is_base():
+            reach = max(reach, cursor.reach())
+            if self.first_slot + reach - cursor.start() > size:
+                break
+            count, lowest = count + 1, cursor.position
+            cursor.step_down()
+        if count < page.overflows - 1 and count < _MOST_FRAMES_MOVED and page.overflows > _MOST_FRAMES_MOVED:
+            if page.capacity < 4 * size:  # the hot frames do not fit on one page, so they get a larger one
+                self._grow(page, page.top + need)
+                return True
+        if count > 0:
+            self.counters.page_overflows += 1
+            self._move_frames(self.cursor(page, lowest), self._new_page(0, page))
+        return count > 0
+
+    @jit.dont_look_inside  # it is rare, and long
+    def underflow(self):
+        # type: () -> bool
+        """Drop the top page, whose base frame is returning. Answers false at the bottom of the stack."""
+        page = self.page
+        below = self.page_below(page)
+        self.release(page)
+        if below is None:
+            return False
+        self.counters.page_underflows += 1
+        self.switch_to(below)
+        if self.limit.tripped:
+            self.limit.relax(below.slots_below() + below.top)
+        return True
+
+    def release(self, page):
+        # type: (StackPage) -> None
+        self.pool.release(page)
+        page.previous = page.sender = None
+
+    def switch_to(self, page):
+        # type: (StackPage) -> None
+        if not page.resident:
+            self._house(page)
+        self.page = page
+
+    @jit.dont_look_inside  # it is rare, and long
+    def _house(self, page):
+        # type: (StackPage) -> None
+        self.pool.house(page)
+
+    # Links and splits
+
+    def link(self, page, below):
+        # type: (StackPage, StackPage) -> None
+        """Make the top frame of `below` the sender of the base frame of `page`."""
+        if self.reflective:
+            page.sender = self._wrap_top_of(below)
+        else:
+            page.previous = below
+
+    @jit.dont_look_inside  # it reads a frame's format at run time
+    def _wrap_top_of(self, page):
+        # type: (StackPage) -> Wrapper
+        return self.cursor(page, page.frame).context()
+
+    def extend(self, page, upper):
+        # type: (StackPage, StackPage) -> None
+        self.link(upper, page)
+        upper.bottom = page.bottom
+        upper.depth = page.depth + page.top
+
+    def page_below(self, page):
+        # type: (StackPage) -> StackPage | None
+        """The one whose top frame is the sender of this one's base frame."""
+        sender = page.sender
+        if sender is None:
+            return page.previous
+        if sender.is_dead():
+            raise sender_is_dead()
+        return self._expose(sender)
+
+    def _expose(self, wrapper):
+        # type: (Wrapper) -> StackPage
+        page = page_of(wrapper)
+        if page.frame != wrapper.position:
+            self._split_above(page, wrapper.position)
+        return page
+
+    def _split_above(self, page, position):
+        # type: (StackPage, int) -> None
+        cursor = self.cursor(page, page.frame)
+        lowest = cursor.position
+        while cursor.position != position:
+            lowest = cursor.position
+            cursor.step_down()
+        self._split_below(self.cursor(page, lowest))
+
+    def _split_below(self, lowest):
+        # type: (PageCursor) -> StackPage
+        """Move this frame, and those above it, to a small page of their own."""
+        cursor = self.cursor(lowest.page, lowest.page.frame)
+        reach = cursor.reach()
+        while cursor.position != lowest.position:
+            cursor.step_down()
+            reach = max(reach, cursor.reach())
+        upper = StackPage(max(self.first_slot + reach - lowest.start(), _SMALLEST_PAGE), False)
+        self.pool.house(upper)
+        self._move_frames(lowest, upper)
+        return upper
+
+    def _move_frames(self, lowest, upper):
+        # type: (PageCursor, StackPage) -> None
+        page = lowest.page
+        shift = self.first_slot - lowest.start()
+        for position in range(lowest.start(), page.top):
+            upper.refs[position + shift] = page.ref_at(position)
+            if self.pool.has_ints:
+                upper.ints[position + shift] = page.ints[position]
+        upper.top, upper.frame, upper.site = page.top + shift, page.frame + shift, page.site
+        self.cursor(upper, lowest.position + shift).become_base()
+        for cursor in self.frames_of(upper):
+            self.counters.frames_moved += 1
+            wrapper = cursor.known_context()
+            if wrapper is not None:
+                wrapper.bind(upper, cursor.position)
+        if lowest.is_base():
+            upper.previous, upper.sender, upper.bottom, upper.depth = page.previous, page.sender, page.bottom, page.depth
+            self.release(page)
+        else:
+            lowest.step_down()
+            lowest.become_top()
+            self.extend(page, upper)
+        if self.page is page:
+            self.page = upper
+
+    def frames_of(self, page):
+        # type: (StackPage) -> list[PageCursor]
+        """From its top frame down."""
+        cursor = self.cursor(page, page.frame)
+        cursors = [self.cursor(page, page.frame)]
+        while not cursor.is_base():
+            cursor.step_down()
+            cursors.append(self.cursor(page, cursor.position))
+        return cursors
+
+    # Senders
+
+    def reaches(self, context):
+        # type: (Context) -> bool
+        """Until senders are rewired, every live frame of a segment that is on the stack is among the senders."""
+        segment = page_of(context).bottom
+        return (segment is self.page.bottom and not self.rewired) or self._searches_for(context, segment)
+
+    @jit.dont_look_inside  # it walks the stack
+    def _searches_for(self, context, segment):
+        # type: (Context, StackPage) -> bool
+        if self.rewired:
+            cursor = self.top()
+            return (self.page.top > self.first_slot or cursor.to_page_below()) and cursor.leads_to(context)
+        page = self.page.bottom
+        while page is not segment:
+            below = page.previous if page.sender is None else page.sender.page
+            if below is None:
+                return False
+            page = below.bottom
+        return True
+
+    @jit.dont_look_inside  # it reads a frame's format at run time
+    def sender_of(self, context):
+        # type: (Context) -> Context | None
+        cursor = self.cursor_at(context)
+        sender = cursor.context() if cursor.to_sender() else cursor.page.sender
+        if sender is not None:
+            sender.count_as_seen(self.counters)
+        return sender
+
+    @jit.dont_look_inside  # likewise
+    def set_sender(self, context, sender):
+        # type: (Context, Context | None) -> None
+        cursor = self.cursor_at(context)
+        page = cursor.page if cursor.is_base() else self._split_below(cursor)
+        page.sender = None if sender is None else as_wrapper(sender)
+
+    # Generators
+
+    @jit.dont_look_inside  # likewise
+    def start_segment(self):
+        # type: () -> None
+        floor = self.page.slots_below() + self.page.top + _SEGMENT_OVERHEAD
+        self.limit.check(floor)
+        page = self._split_below(self.top())
+        page.bottom, page.depth, page.floor = page, 0, floor
+
+    def is_attached(self, bottom):
+        # type: (Context) -> bool
+        page = page_of(bottom)
+        return page.previous is not None or page.sender is not None
+
+    def attach(self, bottom, top):
+        # type: (Context, Context) -> None
+        page, below = page_of(bottom), self.page
+        self.link(page, below)
+        page.floor = below.slots_below() + below.top + _SEGMENT_OVERHEAD
+        self.switch_to(self._expose(as_wrapper(top)))
+
+    def detach(self, bottom):
+        # type: (Context) -> None
+        page = page_of(bottom)
+        below = self.page_below(page)
+        assert below is not None
+        page.previous = page.sender = None
+        self.switch_to(below)
+
+    # Continuations
+
+    @jit.dont_look_inside  # it walks the stack
+    def capture(self):
+        # type: () -> Continuation | None
+        return continuations.capture(self)
+
+    @jit.dont_look_inside  # likewise
+    def reinstate(self, continuation):
+        # type: (Continuation) -> None
+        continuations.reinstate(self, continuation)
+
+    def discard(self):
+        # type: () -> None
+        page = self.page  # type: StackPage | None
+        while page is not None:
+            for cursor in self.frames_of(page):
+                wrapper = cursor.known_context()
+                if wrapper is not None:
+                    wrapper.die()
+            below = None if page.sender is not None and page.sender.is_dead() else self.page_below(page)
+            self.release(page)
+            page = below

@@ -1,0 +1,1 @@
+"""The `stack` engine: activations are frames, which stay where they were pushed."""

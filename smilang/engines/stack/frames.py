@@ -1,0 +1,212 @@
+"""Running on frames in pages. `format.py` draws a frame.
+
+Only the active frame's function and pointers live here. A call checks once that its callee's largest frame fits.
+"""
+
+from smilang.compiler.code import Function, Instruction
+from smilang.engines.frames import Finished, Frames
+from smilang.engines.paging.pages import Wrapper
+from smilang.engines.stack.format import (
+    BASE_MARKER,
+    CLOSURE,
+    FIRST_TEMP,
+    HEADER,
+    SAVED,
+    SAVED_FP,
+    SAVED_FUNCTION,
+    SAVED_PC,
+    WRAPPER,
+    FramePages,  # noqa: F401
+    end_of,
+    position_of,
+    wrapper_for,
+)
+from smilang.rlib.arithmetic import natural
+from smilang.runtime.closures import Closure
+from smilang.runtime.contexts import Context  # noqa: F401
+from smilang.runtime.values import ZERO, Kind, Smi, Value  # noqa: F401
+
+_DISTANCES = [Smi(distance) for distance in range(256)]  # so that a call allocates nothing
+
+
+class StackFrames(Frames):
+    def __init__(self, pages):
+        # type: (FramePages) -> None
+        Frames.__init__(self, pages)
+        self.pages = pages
+        self.slots = pages.page.refs
+        self.sp = 0
+        self.fp = 0
+
+    def start(self, function, arguments):
+        # type: (Function, list[Value]) -> Instruction
+        self.pages.open(HEADER + function.frame_size)
+        self.slots, self.sp, self.fp, self.function = self.pages.page.refs, 0, 0, function
+        for argument in arguments:
+            self.push(argument)
+        self._build_frame(BASE_MARKER, function, None)
+        return function.entry
+
+    def _at(self, position):
+        # type: (int) -> Value
+        value = self.slots[natural(position)]
+        assert value is not None
+        return value
+
+    def push(self, value):
+        # type: (Value) -> None
+        sp = natural(self.sp)
+        self.sp = sp + 1
+        self.slots[sp] = value
+
+    def pop(self):
+        # type: () -> Value
+        sp = self.sp = natural(self.sp - 1)
+        value = self._at(sp)
+        self.slots[sp] = None
+        return value
+
+    def peek(self, below_top):
+        # type: (int) -> Value
+        return self._at(self.sp - 1 - below_top)
+
+    def set_top(self, value):
+        # type: (Value) -> None
+        self.slots[natural(self.sp - 1)] = value
+
+    def drop_operands(self, instruction):
+        # type: (Instruction) -> None
+        while self.sp > end_of(self.fp, instruction):
+            self.pop()
+
+    def temp(self, slot):
+        # type: (int) -> Value
+        return self._at(position_of(self.fp, self.function, slot))
+
+    def set_temp(self, slot, value):
+        # type: (int, Value) -> None
+        self.slots[natural(position_of(self.fp, self.function, slot))] = value
+
+    def call(self, site, function, closure):
+        # type: (Instruction, Function, Closure | None) -> None
+        saved_pc = site  # type: Value
+        if self.sp + HEADER + function.frame_size - function.arity > len(self.slots):
+            if self._overflow(site, function):
+                saved_pc = BASE_MARKER
+        self._build_frame(saved_pc, function, closure)
+
+    def _build_frame(self, saved_pc, function, closure):
+        # type: (Value, Function, Closure | None) -> None
+        slots, fp = self.slots, natural(self.sp + SAVED)
+        distance = natural(max(fp - self.fp, 0))
+        slots[natural(fp + SAVED_PC)] = saved_pc
+        slots[natural(fp + SAVED_FUNCTION)] = self.function
+        slots[natural(fp + SAVED_FP)] = _DISTANCES[distance] if distance < 256 else Smi(distance)
+        sp = fp + FIRST_TEMP
+        if closure is not None:
+            slots[fp + CLOSURE] = closure
+            for index in range(function.copied_count):
+                slots[sp] = closure.get(index)
+                sp += 1
+        end = fp + FIRST_TEMP + function.slot_count - function.arity
+        while sp < end:
+            slots[sp] = ZERO
+            sp += 1
+        self.sp, self.fp, self.function = sp, fp, function
+
+    def _overflow(self, site, function):
+        # type: (Instruction, Function) -> bool
+        """Answers whether the callee is to be a base frame. Then its arguments have gone on ahead."""
+        self.park(site)
+        old, first_argument, end = self.pages.page, self.sp - function.arity, end_of(self.fp, site)
+        starts_page = self.pages.overflow(HEADER + function.frame_size, end)
+        page = self.pages.page
+        self.slots, self.sp, self.fp = page.refs, page.top, page.frame
+        if starts_page:
+            for position in range(first_argument, old.top):
+                self.slots[self.sp] = old.refs[position]
+                self.sp += 1
+            old.cut(end)
+        return starts_page
+
+    def leave(self, value):
+        # type: (Value) -> Instruction
+        slots, fp = self.slots, self.fp
+        site = slots[natural(fp + SAVED_PC)]
+        if site is BASE_MARKER:
+            return self._underflow(value)
+        function, distance = slots[natural(fp + SAVED_FUNCTION)], slots[natural(fp + SAVED_FP)]
+        assert isinstance(site, Instruction) and isinstance(function, Function) and isinstance(distance, Smi)
+        fp -= distance.value
+        end = natural(end_of(fp, site))
+        sp = self.sp - 1
+        while sp > end:
+            slots[natural(sp)] = None
+            sp -= 1
+        slots[end] = value
+        self.sp, self.fp, self.function = end + 1, fp, function
+        return site
+
+    def _underflow(self, value):
+        # type: (Value) -> Instruction
+        self.pages.page.top = self.sp
+        if not self.pages.underflow():
+            raise Finished(value)
+        site = self.unpark()
+        self.push(value)
+        return site
+
+    def park(self, site):
+        # type: (Instruction) -> None
+        page = self.pages.page
+        page.top, page.frame, page.site = self.sp, self.fp, site
+
+    def unpark(self):
+        # type: () -> Instruction
+        page = self.pages.page
+        site = page.site
+        assert site is not None
+        self.slots, self.sp, self.fp, self.function = page.refs, page.top, page.frame, site.function
+        return site
+
+    def context(self, instruction):
+        # type: (Instruction) -> Context
+        wrapper = self.slots[natural(self.fp + WRAPPER)]
+        if wrapper is None:
+            wrapper = wrapper_for(self.function, self.slots[natural(self.fp + CLOSURE)])
+            wrapper.bind(self.pages.page, self.fp)
+            self.slots[natural(self.fp + WRAPPER)] = wrapper
+            if instruction.counted:
+                self.pages.counters.wrappers += 1
+        assert isinstance(wrapper, Wrapper)
+        return wrapper
+
+    def is_active(self, context):
+        # type: (Context) -> bool
+        return self.slots[natural(self.fp + WRAPPER)] is context
+
+    def home(self):
+        # type: () -> Context
+        closure = self._at(self.fp + CLOSURE)
+        assert isinstance(closure, Closure) and closure.outer is not None
+        return closure.outer
+
+    def outer_for(self, instruction, block):
+        # type: (Instruction, Function) -> Context | None
+        if not block.needs_home:
+            return None
+        return self.home() if self.function.needs_home else self.context(instruction)
+
+    def reaches(self, context):
+        # type: (Context) -> bool
+        self.pages.page.top, self.pages.page.frame = self.sp, self.fp
+        return self.pages.reaches(context)
+
+    def next_catcher(self, context, kind):
+        # type: (Context, Kind) -> Context | None
+        cursor = self.pages.cursor_at(context)
+        return cursor.find_catcher(kind) if cursor.to_sender() else None
+
+    def depth(self):
+        # type: () -> int
+        return self.pages.page.slots_below() + self.sp

@@ -1,0 +1,87 @@
+"""Returning from a context further down: `^` in a block, and the end of a handler.
+
+It goes one activation at a time. Each hands an Unwinding to its sender, as it would a value, and the sender ends in its
+turn, until the target does. A sender that waits at a guarded site takes the Unwinding as an ordinary answer: that is
+`ensure:`, which runs its block and then lets the Unwinding proceed.
+"""
+
+from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.engines.frames import Finished, Frames  # noqa: F401
+from smilang.rlib.objectmodel import specialize
+from smilang.runtime.contexts import Context, Unwinding  # noqa: F401
+from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError
+from smilang.runtime.primitives.control import as_kind
+from smilang.runtime.primitives.reflection import as_context
+from smilang.runtime.values import NIL, Value, or_nil  # noqa: F401
+
+
+@specialize.argtype(0)
+def return_from_home(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    return _start(frames, at, frames.home(), frames.pop())
+
+
+@specialize.argtype(0)
+def return_from_context(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    value = frames.pop()
+    target = frames.pop()
+    return _start(frames, at, None if target is NIL else as_context(target), value)
+
+
+@specialize.argtype(0)
+def proceed(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    unwinding = frames.peek(0)
+    assert isinstance(unwinding, Unwinding)
+    if unwinding.epoch == frames.stack.epoch:
+        return at.as_unwinder()
+    frames.pop()
+    return _start(frames, at, unwinding.target, unwinding.value)
+
+
+@specialize.argtype(0)
+def _start(frames, at, target, value):
+    # type: (Frames, Instruction, Context | None, Value) -> Instruction
+    if target is not None:
+        if target.is_dead():
+            raise SmiError(BLOCK_CANNOT_RETURN, "the function that this would return from has already returned")
+        if not frames.reaches(target):
+            raise SmiError(BLOCK_CANNOT_RETURN, "the function that this would return from is not among the senders")
+    frames.push(Unwinding(target, value, frames.stack.epoch))
+    return at.as_unwinder()
+
+
+@specialize.argtype(0)
+def unwind(frames):
+    # type: (Frames) -> Instruction
+    unwinding = frames.peek(0)
+    assert isinstance(unwinding, Unwinding)
+    target = unwinding.target
+    if target is not None and frames.is_active(target):
+        site = frames.leave(unwinding.value)
+        if frames.stack.limit.tripped:
+            frames.stack.limit.relax(frames.depth())
+        return site.next
+    try:
+        site = frames.leave(unwinding)
+    except (Finished, SmiError):  # only an Unwinding without a target gets to the bottom, or to a dead sender
+        raise Finished(None)
+    return site.next if site.guarded else site.as_unwinder()
+
+
+@specialize.argtype(0)
+def end_script(frames):
+    # type: (Frames) -> Instruction
+    try:
+        return frames.leave(NIL).next
+    except Finished:
+        raise Finished(None)
+
+
+@specialize.argtype(0)
+def next_catcher(frames):
+    # type: (Frames) -> None
+    kind = as_kind(frames.pop())
+    start = as_context(frames.peek(0))
+    frames.set_top(NIL if start.is_dead() else or_nil(frames.next_catcher(start, kind)))

@@ -1,0 +1,54 @@
+"""Standard output and standard error, as the host of a run."""
+
+from smilang.rlib import system
+from smilang.rlib.objectmodel import StringBuilder
+from smilang.runtime.host import INTERRUPTED, Failure, Host  # noqa: F401
+from smilang.syntax.source import Source
+from smilang.tools import reports
+
+SUCCESS = 0
+UNHANDLED_ERROR = 1
+WRONG_USAGE = 2
+COMPILE_ERROR = 3
+CTRL_C = 130
+
+_OUT, _ERR = 1, 2
+_BUFFER_SIZE = 8192
+
+
+class Console(Host):
+    """`status` is the exit code so far. A write that fails raises SystemFailure."""
+
+    def __init__(self):
+        # type: () -> None
+        self.status = SUCCESS
+        self.source = Source("-", "")
+        self._buffer = StringBuilder()
+        self._is_watched = system.is_terminal(_OUT)
+
+    def write(self, text):
+        # type: (str) -> None
+        self._buffer.append(text)
+        if self._is_watched or self._buffer.getlength() >= _BUFFER_SIZE:
+            self.flush()
+
+    def flush(self):
+        # type: () -> None
+        text, self._buffer = self._buffer.build(), StringBuilder()
+        system.write_all(_OUT, text)
+
+    def write_error(self, text):
+        # type: (str) -> None
+        """The text goes out even if the output before it cannot."""
+        try:
+            self.flush()
+        finally:
+            try:
+                system.write_all(_ERR, text)
+            except system.SystemFailure:
+                pass  # there is nowhere left to say so
+
+    def report(self, failure):
+        # type: (Failure) -> None
+        self.status = CTRL_C if failure.kind == INTERRUPTED else UNHANDLED_ERROR
+        self.write_error(reports.of_failure(failure, self.source))
