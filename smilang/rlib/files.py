@@ -18,6 +18,7 @@ if sys.version_info[0] == 2:
 
     def _to_bytes(text):
         # type: (str) -> str
+        assert text is not None  # RPython can't tell that of every string
         return text
 
     def _to_text(data):
