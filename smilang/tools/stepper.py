@@ -1,0 +1,213 @@
+"""Runs a program one instruction at a time on a real engine, and tells what each step did."""
+
+from smilang.compiler import opcodes as ops
+from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.compiler.program import Options  # noqa: F401
+from smilang.engines import machine
+from smilang.engines.frames import Finished
+from smilang.runtime.callstack import Cursor  # noqa: F401
+from smilang.runtime.contexts import ErrorValue, Unwinding
+from smilang.runtime.counters import Counters
+from smilang.runtime.host import Failure, Host  # noqa: F401
+from smilang.runtime.printing import message_of
+from smilang.runtime.values import Value, or_nil  # noqa: F401
+from smilang.tools.cursors import cursor_before
+from smilang.tools.launch import Launch  # noqa: F401
+
+# The kinds of event, and the fields that each one fills.
+CALL = "call"  # name: the callee
+RETURN = "return"  # name: the function that ended; value: its answer, or None at the end of a script
+NON_LOCAL_RETURN = "non-local-return"  # name: the function to return from, or "" for the whole stack; value
+UNWIND = "unwind"  # name: the function that was ended on the way
+SWITCH = "switch"  # name: the function that is on top now, since a generator or a continuation changed the stack
+PAGE_OVERFLOW = "page-overflow"  # count, as for the next four
+PAGE_UNDERFLOW = "page-underflow"
+FRAMES_MOVED = "frames-moved"
+SERIALIZE = "serialize"
+MATERIALIZE = "materialize"
+OUTPUT = "output"  # text
+ERROR = "error"  # name: the kind; text: the message; value: the error. A handler may yet take it
+UNHANDLED = "unhandled"  # name, text, failure. Ctrl-C too
+
+_PAGING = [SERIALIZE, PAGE_OVERFLOW, PAGE_UNDERFLOW, MATERIALIZE, FRAMES_MOVED]
+_SWITCHES = ["_resume", "_suspendAt:with:", "_jumpWith:"]
+
+
+class Event(object):
+    def __init__(self, kind, name="", value=None, text="", count=0):
+        # type: (str, str, Value | None, str, int) -> None
+        self.kind = kind
+        self.name = name
+        self.value = value
+        self.text = text
+        self.count = count
+        self.failure = None  # type: Failure | None
+
+
+def for_stepping(options):
+    # type: (Options) -> Options
+    """The plain instructions that `dis` lists, with every slot kept and every call counted."""
+    options.tuned = False
+    options.reflective = options.counted = True
+    return options
+
+
+class _Recorder(Host):
+    def __init__(self):
+        # type: () -> None
+        self.events = []  # type: list[Event]
+
+    def write(self, text):
+        # type: (str) -> None
+        self.events.append(Event(OUTPUT, text=text))
+
+    def report(self, failure):
+        # type: (Failure) -> None
+        event = Event(UNHANDLED, failure.kind, text=failure.message)
+        event.failure = failure
+        self.events.append(event)
+
+
+class Stepper(object):
+    """The launch has code, and its options are `for_stepping`. The program's output and reports come only as events.
+
+    `instruction` is about to run, in an activation that is `depth` from the bottom. `steps` have been taken.
+    Once `finished`, there is no stack to look at, and `result` is the value to print, if there is one.
+    """
+
+    def __init__(self, launch):
+        # type: (Launch) -> None
+        assert launch.definition is not None
+        function = launch.compiler.compile(launch.definition)
+        self._recorder = _Recorder()
+        self.counters = Counters()
+        self.frames = machine.new_frames(launch.settings, self._recorder, self.counters, launch.compiler)
+        self.instruction = self.frames.start(function, launch.arguments)
+        self.depth = 1
+        self.steps = 0
+        self.finished = False
+        self.result = None  # type: Value | None
+
+    def top(self):
+        # type: () -> Cursor
+        """Good until the next step. Each activation's slots are those below `site().base`, the active one's too."""
+        return cursor_before(self.frames, self.instruction)
+
+    def is_about_to_report(self):
+        # type: () -> bool
+        """Whether an error has found no handler. The stack is still as it was when the error was raised."""
+        return _primitive_of(self.instruction) == "_report"
+
+    def step(self):
+        # type: () -> list[Event]
+        at, calls, paging = self.instruction, self.counters.calls, self._paging()
+        operand = self._operand() if _needs_operand(at) else None
+        ends_target = at.op == ops.UNWIND and self._is_target_of(operand)
+        self.steps += 1
+        try:
+            self.instruction = machine.step(self.frames, at)
+        except Finished as finished:
+            self.finished, self.result = True, finished.value
+        events, self._recorder.events = self._recorder.events, []
+        was_aborted = self.finished and len(events) > 0
+        failing = not self.finished and is_failure(self.instruction)
+
+        if _leaves(at) and not was_aborted and not (failing and self.instruction is at.as_failure()):
+            events.append(_ending(at, operand, ends_target))
+            self.depth -= 1
+        self._add_paging(paging, events)
+        if self.finished:
+            self.depth = 0
+        elif self.counters.calls > calls:
+            if _raises(at) and not is_failure(at):
+                events.append(_error(operand))
+            events.append(Event(CALL, self.instruction.function.name))
+            self.depth += 1
+        elif not failing:
+            self._add_transfer(at, events)
+        if failing:
+            events.append(_error(self._operand()))
+        return events
+
+    def _operand(self):
+        # type: () -> Value
+        return or_nil(self.top().slot(self.instruction.depth - 1))
+
+    def _is_target_of(self, unwinding):
+        # type: (Value | None) -> bool
+        assert isinstance(unwinding, Unwinding)
+        return unwinding.target is not None and self.top().known_context() is unwinding.target
+
+    def _paging(self):
+        # type: () -> list[int]
+        """In the order of _PAGING."""
+        now = self.counters
+        return [now.pages_serialized, now.page_overflows, now.page_underflows, now.pages_materialized, now.frames_moved]
+
+    def _add_paging(self, before, events):
+        # type: (list[int], list[Event]) -> None
+        after = self._paging()
+        for index in range(len(_PAGING)):
+            if after[index] > before[index]:
+                events.append(Event(_PAGING[index], count=after[index] - before[index]))
+
+    def _add_transfer(self, at, events):
+        # type: (Instruction, list[Event]) -> None
+        """The ways to another activation that are neither calls nor returns."""
+        selector = _primitive_of(at)
+        if at.op == ops.NON_LOCAL_RETURN_TOP or at.op == ops.RETURN_FROM:
+            unwinding = self._operand()
+            assert isinstance(unwinding, Unwinding)
+            name = "" if unwinding.target is None else unwinding.target.function.name
+            events.append(Event(NON_LOCAL_RETURN, name, unwinding.value))
+        elif selector in _SWITCHES:
+            events.append(Event(SWITCH, self.instruction.function.name))
+            self._count_activations()
+        elif selector == "sender:":
+            self._count_activations()
+
+    def _count_activations(self):
+        # type: () -> None
+        cursor, self.depth = self.top(), 1
+        while cursor.to_sender():
+            self.depth += 1
+
+
+def is_failure(instruction):
+    # type: (Instruction) -> bool
+    """Whether it is the call of `raise:` that stands in for an instruction that failed."""
+    return instruction.op == ops.CALL and instruction.next.op == ops.TRAP
+
+
+def _raises(instruction):
+    # type: (Instruction) -> bool
+    return instruction.op == ops.CALL and instruction.callee is instruction.function.raise_function
+
+
+def _leaves(instruction):
+    # type: (Instruction) -> bool
+    return instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND or instruction.op == ops.END_SCRIPT
+
+
+def _needs_operand(instruction):
+    # type: (Instruction) -> bool
+    return instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND or _raises(instruction)
+
+
+def _primitive_of(instruction):
+    # type: (Instruction) -> str
+    return instruction.stack_primitive.selector if instruction.op == ops.STACK_PRIMITIVE else ""
+
+
+def _ending(at, operand, ends_target):
+    # type: (Instruction, Value | None, bool) -> Event
+    if at.op != ops.UNWIND:
+        return Event(RETURN, at.function.name, operand)
+    assert isinstance(operand, Unwinding)
+    return Event(RETURN, at.function.name, operand.value) if ends_target else Event(UNWIND, at.function.name)
+
+
+def _error(error):
+    # type: (Value | None) -> Event
+    assert isinstance(error, ErrorValue)
+    return Event(ERROR, error.kind.name, error, message_of(error))
