@@ -1,8 +1,12 @@
 """What each command does with the program."""
 
+import sys
+
 from smilang.cli.options import Request  # noqa: F401
 from smilang.compiler.program import Compiler, Options  # noqa: F401
+from smilang.engines.settings import Settings  # noqa: F401
 from smilang.rlib import jit, system
+from smilang.rlib.objectmodel import we_are_translated
 from smilang.runtime.counters import Counters
 from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
 from smilang.syntax.nodes import Unit  # noqa: F401
@@ -11,15 +15,22 @@ from smilang.tools import reports
 from smilang.tools.console import Console  # noqa: F401
 from smilang.tools.launch import Launch, UsageError, definition_named
 from smilang.tools.listing import write_listing
+from smilang.tools.stepper import for_stepping
 
 _STANDARD_INPUT = 0
+_IS_PYTHON_2 = sys.version_info[0] == 2
 
 
 def perform(request, console):
     # type: (Request, Console) -> None
+    if request.command == "view" and (we_are_translated() or _IS_PYTHON_2):
+        raise UsageError("view needs Python 3; run it as `python3 -m smilang view FILE -o PAGE.html`")
     unit = _read_program(request, console)
     if request.command == "dis":
         _list(request, unit, console)
+    elif request.command == "view":
+        if not we_are_translated():  # so that the translator never sees it
+            _view(request, unit)
     else:
         _run(request, unit, console)
 
@@ -38,16 +49,17 @@ def _read_program(request, console):
     return parse(console.source)
 
 
-def _compiler_options(request, unit):
-    # type: (Request, Unit) -> Options
-    options = request.settings.compiler_options()
+def _compiler_options(request, unit, settings):
+    # type: (Request, Unit, Settings) -> Options
+    options = settings.compiler_options()
     options.answers_last = request.code is not None and unit.script is not None and len(unit.script.statements) > 0
     return options
 
 
 def _run(request, unit, console):
     # type: (Request, Unit, Console) -> None
-    launch = Launch(unit, request.settings, _compiler_options(request, unit), request.entry, request.integers)
+    options = _compiler_options(request, unit, request.settings)
+    launch = Launch(unit, request.settings, options, request.entry, request.integers)
     counters = Counters()
     launch.print_result(console, launch.run(console, counters))
     for warning in launch.compiler.warnings:  # last, since a report has to be the first line
@@ -58,7 +70,7 @@ def _run(request, unit, console):
 
 def _list(request, unit, console):
     # type: (Request, Unit, Console) -> None
-    options = _compiler_options(request, unit)
+    options = _compiler_options(request, unit, request.settings)
     options.tuned = request.lists_tuned
     compiler = Compiler(unit, options)
     definitions = unit.definitions if compiler.script is None else unit.definitions + [compiler.script]
@@ -66,3 +78,15 @@ def _list(request, unit, console):
         definitions = [definition_named(unit, request.entry)]
     for definition in definitions:
         write_listing(console, compiler.compile(definition), options.scheme, options.tuned)
+
+
+def _view(request, unit):
+    # type: (Request, Unit) -> None
+    from smilang.tools.view import write_page
+
+    def options_for(settings):
+        # type: (Settings) -> Options
+        return for_stepping(_compiler_options(request, unit, settings))
+
+    settings, entry, integers = request.settings, request.entry, request.integers
+    write_page(unit, request.engines, settings, options_for, entry, integers, request.steps, request.page_path)
