@@ -2,6 +2,7 @@
 
 from smilang.compiler.program import Compiler, Options  # noqa: F401
 from smilang.engines import machine
+from smilang.engines.ast.interpreter import Interpreter
 from smilang.engines.settings import Settings  # noqa: F401
 from smilang.runtime.counters import Counters  # noqa: F401
 from smilang.runtime.errors import SmiError
@@ -43,6 +44,9 @@ class Launch(object):
         """Answers what the program returns with `^`, if anything. The host has been told of any failure."""
         if self.definition is None:
             return None
+        if self.settings.engine == "ast":
+            interpreter = Interpreter(host, counters, self.settings.max_stack)
+            return interpreter.run(self.compiler, self.definition, self.arguments)
         function = self.compiler.compile(self.definition)
         frames = machine.new_frames(self.settings, host, counters, self.compiler)
         return machine.run(frames, function, self.arguments)
