@@ -90,9 +90,9 @@ class Layout(object):
         # type: (Point, int) -> None
         self.point = point
         self.smis = smis
-        self.number = len(_LAYOUTS) + 1
+        self.number = len(_TABLE.layouts) + 1
         self.entry = Entry(self)
-        _LAYOUTS.append(self)
+        _TABLE.layouts.append(self)
 
     def unboxes(self, index):
         # type: (int) -> bool
@@ -112,14 +112,21 @@ class Entry(Instruction):
         self.layout = layout
 
 
-# Every layout in the process, since a table for each run would cost each return a load and a guard. It only grows.
-_LAYOUTS = []  # type: list[Layout]
+class _Table(object):
+    """Every layout in the process, since a table for each run would cost each return a load and a guard."""
+
+    def __init__(self):
+        # type: () -> None
+        self.layouts = []  # type: list[Layout]
+
+
+_TABLE = _Table()
 
 
 @jit.elidable  # so that a promoted header gives a constant layout
 def layout_numbered(number):
     # type: (int) -> Layout
-    return _LAYOUTS[number - 1]
+    return _TABLE.layouts[number - 1]
 
 
 class JitNotes(Notes):
