@@ -13,9 +13,14 @@ from smilang.syntax.nodes import Unit  # noqa: F401
 from smilang.syntax.parser import parse, parse_script
 from smilang.tools import reports
 from smilang.tools.console import Console  # noqa: F401
+from smilang.tools.debug.prompt import debug
 from smilang.tools.launch import Launch, UsageError, definition_named
 from smilang.tools.listing import write_listing
+from smilang.tools.repl.loop import Repl
 from smilang.tools.stepper import for_stepping
+from smilang.tools.trace.jsonlines import JsonFormat
+from smilang.tools.trace.text import TextFormat
+from smilang.tools.trace.tracer import trace
 
 _STANDARD_INPUT = 0
 _IS_PYTHON_2 = sys.version_info[0] == 2
@@ -25,6 +30,14 @@ def perform(request, console):
     # type: (Request, Console) -> None
     if request.command == "view" and (we_are_translated() or _IS_PYTHON_2):
         raise UsageError("view needs Python 3; run it as `python3 -m smilang view FILE -o PAGE.html`")
+    is_typed = system.is_terminal(_STANDARD_INPUT)
+    if request.command == "debug" and request.path == "-" and not is_typed:
+        raise UsageError("debug reads its commands from standard input, so give it the program in a FILE or with -e")
+    if request.path is None and request.code is None and is_typed:
+        if request.entry != "":
+            raise UsageError("--entry needs a FILE; see --help")
+        _write_counters(request, Repl(request.settings, console).run(), console)
+        return
     unit = _read_program(request, console)
     if request.command == "dis":
         _list(request, unit, console)
@@ -42,7 +55,10 @@ def _read_program(request, console):
         return parse_script(console.source)
     path = "-" if request.path is None else request.path
     try:
-        raw = system.read_all(_STANDARD_INPUT, MAX_SOURCE_SIZE) if path == "-" else system.read_file(path, MAX_SOURCE_SIZE)
+        if path == "-":
+            raw = system.read_all(_STANDARD_INPUT, MAX_SOURCE_SIZE)
+        else:
+            raw = system.read_file(path, MAX_SOURCE_SIZE)
     except system.SystemFailure as failure:
         raise UsageError("cannot read %s: %s" % (path, failure.reason))
     console.source = read_source(path, raw)
@@ -58,12 +74,26 @@ def _compiler_options(request, unit, settings):
 
 def _run(request, unit, console):
     # type: (Request, Unit, Console) -> None
+    """Plainly, traced or under the debugger."""
     options = _compiler_options(request, unit, request.settings)
+    if request.command != "run":
+        options = for_stepping(options)
     launch = Launch(unit, request.settings, options, request.entry, request.integers)
-    counters = Counters()
-    launch.print_result(console, launch.run(console, counters))
+    if request.command == "trace":
+        output = JsonFormat(console, launch) if request.json else TextFormat(console, launch)
+        counters = trace(launch, output, request.steps)
+    elif request.command == "debug":
+        counters = debug(unit, launch, console)
+    else:
+        counters = Counters()
+        launch.print_result(console, launch.run(console, counters))
     for warning in launch.compiler.warnings:  # last, since a report has to be the first line
         console.write_error(reports.of_compile_error(warning, "warning"))
+    _write_counters(request, counters, console)
+
+
+def _write_counters(request, counters, console):
+    # type: (Request, Counters, Console) -> None
     if request.settings.counted:
         console.write_error("".join(["%s: %d\n" % item for item in counters.items() + jit.statistics()]))
 

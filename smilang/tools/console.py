@@ -25,12 +25,21 @@ class Console(Host):
         self.source = Source("-", "")
         self._buffer = StringBuilder()
         self._is_watched = system.is_terminal(_OUT)
+        self._is_within_line = False
 
     def write(self, text):
         # type: (str) -> None
         self._buffer.append(text)
+        if len(text) > 0:
+            self._is_within_line = text[-1] != "\n"
         if self._is_watched or self._buffer.getlength() >= _BUFFER_SIZE:
             self.flush()
+
+    def start_line(self):
+        # type: () -> None
+        """End the line that the program has left open, if it has."""
+        if self._is_within_line:
+            self.write("\n")
 
     def flush(self):
         # type: () -> None

@@ -27,6 +27,15 @@ def of_failure(failure, source):
     return "".join(lines)
 
 
+def headline(failure, source):
+    # type: (Failure, Source) -> str
+    """The first line of its report."""
+    start = 0
+    if failure.traceback.depth > 0:
+        source, start = failure.traceback.inner[0].source, failure.traceback.inner[0].start
+    return _head(source, start, failure.kind, failure.message)
+
+
 def _activation(place):
     # type: (Place) -> str
     return "  in %s (%s:%d)\n" % (place.name, place.source.name, place.line())
@@ -34,8 +43,12 @@ def _activation(place):
 
 def _headed(source, start, end, kind, message):
     # type: (Source, int, int, str, str) -> str
-    head = "%s:%d:%d: %s: %s\n" % (source.name, source.line_at(start), source.column_at(start), kind, message)
-    return head + marked_line(source, start, end)
+    return _head(source, start, kind, message) + marked_line(source, start, end)
+
+
+def _head(source, start, kind, message):
+    # type: (Source, int, str, str) -> str
+    return "%s:%d:%d: %s: %s\n" % (source.name, source.line_at(start), source.column_at(start), kind, message)
 
 
 def marked_line(source, start, end):

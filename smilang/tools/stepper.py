@@ -129,6 +129,13 @@ class Stepper(object):
             events.append(_error(self._operand()))
         return events
 
+    def abandon(self):
+        # type: () -> None
+        """End the run here, and kill its contexts."""
+        self.frames.park(self.instruction.as_pause())
+        self.frames.stack.discard()
+        self.finished, self.depth = True, 0
+
     def _operand(self):
         # type: () -> Value
         return or_nil(self.top().slot(self.instruction.depth - 1))

@@ -1,0 +1,122 @@
+"""The program under the debugger: it runs toward a goal, and then has a selected frame to look at."""
+
+from smilang.rlib import breakkey
+from smilang.runtime.contexts import ErrorValue
+from smilang.runtime.host import Failure
+from smilang.runtime.printing import message_of
+from smilang.syntax.nodes import Unit  # noqa: F401
+from smilang.tools import reports
+from smilang.tools.console import UNHANDLED_ERROR, Console  # noqa: F401
+from smilang.tools.debug.breakpoints import Breakpoints, is_stop_point
+from smilang.tools.debug.goals import Goal, OneInstruction  # noqa: F401
+from smilang.tools.launch import Launch  # noqa: F401
+from smilang.tools.stepper import OUTPUT, Event, Stepper  # noqa: F401
+
+
+class FrameWalk(object):
+    """Goes down the frames that have a number: the user's own, and the built-in one that `stepi` stands in."""
+
+    def __init__(self, stepper, shows_built_in):
+        # type: (Stepper, bool) -> None
+        self.cursor = stepper.top()
+        self.depth = stepper.depth
+        self.number = 0
+        if self.cursor.site().function.is_built_in and not shows_built_in:
+            if not self.to_sender():  # `sender:` can leave only built-in frames
+                self.cursor, self.depth = stepper.top(), stepper.depth
+            self.number = 0
+
+    def to_sender(self):
+        # type: () -> bool
+        """After it has answered false, the walk is of no more use."""
+        while self.cursor.to_sender():
+            self.depth -= 1
+            if not self.cursor.site().function.is_built_in:
+                self.number += 1
+                return True
+        return False
+
+
+class Debuggee(object):
+    """`selected` is the number of a frame; 0 is the innermost."""
+
+    def __init__(self, unit, launch, console):
+        # type: (Unit, Launch, Console) -> None
+        self.unit = unit
+        self.launch = launch
+        self.console = console
+        for definition in unit.definitions:  # even one that is never called can have a breakpoint
+            launch.compiler.compile(definition)
+        self.stepper = Stepper(launch)
+        self.breakpoints = Breakpoints(launch.compiler.functions)
+        self.selected = 0
+        self._by_instruction = False
+        while not self.stepper.finished and not is_stop_point(self.stepper.instruction):
+            self.pass_on(self.stepper.step())
+
+    def innermost(self):
+        # type: () -> FrameWalk
+        return FrameWalk(self.stepper, self._by_instruction)
+
+    def frame_count(self):
+        # type: () -> int
+        walk, count = self.innermost(), 1
+        while walk.to_sender():
+            count += 1
+        return count
+
+    def frame(self):
+        # type: () -> FrameWalk
+        """The selected one."""
+        walk = self.innermost()
+        for _ in range(self.selected):
+            walk.to_sender()
+        return walk
+
+    def run_to(self, goal):
+        # type: (Goal) -> str
+        """Answers the lines that say why it stopped short of the goal, or ''. The program may have finished."""
+        self.selected, self._by_instruction = 0, isinstance(goal, OneInstruction)
+        breakkey.divert()
+        try:
+            return self._run_to(goal)
+        finally:
+            breakkey.restore()
+
+    def _run_to(self, goal):
+        # type: (Goal) -> str
+        stepper = self.stepper
+        while True:
+            previous = stepper.instruction
+            events = stepper.step()
+            self.pass_on(events)
+            if stepper.finished:
+                return ""
+            is_reached = goal.is_reached(stepper, previous, events)
+            if stepper.is_about_to_report():
+                return self._stop_at_error()
+            hit = self.breakpoints.at(stepper.instruction)
+            if hit is not None:
+                return "Breakpoint %d" % hit.number
+            if breakkey.was_pressed():
+                return "Interrupted"
+            if is_reached:
+                return ""
+
+    def pass_on(self, events):
+        # type: (list[Event]) -> None
+        for event in events:
+            if event.kind == OUTPUT:
+                self.console.write(event.text)
+            elif event.failure is not None:
+                self.console.report(event.failure)
+
+    def _stop_at_error(self):
+        # type: () -> str
+        self._by_instruction = False
+        self.console.status = UNHANDLED_ERROR
+        cursor = self.stepper.top()
+        error = cursor.slot(cursor.site().base - 1)
+        assert isinstance(error, ErrorValue)
+        failure = Failure(error.kind.name, message_of(error), cursor.traceback())
+        return reports.headline(failure, self.unit.source) + "The error is unhandled, and the stack is intact."

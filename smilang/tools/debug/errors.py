@@ -1,0 +1,7 @@
+"""How a debugger command says no."""
+
+
+class Refusal(Exception):
+    def __init__(self, message):
+        # type: (str) -> None
+        self.message = message

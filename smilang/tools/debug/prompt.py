@@ -1,0 +1,129 @@
+"""The table of commands, and the loop that reads them."""
+
+from smilang.rlib import TYPE_CHECKING, system
+from smilang.rlib.lines import LineReader
+from smilang.runtime.counters import Counters
+from smilang.syntax.errors import CompileError
+from smilang.syntax.nodes import Unit  # noqa: F401
+from smilang.tools.columns import left
+from smilang.tools.console import Console  # noqa: F401
+from smilang.tools.debug.commands import Commands
+from smilang.tools.debug.debuggee import Debuggee
+from smilang.tools.debug.errors import Refusal
+from smilang.tools.launch import Launch  # noqa: F401
+
+if TYPE_CHECKING:
+    from typing import Callable  # noqa: F401
+
+_PROMPT = "(debug) "
+
+
+class _Quit(Exception):
+    pass
+
+
+class _Command(object):
+    """`usage` starts with its name. `repeats`: an empty line gives it again."""
+
+    def __init__(self, usage, short_forms, perform, sentence, repeats=True):
+        # type: (str, str, Callable[[Commands, str], None], str, bool) -> None
+        self.names = usage.split()[:1] + short_forms.split()
+        self.perform = perform
+        self.repeats = repeats
+        self.help = "%s %s %s" % (left(usage, 19), left(short_forms, 14), sentence)
+
+
+def _help(commands, text):
+    # type: (Commands, str) -> None
+    if text != "":
+        commands.say(_command_named(text).help)
+    else:
+        commands.say("\n".join([command.help for command in _COMMANDS]))
+        commands.say("An empty line repeats the last command. Ctrl-C stops a program that is running.")
+
+
+def _quit(commands, text):
+    # type: (Commands, str) -> None
+    raise _Quit
+
+
+_COMMANDS = [
+    _Command("break [LINE|NAME]", "b", Commands.break_, "stop at a line or in a function; alone, list those", False),
+    _Command("delete [N]", "clear cl", Commands.delete, "remove a breakpoint, or all", False),
+    _Command("continue", "c cont run", Commands.continue_, "run to a breakpoint, an unhandled error or the end"),
+    _Command("step [N]", "s", Commands.step, "run to another line, into calls and blocks"),
+    _Command("next [N]", "n", Commands.next, "run to another line of this frame"),
+    _Command("stepi [N]", "si", Commands.stepi, "run one instruction, in built-ins too"),
+    _Command("finish", "fin return r", Commands.finish, "run until this frame returns"),
+    _Command("backtrace", "bt where w", Commands.backtrace, "list the frames"),
+    _Command("up [N]", "u", Commands.up, "select the sender"),
+    _Command("down [N]", "d", Commands.down, "select the callee"),
+    _Command("list [LINE]", "l", Commands.list_, "show the source"),
+    _Command("print [EXPRESSION]", "p pp", Commands.print_, "show a value; alone, every variable"),
+    _Command("set NAME VALUE", "", Commands.set, "change a variable", False),
+    _Command("frame [N]", "f", Commands.frame, "show a frame's raw slots"),
+    _Command("pages", "", Commands.pages, "show the stack's pages"),
+    _Command("info WHAT", "i", Commands.info, "list the `breakpoints` or the `locals`"),
+    _Command("help [COMMAND]", "h ?", _help, "show this"),
+    _Command("quit", "q exit", _quit, "leave"),
+]
+
+
+def _command_named(name):
+    # type: (str) -> _Command
+    for command in _COMMANDS:
+        if name in command.names:
+            return command
+    raise Refusal("There is no command `%s`; `help` lists them." % name)
+
+
+def debug(unit, launch, console):
+    # type: (Unit, Launch, Console) -> Counters
+    if launch.definition is None:
+        return Counters()
+    debuggee = Debuggee(unit, launch, console)
+    commands, lines, repeated = Commands(debuggee), LineReader(), ""
+    commands.say("Stopped at the start. `help` lists the commands.")
+    commands.show_place()
+    try:
+        while not debuggee.stepper.finished:
+            line = _read(lines, console)
+            repeated = _obey(commands, line or repeated)
+    except _Quit:
+        pass
+    launch.print_result(console, debuggee.stepper.result)
+    return debuggee.stepper.counters
+
+
+def _read(lines, console):
+    # type: (LineReader, Console) -> str
+    while True:
+        console.start_line()
+        console.flush()
+        try:
+            line = lines.read(_PROMPT)
+        except system.Interrupted:
+            continue
+        if line is None:
+            raise _Quit
+        return " ".join(line.split("\t")).strip(" ")
+
+
+def _obey(commands, line):
+    # type: (Commands, str) -> str
+    """Answers the line that an empty one will stand for."""
+    if line == "":
+        return ""
+    words = line.split(" ", 1)
+    try:
+        command = _command_named(words[0])
+        command.perform(commands, words[1].lstrip(" ") if len(words) > 1 else "")
+    except Refusal as refusal:
+        commands.say(refusal.message)
+        return ""
+    except CompileError as error:
+        commands.say("CompileError: " + error.message)
+        return ""
+    if "list" in command.names:
+        return "list"
+    return line if command.repeats else ""

@@ -1,0 +1,60 @@
+"""The variables that a frame can see, wherever its closure scheme keeps them."""
+
+from smilang.runtime.callstack import CallStack, Cursor  # noqa: F401
+from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.variables import NOT_IN_A_VECTOR, Location  # noqa: F401
+from smilang.runtime.vectors import TempVector
+from smilang.tools.debug.errors import Refusal
+
+
+class FrameVariables(object):
+    """`names` has no duplicates: an inner variable hides an outer one."""
+
+    def __init__(self, stack, cursor):
+        # type: (CallStack, Cursor) -> None
+        self._stack = stack
+        self._cursor = cursor
+        self._locations = {}  # type: dict[str, Location]
+        self.names = []  # type: list[str]
+        for location in cursor.site().names.visible():
+            if location.name not in self._locations:
+                self._locations[location.name] = location
+                self.names.append(location.name)
+
+    def read(self, name):
+        # type: (str) -> Value
+        location = self._find(name)
+        return location.read(self._holder_of(location))
+
+    def write(self, name, value):
+        # type: (str, Value) -> None
+        location = self._find(name)
+        holder = self._holder_of(location)
+        if location.index != NOT_IN_A_VECTOR and not isinstance(holder.slot(location.slot), TempVector):
+            raise Refusal("The temp vector of `%s` is yet to be made; `step` first." % name)
+        location.write(holder, value)
+
+    def is_a_copy(self, name):
+        # type: (str) -> bool
+        location = self._find(name)
+        return not location.is_own and location.hops == 0 and location.index == NOT_IN_A_VECTOR
+
+    def _find(self, name):
+        # type: (str) -> Location
+        if name in self._locations:
+            return self._locations[name]
+        function = self._cursor.site().function
+        advice = " A block has only the outer variables that it names." if function.name.startswith("[]") else ""
+        raise Refusal("There is no variable `%s` in %s.%s" % (name, function.name, advice))
+
+    def _holder_of(self, location):
+        # type: (Location) -> Cursor
+        """A remote temporary is in an outer context, which keeps its slots even when it is dead."""
+        if location.hops == 0:
+            return self._cursor
+        context = self._cursor.known_context()
+        for _ in range(location.hops):
+            assert context is not None
+            context = context.outer
+        assert context is not None
+        return self._stack.cursor_at(context)

@@ -1,0 +1,1 @@
+"""The REPL: `smilang` with no file, on a terminal."""

@@ -1,0 +1,40 @@
+"""What an activation's slots are called, and what they hold, in a few words."""
+
+from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.runtime.contexts import Context
+from smilang.runtime.printing import brief
+from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.variables import NOT_IN_A_VECTOR
+from smilang.runtime.vectors import TempVector
+
+_MOST_IN_A_VECTOR = 8
+
+
+def slot_names(site):
+    # type: (Instruction) -> list[str]
+    """One for each slot below its base: a variable's, `{a b}` for a temp vector's, or else ''."""
+    count = site.base
+    names = [""] * count
+    in_vectors = {}  # type: dict[int, list[str]]
+    for location in site.names.visible():
+        if location.hops == 0 and location.slot < count:
+            if location.index == NOT_IN_A_VECTOR:
+                names[location.slot] = location.name
+            else:
+                in_vectors.setdefault(location.slot, []).append(location.name)
+    for slot, shared in in_vectors.items():
+        names[slot] = "{%s}" % " ".join(shared if len(shared) <= _MOST_IN_A_VECTOR else [shared[0], "..."])
+    return names
+
+
+def show(value):
+    # type: (Value | None) -> str
+    """As `brief`, but it looks into the VM's own objects."""
+    if value is None:
+        return "-"
+    if isinstance(value, TempVector):
+        shown = [brief(value.get(index)) for index in range(min(value.count(), _MOST_IN_A_VECTOR))]
+        return "{%s%s}" % (" ".join(shown), " ..." if value.count() > _MOST_IN_A_VECTOR else "")
+    if isinstance(value, Context):
+        return "a %sContext(%s)" % ("dead " if value.is_dead() else "", value.function.name)
+    return brief(value)

@@ -1,0 +1,56 @@
+"""Steps through a program, and hands all that happens to a format."""
+
+from smilang.runtime.counters import Counters
+from smilang.runtime.host import Failure, Host  # noqa: F401
+from smilang.tools.console import Console  # noqa: F401
+from smilang.tools.launch import Launch  # noqa: F401
+from smilang.tools.stepper import Event, Stepper  # noqa: F401
+
+
+class Format(Host):
+    """As a host, it is given the program's printed result."""
+
+    def __init__(self, console, launch):
+        # type: (Console, Launch) -> None
+        self.console = console
+        self.launch = launch
+
+    def start(self):
+        # type: () -> None
+        raise NotImplementedError
+
+    def instruction(self, stepper):
+        # type: (Stepper) -> None
+        """The one that is about to run."""
+        raise NotImplementedError
+
+    def event(self, event):
+        # type: (Event) -> None
+        raise NotImplementedError
+
+    def end(self, steps, is_cut_off):
+        # type: (int, bool) -> None
+        raise NotImplementedError
+
+    def report(self, failure):
+        # type: (Failure) -> None
+        self.console.report(failure)
+
+
+def trace(launch, output, most_steps):
+    # type: (Launch, Format, int) -> Counters
+    """`most_steps` is -1 for a whole run."""
+    output.start()
+    if launch.definition is None:
+        output.end(0, False)
+        return Counters()
+    stepper = Stepper(launch)
+    while not stepper.finished and stepper.steps != most_steps:
+        output.instruction(stepper)
+        for event in stepper.step():
+            output.event(event)
+            if event.failure is not None:
+                output.report(event.failure)
+    launch.print_result(output, stepper.result)
+    output.end(stepper.steps, not stepper.finished)
+    return stepper.counters
