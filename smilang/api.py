@@ -122,7 +122,8 @@ class _Recorder(Host):
 
     def note(self, kind: str, message: str, source: Source, start: int, report: str) -> None:
         if self.error is None:
-            self.error = Error(kind, _decoded(message), source.line_at(start), source.column_at(start), _decoded(report))
+            line, column = source.line_at(start), source.column_at(start)
+            self.error = Error(kind, _decoded(message), line, column, _decoded(report))
 
 
 def _launch(source: Source, settings: Settings, entry: str, integers: list[int]) -> Launch:

@@ -54,7 +54,7 @@ def not_a_boolean(value):
 
 def not_a_block(value):
     # type: (Value) -> SmiError
-    return SmiError(TYPE_ERROR, "$0 expects a block, not $1", value)
+    return SmiError(TYPE_ERROR, "$0 expects a block, written [ ... ], not $1", value)
 
 
 def zero_step():

@@ -39,7 +39,7 @@ def _wrap_down_to_the_base(cursor):
 
 def _copy(stack, page, position, is_bottom):
     # type: (PagedStack, StackPage, int, bool) -> StackPage
-    """A serialized page with the frames from `position` down. Unless `is_bottom`, it points at no segment of its own."""
+    """A serialized page with the frames from `position` down. `is_bottom`: it is to start a segment."""
     copy = StackPage(page.capacity, page.pooled)
     page.serialize_into(copy)
     copy.frame, copy.site = page.frame, page.site

@@ -223,7 +223,8 @@ class PagedStack(CallStack):
             if wrapper is not None:
                 wrapper.bind(upper, cursor.position)
         if lowest.is_base():
-            upper.previous, upper.sender, upper.bottom, upper.depth = page.previous, page.sender, page.bottom, page.depth
+            upper.previous, upper.sender = page.previous, page.sender
+            upper.bottom, upper.depth = page.bottom, page.depth
             self.release(page)
         else:
             lowest.step_down()

@@ -31,6 +31,8 @@ def offset_of(index, size):
     """An index that counts from 1, checked, as one that counts from 0."""
     offset = intmask(integer(index) - 1)
     if not unsigned_less(offset, size):
+        if offset == -1:
+            raise SmiError(SUBSCRIPT_OUT_OF_BOUNDS, "index 0 is out of bounds: indexes count from 1")
         raise SmiError(SUBSCRIPT_OUT_OF_BOUNDS, "index $1 is out of bounds: the size is $2", index, Smi(size))
     return offset
 

@@ -5,7 +5,7 @@ from smilang.rlib.objectmodel import always_inline
 from smilang.runtime.arrays import Interval
 from smilang.runtime.errors import INEXACT_DIVISION, OVERFLOW, TYPE_ERROR, ZERO_DIVIDE, SmiError, zero_step
 from smilang.runtime.primitives.table import primitive
-from smilang.runtime.values import ZERO, Smi, Value, boolean  # noqa: F401
+from smilang.runtime.values import ZERO, Smi, String, Value, boolean  # noqa: F401
 
 
 @always_inline
@@ -32,6 +32,8 @@ def _divisor(a, b):
 @primitive("+")
 def add(a, b):
     # type: (Value, Value) -> Value
+    if isinstance(a, String):
+        raise SmiError(TYPE_ERROR, "+ expects an integer, not $1; join strings with a comma", a)
     x, y = integer(a), integer(b)
     try:
         return Smi(ovfcheck(x + y))
