@@ -1,0 +1,60 @@
+"""`view`: a run as one page to step through. Python 3 only.
+
+    recording   steps an engine, and after each step asks
+      watcher     which boxes of the drawing have changed; it reads them with `activations` and `heap`
+      sentences   what the step did
+    alignment   pairs the steps of two engines
+    page        packs the recordings with the files of assets/, which draw them and never run anything
+"""
+
+import copy
+import os
+from typing import Callable
+
+from smilang.compiler.program import Options
+from smilang.engines.settings import Settings
+from smilang.syntax.nodes import Unit
+from smilang.tools.launch import Launch, UsageError
+from smilang.tools.stepper import for_stepping
+from smilang.tools.view.page import page_of
+from smilang.tools.view.recording import Recording
+
+DEFAULT_STEPS = 20_000
+
+
+def write_page(
+    unit: Unit,
+    engines: list[str],
+    settings: Settings,
+    options_for: Callable[[Settings], Options],
+    entry: str,
+    integers: list[int],
+    steps: int,
+    page_path: str,
+) -> None:
+    """Without `engines`, the one in `settings` runs. `steps` is -1 for the default. Text is UTF-8, as in the VM."""
+    if page_path == "":
+        raise UsageError("view needs a file to write: add -o PAGE.html")
+    if _is_same_file(page_path, unit.source.name):
+        raise UsageError(f"-o {page_path} would overwrite the program; name another file")
+    recordings = []
+    for engine in engines or [settings.engine]:
+        chosen = copy.copy(settings)
+        chosen.engine = engine
+        launch = Launch(unit, chosen, for_stepping(options_for(chosen)), entry, integers)
+        if launch.definition is None:
+            raise UsageError(f"{unit.source.name} has no code, so there is nothing to view")
+        recordings.append(Recording(launch, DEFAULT_STEPS if steps < 0 else steps))
+    page = page_of(unit, recordings)
+    try:
+        with open(page_path.encode("latin-1"), "wb") as file:
+            file.write(page.encode("utf-8"))
+    except OSError as error:
+        raise UsageError(f"cannot write {page_path}: {error.strerror}")
+
+
+def _is_same_file(one: str, other: str) -> bool:
+    try:
+        return os.path.samefile(one.encode("latin-1"), other.encode("latin-1"))
+    except OSError:
+        return False

@@ -1,0 +1,130 @@
+"use strict";
+// The panes of text: source, instructions and output. Of a very long text, only the part in use is in the document.
+
+const LINES_AROUND = 150;
+const LONGEST_LINE = 4000;
+
+function revealLine(pane, line) {
+  const margin = Math.min(2 * line.offsetHeight, pane.clientHeight / 4);
+  reveal(pane, line.offsetTop - margin, line.offsetTop + line.offsetHeight + margin);
+}
+
+/** The lines to show so that `index` is among them. They stay the same while it moves a little. */
+function windowAround(index, count) {
+  const middle = index - (index % LINES_AROUND);
+  return [Math.max(0, middle - LINES_AROUND), Math.min(count, middle + 2 * LINES_AROUND)];
+}
+
+class Source {
+  constructor(text) {
+    this.text = text;
+    this.starts = [0, ...[...text.matchAll(/\n(?!$)/g)].map((match) => match.index + 1)];
+  }
+
+  lineAt(offset) {
+    return lastAtMost(this.starts, offset, (start) => start);
+  }
+
+  /** `marks` are `[class, start, end]`. The first is where to look in a line that is too long to show. */
+  line(index, marks) {
+    let start = this.starts[index];
+    let end = this.starts[index + 1] ?? this.text.length;
+    if (this.text[end - 1] === "\n") end -= 1;
+    const text = html("span");
+    const isCut = end - start > LONGEST_LINE;
+    if (isCut) {
+      const focus = marks.length > 0 && marks[0][1] <= end ? marks[0][1] - LONGEST_LINE / 2 : start;
+      if (focus > start) text.append("…");
+      start = Math.max(start, focus);
+    }
+    const shown = Math.min(end, start + LONGEST_LINE);
+    const edges = marks.flatMap(([, from, to]) => [from, to]).filter((edge) => start < edge && edge < shown);
+    for (const edge of [...new Set([...edges, shown])].sort((one, other) => one - other)) {
+      const looks = marks.filter(([, from, to]) => from <= start && edge <= to && start < edge).map(([look]) => look);
+      text.append(html("span", { class: looks.join(" ") }, this.text.slice(start, edge)));
+      start = edge;
+    }
+    if (shown < end) text.append("…");
+    return html("div", { class: "line", "data-number": index + 1 }, text);
+  }
+}
+
+function marksFor(ran, next) {
+  const marks = ran ? [["ran", ran.span[1], ran.span[2]], ["expression", ran.span[0], ran.span[3]]] : [];
+  return next ? [...marks, ["next", next.span[1], next.span[2]]] : marks;
+}
+
+class SourcePane {
+  constructor(run) {
+    this.program = new Source(run.program);
+    this.prelude = new Source(run.prelude);
+  }
+
+  /** While a built-in runs, the program's call of it stays marked, and the prelude's line is shown underneath. */
+  show(recording, step) {
+    const [ran, { next }] = [recording.ran(step), recording.states[step]];
+    const own = (instruction) => (instruction?.function.builtIn ? undefined : instruction);
+    const builtIn = (instruction) => (instruction?.function.builtIn ? instruction : undefined);
+    this.showPrelude(marksFor(builtIn(ran), builtIn(next)));
+    const marks = marksFor(recording.states[step - 1]?.ownSite, own(next));
+    const focus = marks.length > 0 ? this.program.lineAt(marks[0][1]) : 0;
+    const [first, end] = windowAround(focus, this.program.starts.length);
+    const lines = Array.from({ length: end - first }, (_, index) => this.program.line(first + index, marks));
+    byId("source").replaceChildren(...lines);
+    revealLine(byId("source"), byId("source").querySelector(".ran") ?? lines[focus - first]);
+  }
+
+  showPrelude(marks) {
+    const lines = marks.length > 0 ? [this.prelude.line(this.prelude.lineAt(marks[0][1]), marks)] : [];
+    byId("prelude").replaceChildren(...lines);
+    byId("prelude").hidden = lines.length === 0;
+  }
+}
+
+class ListingPane {
+  constructor(recording, heading) {
+    this.recording = recording;
+    this.heading = heading;
+    this.element = byId("listing-template").content.firstElementChild.cloneNode(true);
+    byId("output-pane").before(this.element);
+  }
+
+  /** The active function, or the last one once the program has ended. */
+  show(step, hasMoved) {
+    const { next, depth } = this.recording.states[step];
+    const ran = this.recording.ran(step);
+    const { function: shown, pc } = next ?? ran;
+    const isSameActivation = hasMoved && ran?.function === shown && (!next || depth === this.recording.states[step - 1].depth);
+    const [first, end] = windowAround(pc - 1, shown.code.length);
+    // The VM derives some instructions, such as `unwind`, from the one at which an activation stands.
+    const isDerived = next !== undefined && next.spelling !== shown.code[pc - 1];
+    const lines = shown.code.slice(first, end).map((spelling, index) => {
+      const number = first + index + 1;
+      const looks = `line ${number === next?.pc && !isDerived ? "next" : ""} ${isSameActivation && number === ran.pc ? "ran" : ""}`;
+      return html("div", { class: looks, "data-number": `<${number}>` }, html("span", {}, spelling));
+    });
+    if (isDerived) {
+      lines.splice(pc - first, 0, html("div", { class: "line next", "data-number": "then" }, html("span", {}, next.spelling)));
+    }
+    const pane = this.element.querySelector(".listing");
+    this.element.querySelector("h2").replaceChildren(this.heading, html("b", {}, shown.name));
+    pane.replaceChildren(...lines);
+    revealLine(pane, lines[pc - 1 - first]);
+  }
+}
+
+class OutputPane {
+  show(recording, step) {
+    const pane = byId("output");
+    const count = lastAtMost(recording.output, step, (piece) => piece[0]) + 1;
+    if (recording !== this.recording) pane.replaceChildren();
+    this.recording = recording;
+    const shown = pane.childNodes.length;
+    if (count === shown) return;
+    for (let index = shown; index > count; index -= 1) pane.lastChild.remove();
+    for (const [, text, isReport] of recording.output.slice(shown, count)) {
+      pane.append(isReport ? html("span", { class: "report" }, text) : text);
+    }
+    pane.scrollTop = pane.lastChild?.offsetTop ?? pane.scrollHeight; // a report's first line says the most
+  }
+}

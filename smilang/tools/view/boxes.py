@@ -1,0 +1,81 @@
+"""A drawing is made of boxes: frames, contexts, pages and objects. Each has a number, a head, and a row a slot."""
+
+from typing import Generic, Hashable, NamedTuple, TypeVar
+
+NO_BOX = 0
+NO_OFFSET = -1
+
+T = TypeVar("T", bound=Hashable)
+
+
+class Row(NamedTuple):
+    """`target` is the box that it points at. `offset` counts from its frame's start, so that like frames share rows.
+
+    `role` is variable, spilled, saved (the engine's own), anchor (where frame pointers point), link (the way to the
+    sender) or gap (it stands for slots that are left out).
+    """
+
+    label: str
+    text: str
+    role: str = "variable"
+    target: int = NO_BOX
+    offset: int = NO_OFFSET
+
+
+class Head(NamedTuple):
+    """`kind` is frame, context, page, closure, vector, wrapper, array or object.
+
+    `state` is active, waiting, suspended or dead for an activation, and may be dead for a wrapper or serialized for a
+    page. A frame lies from `start` to `end` in its page, and a page's `end` is its capacity.
+    """
+
+    kind: str
+    title: str
+    note: str = ""
+    state: str = ""
+    built_in: bool = False
+    sender: int = NO_BOX
+    page: int = NO_BOX
+    start: int = 0
+    end: int = 0
+
+
+class Box(NamedTuple):
+    head: Head
+    rows: tuple[Row, ...] = ()
+
+
+class Table(Generic[T]):
+    """Holds each distinct item once, so that the page can refer to it by its index."""
+
+    def __init__(self) -> None:
+        self._indexes: dict[T, int] = {}
+
+    def index(self, item: T) -> int:
+        return self._indexes.setdefault(item, len(self._indexes))
+
+    def items(self) -> list[T]:
+        return list(self._indexes)
+
+
+class History:
+    """Every version of every box, as `[step, head, row, row, ...]`.
+
+    A box gets a version only at a step that changes it, and each version is whole. So the page finds any box at any
+    step with a binary search, and replays nothing.
+    """
+
+    def __init__(self) -> None:
+        self.heads: Table[Head] = Table()
+        self.rows: Table[Row] = Table()
+        self.versions: dict[int, list[list[int]]] = {}
+        self.latest: dict[int, Box] = {}
+
+    def note(self, step: int, number: int, box: Box) -> bool:
+        """Answers whether the box has changed."""
+        if self.latest.get(number) == box:
+            return False
+        self.latest[number] = box
+        version = [step, self.heads.index(box.head), *map(self.rows.index, box.rows)]
+        self.versions.setdefault(number, []).append(version)
+        return True

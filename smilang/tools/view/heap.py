@@ -1,0 +1,87 @@
+"""Reads what is not an activation into a box: closures, temp vectors, wrappers, arrays, generators and pages."""
+
+from weakref import WeakKeyDictionary
+
+from smilang.compiler.code import Instruction
+from smilang.engines.jit.format import JitWrapper
+from smilang.engines.paging.pages import StackPage, Wrapper
+from smilang.runtime.arrays import Array
+from smilang.runtime.closures import Closure
+from smilang.runtime.contexts import Generator, Unwinding
+from smilang.runtime.values import Value
+from smilang.runtime.vectors import TempVector
+from smilang.tools.view.boxes import Box, Head, Row
+from smilang.tools.view.labels import Labels
+from smilang.tools.view.numbering import Numbering
+from smilang.tools.view.text import counted
+
+_MOST_VARIABLES = 32
+_MOST_ELEMENTS = 8
+
+
+class Heap:
+    def __init__(self, numbering: Numbering, labels: Labels) -> None:
+        self._numbering = numbering
+        self._labels = labels
+        self._makers: WeakKeyDictionary[TempVector, Instruction] = WeakKeyDictionary()
+
+    def note_maker(self, vector: TempVector, maker: Instruction) -> None:
+        """A vector does not know its variables' names, but the instruction that made it does."""
+        self._makers[vector] = maker
+
+    def read(self, value: Value) -> Box:
+        row = self._numbering.row
+        if isinstance(value, Closure):
+            return self._closure(value)
+        if isinstance(value, TempVector):
+            return self._vector(value)
+        if isinstance(value, Array):
+            rows = [row(str(index + 1), value.at(index)) for index in range(min(value.count(), _MOST_ELEMENTS))]
+            return Box(Head("array", "array"), _with_gap(rows, value.count()))
+        if isinstance(value, Generator):
+            rows = [row("block", value.block), row("yielded in", value.top), row("next value", value.ahead)]
+            return Box(Head("object", "generator"), tuple(rows))
+        assert isinstance(value, Unwinding)
+        return Box(Head("object", "return under way"), (row("value", value.value), row("from", value.target, "saved")))
+
+    def _closure(self, closure: Closure) -> Box:
+        function, row = closure.function, self._numbering.row
+        label = "home" if isinstance(closure.outer, Wrapper) else "outer context"
+        rows = [
+            row(f"copied {self._labels.name(function.entry, function.arity + index)}", closure.get(index))
+            for index in range(min(function.copied_count, _MOST_VARIABLES))
+        ]
+        head = Head("closure", "closure", f"line {function.entry.place.line()}", built_in=function.is_built_in)
+        code, outer = Row("block", function.name, "saved"), row(label, closure.outer, "saved")
+        return Box(head, (code, outer, *_with_gap(rows, function.copied_count)))
+
+    def _vector(self, vector: TempVector) -> Box:
+        maker = self._makers[vector]
+        slot = maker.next.operand  # the next instruction stores it
+        rows = [
+            self._numbering.row(f"{index + 1}: {self._labels.variable(maker, slot, index)}", vector.get(index))
+            for index in range(min(vector.count(), _MOST_VARIABLES))
+        ]
+        return Box(Head("vector", "temp vector"), _with_gap(rows, vector.count()))
+
+    def read_wrapper(self, wrapper: Wrapper, frame: int) -> Box:
+        """`frame` is the box of its frame, if it is alive."""
+        if wrapper.is_dead():
+            where = "gone"
+        elif wrapper.page is None:
+            where = "not in a page"
+        else:
+            word = "up to" if isinstance(wrapper, JitWrapper) else "fp"
+            where = f"{self._numbering.page_name(wrapper.page)}, {word} {wrapper.position}"
+        head = Head("wrapper", "wrapper", "", "dead" if wrapper.is_dead() else "", wrapper.function.is_built_in)
+        return Box(head, (Row("function", wrapper.function.name, "saved"), Row("frame", where, "saved", frame)))
+
+    def read_page(self, page: StackPage) -> Box:
+        state = "" if page.resident else "serialized"
+        return Box(Head("page", self._numbering.page_name(page), "", state, end=page.capacity))
+
+
+def _with_gap(rows: list[Row], count: int) -> tuple[Row, ...]:
+    if len(rows) == count:
+        return tuple(rows)
+    return (*rows, Row("⋮", counted(count - len(rows), "more slot"), "gap"))

@@ -1,0 +1,74 @@
+"""Gives each box its number. It holds the VM's objects weakly, so that recording keeps no garbage alive."""
+
+from __future__ import annotations
+
+from weakref import WeakKeyDictionary
+
+from smilang.engines.context.chain import HeapContext
+from smilang.engines.paging.pages import StackPage, Wrapper
+from smilang.runtime.arrays import Array
+from smilang.runtime.closures import Closure
+from smilang.runtime.contexts import Context, Generator, Unwinding
+from smilang.runtime.values import Value
+from smilang.runtime.vectors import TempVector
+from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, Row
+from smilang.tools.view.text import short
+
+BOXED = (Closure, TempVector, Context, Array, Generator, Unwinding)
+
+
+class Numbering:
+    """`unread` has the objects that got a number, and no box yet."""
+
+    def __init__(self) -> None:
+        self.unread: list[Value] = []
+        self._count = NO_BOX
+        self._objects: WeakKeyDictionary[object, int] = WeakKeyDictionary()
+        self._frames: dict[tuple[int, int], int] = {}
+        self._page_names: dict[int, str] = {}
+
+    def _next(self) -> int:
+        self._count += 1
+        return self._count
+
+    def of_object(self, value: Value) -> int:
+        number = self._objects.get(value)
+        if number is None:
+            number = self._objects[value] = self._next()
+            self.unread.append(value)
+        return number
+
+    def of_page(self, page: StackPage) -> int:
+        number = self._objects.get(page)
+        if number is None:
+            number = self._objects[page] = self._next()
+            self._page_names[number] = f"page {len(self._page_names) + 1}"
+        return number
+
+    def page_name(self, page: StackPage) -> str:
+        return self._page_names[self.of_page(page)]
+
+    def of_frame(self, page: StackPage | None, position: int) -> int:
+        """A frame has no identity but its place. One that `jit` has not spilled counts from the top."""
+        place = (NO_BOX if page is None else self.of_page(page), position)
+        if place not in self._frames:
+            self._frames[place] = self._next()
+        return self._frames[place]
+
+    def row(self, label: str, value: Value | None, role: str = "variable", offset: int = NO_OFFSET) -> Row:
+        """A row for a slot. It says nothing of an object that may change: the object's own box does."""
+        if value is None:
+            return Row(label, "none", role, NO_BOX, offset)
+        if not isinstance(value, BOXED):
+            return Row(label, short(value), role, NO_BOX, offset)
+        return Row(label, _pointer_text(value), role, self.of_object(value), offset)
+
+
+def _pointer_text(value: Value) -> str:
+    if isinstance(value, Wrapper):
+        return "a wrapper"
+    if isinstance(value, HeapContext):
+        return value.function.name
+    if isinstance(value, Unwinding):
+        return "a return under way"
+    return "an array" if isinstance(value, Array) else short(value)

@@ -1,0 +1,135 @@
+"""Runs a program on one engine, and keeps what the page shows of each step."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from smilang.compiler.code import Instruction
+from smilang.rlib import interrupts
+from smilang.runtime.host import INTERRUPTED, Failure, Host
+from smilang.runtime.values import or_nil
+from smilang.syntax.source import Source
+from smilang.tools import reports
+from smilang.tools import stepper as events
+from smilang.tools.launch import Launch
+from smilang.tools.stepper import Event, Stepper
+from smilang.tools.view import sentences
+from smilang.tools.view.boxes import NO_BOX
+from smilang.tools.view.labels import Labels
+from smilang.tools.view.text import decoded
+from smilang.tools.view.watcher import Watcher
+
+_MOST_OUTPUT = 200_000  # bytes
+# An ordinary step reads about twenty rows. A switch to a deep generator or continuation reads all of its frames.
+_ROWS_A_STEP, _ROWS_TO_SPARE = 200, 100_000
+
+# What the timeline marks, the most telling first, and the steps at which stepping by call stops.
+_MARKS = {
+    events.UNHANDLED: "error",
+    events.ERROR: "error",
+    events.NON_LOCAL_RETURN: "jump",
+    events.SWITCH: "jump",
+    events.PAGE_OVERFLOW: "page",
+    events.PAGE_UNDERFLOW: "page",
+    events.CALL: "call",
+    events.RETURN: "call",
+    events.UNWIND: "call",
+}
+
+
+class State(NamedTuple):
+    """The machine after a step. `top` is a box. `own_site` is the innermost place in the program's own code."""
+
+    instruction: Instruction | None
+    own_site: Instruction | None
+    top: int
+    depth: int
+    sentence: str
+    mark: str
+
+
+class Output(Host):
+    """`pieces` are `(step, text, is_report)`."""
+
+    def __init__(self, source: Source) -> None:
+        self.pieces: list[tuple[int, str, bool]] = []
+        self.step = 0
+        self.failure: Failure | None = None
+        self._source = source
+        self._room = _MOST_OUTPUT
+
+    def write(self, text: str) -> None:
+        if self._room >= 0:
+            self.pieces.append((self.step, decoded(text[: self._room]), False))
+            self._room -= len(text)
+            if self._room < 0:
+                self.pieces.append((self.step, f"\n[The output is cut off here, at {_MOST_OUTPUT:,} bytes.]\n", True))
+
+    def report(self, failure: Failure) -> None:
+        if failure.kind == INTERRUPTED:
+            raise interrupts.Interrupted
+        self.failure = self.failure or failure
+        self.pieces.append((self.step, decoded(reports.of_failure(failure, self._source)[:_MOST_OUTPUT]), True))
+
+
+class Recording:
+    """`states[0]` is before the first step. `failed_at` is the step that raised the first unhandled error.
+
+    `cut_off` is "steps" or "work" if the recording ran out of those before the program ended.
+    """
+
+    def __init__(self, launch: Launch, most_steps: int) -> None:
+        assert launch.definition is not None
+        self.launch = launch
+        self.output = Output(launch.definition.source)
+        self.states: list[State] = []
+        self.failed_at = 0
+        self.cut_off = ""
+        self.stepper = Stepper(launch)
+        self._labels = Labels()
+        self._raised_at: dict[tuple[str, str], int] = {}
+        self.watcher = Watcher(self.stepper, self._labels)
+        self._add_state(sentences.opening(self.stepper), [])
+        self._run(most_steps)
+
+    def _run(self, most_steps: int) -> None:
+        while not self.stepper.finished:
+            if interrupts.pending() and interrupts.take() == interrupts.CTRL_C:
+                raise interrupts.Interrupted
+            if self.stepper.steps >= most_steps:
+                self.cut_off = "steps"
+            elif self.watcher.work > most_steps * _ROWS_A_STEP + _ROWS_TO_SPARE:
+                self.cut_off = "work"
+            if self.cut_off:
+                return
+            self.step()
+        self.launch.print_result(self.output, self.stepper.result)
+        self.failed_at = self.failed_at or self.stepper.steps
+
+    def step(self) -> None:
+        stepper = self.stepper
+        at, cursor = stepper.instruction, stepper.top()
+        operands = [or_nil(cursor.slot(slot)) for slot in range(at.base, at.depth)]
+        sentence = sentences.Sentence(stepper, self._labels, self.launch.settings.engine, operands)
+        self.watcher.before_step(operands)
+        happened = stepper.step()
+        self.watcher.after_step(at, operands, happened)
+        self._add_state(sentence.finish(happened), happened)
+        self.output.step = stepper.steps
+        for event in happened:
+            if event.kind == events.OUTPUT:
+                self.output.write(event.text)
+            elif event.kind == events.ERROR:
+                self._raised_at[event.name, event.text] = stepper.steps
+            elif event.failure is not None:
+                self.failed_at = self.failed_at or self._raised_at.get((event.name, event.text), stepper.steps)
+                self.output.report(event.failure)
+
+    def _add_state(self, sentence: str, happened: list[Event]) -> None:
+        kinds, stack = {event.kind for event in happened}, self.watcher.stack
+        mark = next((mark for kind, mark in _MARKS.items() if kind in kinds), "")
+        if self.stepper.finished:
+            self.states.append(State(None, None, NO_BOX, 0, sentence, mark))
+        else:
+            top = stack[-1]
+            self.states.append(State(self.stepper.instruction, top.own_site, top.number, len(stack), sentence, mark))

@@ -1,0 +1,183 @@
+"""Keeps the boxes up to date with the engine, reading only those that a step can have changed.
+
+A step changes the top of the stack, and objects that its instruction was given. So the watcher reads down from the
+top until it meets a waiting activation that is as it was. Then it reads those objects, the contexts that have left the
+stack, and every object that it sees for the first time. The cost of a step does not grow with the stack's depth.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from smilang.compiler import opcodes as ops
+from smilang.compiler.code import Instruction
+from smilang.engines.context.chain import ContextCursor, HeapContext
+from smilang.engines.paging.pages import StackPage, Wrapper
+from smilang.runtime.callstack import Cursor
+from smilang.runtime.contexts import Context
+from smilang.runtime.values import Value
+from smilang.runtime.vectors import TempVector
+from smilang.tools import stepper as events
+from smilang.tools.cursors import in_page
+from smilang.tools.stepper import Event, Stepper
+from smilang.tools.view.activations import Activations
+from smilang.tools.view.boxes import NO_BOX, Box, History
+from smilang.tools.view.heap import Heap
+from smilang.tools.view.labels import Labels
+from smilang.tools.view.numbering import BOXED, Numbering
+
+_REACH_ANYWHERE = ("sender:", "_capture", "_jumpWith:")  # primitives that can change an activation at any depth
+
+
+class Level(NamedTuple):
+    """An activation on the stack. `own_site` is where the program's own code stands, in it or else under it."""
+
+    number: int
+    own_site: Instruction | None
+
+
+class Watcher:
+    """`stack` starts at the bottom. `work` counts the rows that were read."""
+
+    def __init__(self, stepper: Stepper, labels: Labels) -> None:
+        self.history = History()
+        self.stack: list[Level] = []
+        self.work = 0
+        self.numbering = Numbering()
+        self._stepper = stepper
+        self._activations = Activations(self.numbering, labels)
+        self._heap = Heap(self.numbering, labels)
+        self._heights: dict[int, int] = {}  # the index in `stack` of each box that is there
+        self._contexts: dict[int, Context | None] = {}  # and its context
+        self._suspended: WeakKeyDictionary[Context, None] = WeakKeyDictionary()
+        self._resident: WeakKeyDictionary[StackPage, None] = WeakKeyDictionary()
+        self._suspects: list[Value | None] = []
+        self._done: set[int] = set()
+        self._look(thorough=True)
+
+    def before_step(self, operands: list[Value]) -> None:
+        """Note what the instruction is able to write to."""
+        at = self._stepper.instruction
+        if at.op == ops.PRIMITIVE or at.op == ops.STACK_PRIMITIVE:
+            self._suspects += operands
+        if at.op == ops.STORE_VECTOR_TEMP:
+            self._suspects.append(self._stepper.top().slot(at.operand))
+        elif at.op == ops.STORE_REMOTE_TEMP:
+            context = self._stepper.top().known_context()
+            for _ in range(at.second):
+                assert context is not None
+                context = context.outer
+            self._suspects.append(context)
+
+    def after_step(self, at: Instruction, operands: list[Value], happened: list[Event]) -> None:
+        kinds = {event.kind for event in happened}
+        selector = at.stack_primitive.selector
+        if at.op == ops.CREATE_TEMP_VECTOR:
+            vector = self._stepper.top().slot(at.depth)
+            assert isinstance(vector, TempVector)
+            self._heap.note_maker(vector, at)
+        elif selector == "tempNamed:put:" and events.ERROR not in kinds:
+            self._suspects += self._variables_of(operands[0])
+        splits_anywhere = events.FRAMES_MOVED in kinds and self._stepper.frames.stack.rewired
+        self._look(thorough=selector in _REACH_ANYWHERE or splits_anywhere)
+        if events.SERIALIZE in kinds:
+            for page in [page for page in self._resident if not page.resident]:
+                self._read_page(page)
+
+    def _variables_of(self, context: Value) -> list[Value | None]:
+        assert isinstance(context, Context)
+        cursor = self._stepper.top()
+        if cursor.known_context() is not context:
+            cursor = self._stepper.frames.stack.cursor_at(context)
+        return [cursor.slot(slot) for slot in range(context.function.slot_count)]
+
+    def _look(self, thorough: bool) -> None:
+        self._done.clear()
+        if self._stepper.finished:
+            self.stack = []
+            return
+        if thorough:
+            self._suspects += self._suspended
+        self._read_stack(thorough)
+        unread = self.numbering.unread
+        while self._suspects or unread:
+            value = (self._suspects or unread).pop()
+            if isinstance(value, BOXED):
+                self._read_object(value, thorough)
+
+    def _note(self, number: int, box: Box) -> bool:
+        self._done.add(number)
+        self.work += 1 + len(box.rows)
+        return self.history.note(self._stepper.steps, number, box)
+
+    # Activations
+
+    def _read_stack(self, thorough: bool) -> None:
+        cursor, kept = self._stepper.top(), 0
+        fresh: list[tuple[int, Instruction, Context | None]] = []
+        number = self._activations.number(cursor, 0)
+        while number != NO_BOX:
+            fresh.append((number, cursor.site(), cursor.known_context()))
+            box, changed = self._read_activation(cursor, len(fresh) - 1, "waiting" if len(fresh) > 1 else "active")
+            if not (changed or thorough) and len(fresh) > 1 and number in self._heights:
+                kept = self._heights[number]
+                break
+            number = box.head.sender
+        while len(self.stack) > kept:
+            number = self.stack.pop().number
+            del self._heights[number]
+            self._suspects.append(self._contexts.pop(number))
+        for number, site, context in reversed(fresh):
+            below = self.stack[-1].own_site if self.stack else None
+            self._heights[number], self._contexts[number] = len(self.stack), context
+            self.stack.append(Level(number, below if site.function.is_built_in else site))
+
+    def _read_activation(self, cursor: Cursor, from_top: int, state: str) -> tuple[Box, bool]:
+        """With its page and its wrapper. It leaves the cursor at the sender, and says if the box has changed."""
+        number, context, paged = self._activations.number(cursor, from_top), cursor.known_context(), in_page(cursor)
+        if paged is not None:
+            self._read_page(paged.page)
+        if isinstance(context, Wrapper):
+            self._note(self.numbering.of_object(context), self._heap.read_wrapper(context, number))
+        if context is not None and state == "suspended":
+            self._suspended[context] = None
+        box = self._activations.read(cursor, from_top, state)
+        return box, self._note(number, box)
+
+    def _read_page(self, page: StackPage) -> None:
+        self._note(self.numbering.of_page(page), self._heap.read_page(page))
+        if page.resident and page.pooled:
+            self._resident[page] = None
+        else:
+            self._resident.pop(page, None)
+
+    # Objects
+
+    def _read_object(self, value: Value, thorough: bool) -> None:
+        number = self.numbering.of_object(value)
+        if number in self._done:
+            return
+        if not isinstance(value, Context):
+            self._note(number, self._heap.read(value))
+        elif not value.is_dead():
+            self._read_live_context(value, thorough)
+        else:
+            self._suspended.pop(value, None)
+            if isinstance(value, HeapContext):
+                self._read_activation(ContextCursor(value), 0, "dead")
+            else:
+                assert isinstance(value, Wrapper)
+                self._note(number, self._heap.read_wrapper(value, NO_BOX))
+
+    def _read_live_context(self, context: Context, thorough: bool) -> None:
+        """One that is off the stack may have senders that are off it too."""
+        cursor = self._stepper.frames.stack.cursor_at(context)
+        number = self._activations.number(cursor, 0)
+        if number in self._heights:
+            self._contexts[number] = context
+            self._read_activation(cursor, 0, "waiting")
+            return
+        while number != NO_BOX and number not in self._heights and number not in self._done:
+            box, changed = self._read_activation(cursor, 0, "suspended")
+            number = box.head.sender if changed or thorough else NO_BOX
