@@ -20,7 +20,6 @@ _WITH_A_VALUE = [
     "--steps",
 ]
 _ONLY_FOR = {"--tuned": ["dis"], "--json": ["trace"], "--steps": ["trace", "view"], "-o": ["view"]}
-_LARGEST_PAGE = 1 << 24
 
 
 class Request(object):
@@ -117,7 +116,7 @@ def _set_value(request, name, text):
     elif name == "--closures":
         chosen.closures = values.choice(name, text, settings.CLOSURE_SCHEMES)
     elif name == "--page-size":
-        chosen.page_size = 0 if text == "0" else values.integer(name, text, settings.SMALLEST_PAGE_SIZE, _LARGEST_PAGE)
+        chosen.page_size = values.page_size(text)
     elif name == "--pages":
         chosen.pages = values.integer(name, text, settings.FEWEST_PAGES, 1 << 40)
     elif name == "--on-full":

@@ -28,7 +28,8 @@ FILE may be - for standard input. Options may stand anywhere, as --name value or
   --json              trace: write JSON Lines
   --steps N           trace, view: stop after N instructions
   -o PAGE             view: the file to write; --engine may name two, as context,stack
-  --help, --version
+  -h, --help          show this
+  --version           the version, whether the JIT is in, and the collector
 
 Exit codes: 1 an unhandled error, 2 wrong usage, 3 a CompileError, 130 Ctrl-C.
 """

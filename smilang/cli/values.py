@@ -1,10 +1,12 @@
 """The values of options, checked. Each function raises UsageError, naming the option and what it takes."""
 
+from smilang.engines.settings import SMALLEST_PAGE_SIZE
 from smilang.rlib.arithmetic import MAX_INT, MIN_INT, ovfcheck
 from smilang.tools.launch import UsageError
 
 _UNITS = {"K": 1 << 10, "M": 1 << 20, "G": 1 << 30}
 _LARGEST_SIZE = 1 << 50
+_LARGEST_PAGE = 1 << 24
 LONGEST_TRACE = 16384  # RPython's JIT dies on more
 _JIT_NUMBERS = [
     "threshold",
@@ -47,6 +49,14 @@ def integer(what, text, least=MIN_INT, most=MAX_INT):
     if value < least or value > most:
         raise UsageError("%s must be from %d to %d, not %s" % (what, least, most, text))
     return value
+
+
+def page_size(text):
+    # type: (str) -> int
+    slots = integer("--page-size", text)
+    if slots != 0 and not SMALLEST_PAGE_SIZE <= slots <= _LARGEST_PAGE:
+        raise UsageError("--page-size must be 0, or from %d to %d, not %s" % (SMALLEST_PAGE_SIZE, _LARGEST_PAGE, text))
+    return slots
 
 
 def choice(option, text, choices):

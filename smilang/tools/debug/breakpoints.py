@@ -103,9 +103,10 @@ def _stop_points(function):
 
 def _starts_of_line(function, line):
     # type: (Function, int) -> list[Instruction]
-    """Its first instruction, and the top of each loop that starts on it."""
+    """Its first instruction, and those that a loop, or a jump from another line, goes to."""
     starts = [instruction for instruction in _stop_points(function) if instruction.place.line() == line][:1]
-    for instruction in function.code:
-        if instruction.goes_back() and instruction.target.place.line() == line and is_stop_point(instruction.target):
-            starts.append(instruction.target)
+    for jump in function.code:
+        if ops.OPCODES[jump.op].flow & ops.TARGET and (jump.goes_back() or jump.place.line() != line):
+            if jump.target.place.line() == line and is_stop_point(jump.target):
+                starts.append(jump.target)
     return starts

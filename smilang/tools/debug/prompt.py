@@ -83,7 +83,8 @@ def debug(unit, launch, console):
         return Counters()
     debuggee = Debuggee(unit, launch, console)
     commands, lines, repeated = Commands(debuggee), LineReader(), ""
-    commands.say("Stopped at the start. `help` lists the commands.")
+    if not debuggee.stepper.finished:
+        commands.say("Stopped at the start. `help` lists the commands.")
     commands.show_place()
     try:
         while not debuggee.stepper.finished:

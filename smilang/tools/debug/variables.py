@@ -29,6 +29,8 @@ class FrameVariables(object):
     def write(self, name, value):
         # type: (str, Value) -> None
         location = self._find(name)
+        if self._cursor.site().function.is_built_in:
+            raise Refusal("The VM relies on a built-in's variables, so they cannot be changed.")
         holder = self._holder_of(location)
         if location.index != NOT_IN_A_VECTOR and not isinstance(holder.slot(location.slot), TempVector):
             raise Refusal("The temp vector of `%s` is yet to be made; `step` first." % name)

@@ -1,0 +1,37 @@
+"""The command line, trace, the debugger and the REPL, in both binaries."""
+
+import pytest
+
+from tests import test_cli
+from tests.tools import test_debugger, test_repl, test_trace
+
+HOARD = "| all | 'before' displayNl. [ all := { all. Array new: 50 withAll: all } ] repeat"
+
+
+class Native:
+    @pytest.fixture
+    def words(self, binary):
+        return [binary.resolve()]
+
+
+class TestCommandLine(Native, test_cli.TestCommandLine):
+    @pytest.mark.parametrize("engine", ["ast", "context", "stack", "jit"])
+    def test_out_of_memory_loses_no_output(self, command, engine):
+        outcome = command.run("-e", HOARD, "--engine", engine, memory=300 << 20)
+        assert (outcome.status, outcome.out) == (1, "before\n")
+        assert "OutOfMemory" in outcome.err.splitlines()[0]
+
+    def test_view_needs_python_3(self, command):
+        test_cli.assert_refused(command.run("view", "-e", "1", "-o", "page.html"), "Python 3")
+
+
+class TestTrace(Native, test_trace.TestTrace):
+    pass
+
+
+class TestDebugger(Native, test_debugger.TestDebugger):
+    pass
+
+
+class TestRepl(Native, test_repl.TestRepl):
+    pass

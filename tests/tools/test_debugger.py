@@ -1,0 +1,220 @@
+"""The debugger, through a pipe and on a terminal."""
+
+import re
+
+import pytest
+
+from tests.tools.driving import TINY_PAGES, Driven, on_each_engine
+
+PROMPT = "(debug) "
+PROGRAM = """\
+fact: n [
+    n < 2 ifTrue: [ ^ 1 ].
+    ^ n * (call fact: n - 1) ]
+
+| total k |
+k := 2.
+#(1 2) do: [ :each |
+    total := total + (each * k) ].
+(call fact: 5) printNl.
+^ total
+"""
+
+
+def answers(command, lines, *options, source=PROGRAM):
+    """What the debugger says to each of the lines."""
+    outcome = command.run("debug", command.save(source), *options, given="".join(line + "\n" for line in lines))
+    assert outcome.err == ""
+    return [part.partition("\n")[2] for part in outcome.out.split(PROMPT)[1 : len(lines) + 1]]
+
+
+def places(texts):
+    return [" ".join(re.search(r"#\d+ (.*) \(a.smi:(\d+)\)", text).groups()) for text in texts]
+
+
+class TestDebugger(Driven):
+    @on_each_engine
+    def test_a_session_on_a_terminal(self, command, engine):
+        terminal = command.on_terminal("debug", command.save(PROGRAM), "--engine", engine, prompt=PROMPT)
+        assert "#0 script (a.smi:6)" in terminal.until(PROMPT)
+        assert terminal.ask("break fact:") == "Breakpoint 1 in fact: (a.smi:2)\n"
+        assert "n = 5" in terminal.ask("continue")
+        assert "n = 4" in terminal.ask("")
+        assert terminal.ask("backtrace").splitlines() == [
+            "> #0 fact: (a.smi:2)  n = 4",
+            "  #1 fact: (a.smi:3)  n = 5",
+            "  #2 script (a.smi:9)  total = 6, k = 2",
+        ]
+        terminal.ask("up")
+        assert terminal.ask("print n") == "5\n"
+        terminal.ask("down")
+        assert terminal.ask("set n 3") == "n = 3\n"
+        terminal.ask("delete 1")
+        assert terminal.ask("finish").startswith("fact: returned 6\n#0 fact: (a.smi:3)  n = 5\n")
+        terminal.child.sendline("continue")
+        assert terminal.end() == ("continue\n30\n6\n", 0)
+
+    @on_each_engine
+    def test_ctrl_c_stops_at_the_prompt(self, command, engine):
+        source = (
+            "spin [ ^ 0 ]\n| i | [ (i := i + 1) > 0 ] whileTrue: [ call spin. i \\\\ 500 = 0 ifTrue: [ i printNl ] ]"
+        )
+        terminal = command.on_terminal("debug", command.save(source), "--engine", engine, prompt=PROMPT)
+        terminal.until(PROMPT)
+        for _ in range(10):  # so that it lands on many kinds of instruction
+            terminal.child.sendline("c")
+            terminal.until("00\r\n")
+            terminal.child.sendintr()
+            assert "Interrupted\n#0 " in terminal.until(PROMPT)
+        terminal.child.sendeof()
+        assert terminal.end()[1] == 0
+
+    def test_ctrl_c_ends_an_expression_but_not_the_program(self, command):
+        terminal = command.on_terminal("debug", command.save(PROGRAM), prompt=PROMPT)
+        terminal.until(PROMPT)
+        terminal.child.sendline("p (6 * 7) printNl. [ true ] whileTrue")
+        terminal.until("42")
+        terminal.child.sendintr()
+        assert "Interrupted" in terminal.until(PROMPT)
+        assert terminal.ask("c", "120") == ""
+
+    @on_each_engine
+    def test_step_enters_calls_and_blocks_but_no_built_in(self, command, engine):
+        assert places(answers(command, ["s"] * 7, "--engine", engine)) == [
+            "script 7",
+            "[] in script 8",
+            "[] in script 8",
+            "script 9",
+            "fact: 2",
+            "fact: 3",
+            "fact: 2",
+        ]
+
+    @on_each_engine
+    def test_next_stays_in_the_frame(self, command, engine):
+        said = answers(command, ["n"] * 4, "--engine", engine)
+        assert places(said[:3]) == ["script 7", "script 9", "script 10"]
+        assert said[3] == "6\n"
+
+    def test_stepi_enters_built_ins(self, command):
+        said = answers(command, ["si", "", "bt", "set self 1", "next"], source="3 printNl.\n4")
+        assert said[0].endswith("<2> call printNl   [| 3]\n")
+        assert said[1].startswith("-- call printNl\n#0 printNl (built-in)  self = 3\n")
+        assert said[2] == "> #0 printNl (built-in)  self = 3\n  #1 script (a.smi:1)\n"
+        assert "cannot be changed" in said[3]
+        assert said[4].startswith("3\n#0 script (a.smi:2)")
+
+    def test_breakpoints(self, command):
+        said = answers(command, ["b 4", "b a.smi:8", "b fact", "b 99", "b nope", "clear 1", "c", "c", "c", "delete 7"])
+        assert said[0] == "Breakpoint 1 in script (a.smi:6)\n"
+        assert said[3:5] == ["There is no code on line 99 or after it.\n", "The program has no function `nope`.\n"]
+        assert said[5] == said[1] + said[2]
+        assert places(said[6:9]) == ["[] in script 8", "[] in script 8", "fact: 2"]
+        assert said[9] == "There is no breakpoint 7.\n"
+
+    def test_a_breakpoint_in_a_loop_stops_on_each_turn(self, command):
+        said = answers(command, ["b 2", *["c", "p i"] * 3], source="1 to: 3 do: [ :i |\n  i + 1 ]")
+        assert said[2::2] == ["1\n", "2\n", "3\n"]
+
+    def test_a_breakpoint_stops_however_its_line_is_entered(self, command):
+        source = "1 to: 2 do: [ :i | i = 1 ifTrue: [\n  10 ] ifFalse: [ 20 ] ]"
+        assert answers(command, ["b 2", *["c", "p i"] * 2], source=source)[2::2] == ["1\n", "2\n"]
+
+    @pytest.mark.parametrize("machine", ["--engine context", "--engine stack --closures vectors", "--engine jit"])
+    def test_variables_that_outlive_their_frame(self, command, machine):
+        source = "from: n [ | c | c := n.\n  ^ [\n c := c + 1 ] ]\n^ (call from: 5) value"
+        lines = ["b from:", "c", "p n", "b 3", "c", "p c", "set c = c * 10", "p n", "c"]
+        said = answers(command, lines, *machine.split(), source=source)
+        assert (said[2], said[5], said[6], said[8]) == ("5\n", "5\n", "c = 50\n", "51\n")
+        assert said[7].startswith("There is no variable `n`")
+
+    def test_set_says_when_a_block_has_only_a_copy(self, command):
+        said = answers(command, ["b 8", "c", "set k 9", "up", "p k"], "--engine", "stack")
+        assert "only a copy of `k`" in said[2]
+        assert said[4] == "2\n"
+
+    @on_each_engine
+    def test_print_runs_expressions(self, command, engine):
+        handled = "p [ 1 // 0 ] on: ZeroDivide do: [ :e | k ]"
+        lines = ["n", "p (call fact: 4) + k", handled, "p k // 0", "p 3 +", "p total := 100", "p", "c"]
+        said = answers(command, lines, "--engine", engine)
+        assert said[1:4] == ["26\n", "2\n", "ZeroDivide: 2 // 0 divides by zero\n"]
+        assert said[4].startswith("CompileError: ")
+        assert said[6:] == ["total = 100\nk = 2\n", "120\n106\n"]
+
+    @on_each_engine
+    def test_print_keeps_off_the_programs_stack(self, command, engine):
+        source = """| g c k out |
+            g := Generator on: [ :y | y yield: 1; yield: 2 ]. g next. c := thisContext. out := [ ^ 0 ].
+            Continuation currentDo: [ :here | k := here ]. [ 1 // 0 ] on: Error do: [ :e | { g. c. k. out }.
+            e return: 5 ]. ^ g next"""
+        tries = ["g next", "c sender: nil", "k value: 1", "out value", "e return: 1", "e pass", "thisContext"]
+        lines = ["b 4", "c", *[f"p {each}" for each in tries], "p g", "delete", "c"]
+        said = answers(command, lines, "--engine", engine, source=source)
+        assert all("a stack of its own" in text or "BlockCannotReturn" in text for text in said[2:9])
+        assert (said[9], said[11]) == ("a Generator\n", "2\n")
+
+    @on_each_engine
+    def test_it_stops_at_an_unhandled_error(self, command, engine):
+        source = "of: n [ ^ 1 // n ]\n[ call of: 0 ] on: ZeroDivide do: [ 0 ].\n[ call of: 0 ] ensure: [ 7 printNl ]"
+        outcome = command.run("debug", command.save(source), "--engine", engine, given="c\nbt\np n\nc\n")
+        stop, backtrace, value, end = outcome.out.split(PROMPT)[1:]
+        assert "a.smi:1:13: ZeroDivide: 1 // 0 divides by zero\n" in stop
+        assert places(backtrace.splitlines()[1:]) == ["of: 1", "[] in script 3", "script 3"]
+        assert (value, end, outcome.status) == ("p n\n0\n", "c\n7\n", 1)
+
+    @on_each_engine
+    def test_a_stack_overflow_shows_both_ends(self, command, engine):
+        options = ["--engine", engine, "--max-stack", "64K"]
+        said = answers(command, ["c", "bt", "up 99999"], *options, source="f: n [ ^ call f: n + 1 ]\ncall f: 0")
+        assert "StackOverflow" in said[0]
+        assert len(said[1].splitlines()) == 31
+        assert places(said[2:]) == ["script 2"]
+
+    @pytest.mark.parametrize(
+        "engine, rows",
+        [
+            ("stack", ["1: argument n 5", "saved pc script <", "saved frame pointer", "wrapper -", "2: pushed 5"]),
+            ("context", ["sender a Context(script)", "function fact:", "1: argument n 5", "2: pushed 5"]),
+            ("jit", ["wrapper -", "1: argument n 5 (unboxed)", "2: pushed 5 (unboxed)", "header layout"]),
+        ],
+    )
+    def test_frame_labels_the_raw_slots(self, command, engine, rows):
+        said = " ".join(answers(command, ["b 2", "c", "c", "frame 1"], "--engine", engine)[3].split())
+        assert [row for row in rows if row not in said] == []
+
+    @pytest.mark.parametrize("engine", ["stack", "jit"])
+    def test_pages_accounts_for_every_frame(self, command, engine):
+        source = "down: n [ n = 0 ifTrue: [\n ^ 0 ].\n ^ 1 + (call down: n - 1) ]\n^ call down: 30"
+        lines = ["b 2", "c", "pages", "frame 20", "set n 77", "p n", "delete", "c"]
+        pages, _, _, value, _, end = answers(command, lines, "--engine", engine, *TINY_PAGES, source=source)[2:]
+        assert sum(map(int, re.findall(r"(\d+) frames? \(", pages))) + pages.count("not in a page") == 32
+        assert "page 1: serialized" in pages and "lent 2 of its 2" in pages
+        assert (value, end) == ("77\n", "30\n")
+
+    def test_list(self, command):
+        first, second = answers(command, ["list", ""], source="1.\n" * 14)
+        assert first.splitlines()[:2] == ["->   1  1.", "     2  1."]
+        assert second.split()[::2] == ["11", "12", "13", "14"]
+
+    def test_help_and_mistakes(self, command):
+        mistakes = ["frob", "up", "down", "step x", "frame 9", "set", "set zz 1", "p | a |", "c 3", "info", "l 0"]
+        listed, *refused, where = answers(command, ["help", *mistakes, "w"])
+        wanted = "break continue step stepi next finish backtrace up down list print set frame pages help quit"
+        assert set(wanted.split()) <= {line.split()[0] for line in listed.splitlines()}
+        assert [text.count("\n") for text in refused] == [1] * len(mistakes)
+        assert places([where]) == ["script 6"]
+
+    @pytest.mark.parametrize("given", ["", "quit\nc\n"])
+    def test_quitting_runs_nothing_more(self, command, given):
+        outcome = command.run("debug", "-e", "(6 * 7) printNl", given=given)
+        assert (outcome.status, "42" in outcome.out) == (0, False)
+
+    def test_entry_and_stats(self, command):
+        outcome = command.run("debug", command.save(PROGRAM), "--entry", "fact:", "4", "--stats", given="c")
+        assert outcome.out.endswith("c\n24\n")
+        assert outcome.err.startswith("calls: 3\n")
+
+    def test_the_program_cannot_share_the_pipe_with_the_commands(self, command):
+        outcome = command.run("debug", "-", given="3")
+        assert (outcome.status, "standard input" in outcome.err) == (2, True)
