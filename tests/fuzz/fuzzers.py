@@ -1,0 +1,30 @@
+"""The fuzzers. Each is a generator of sources, and the judge of what it generates."""
+
+from dataclasses import dataclass
+
+from tests.fuzz import judges, mutants, programs, scribbles
+from tests.fuzz.runners import Native
+from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS, REFLECTION, UNWINDING
+from tests.matrix import EAGER_JIT
+
+LEVELS = {"closures": NO_CONTEXTS, "unwinding": UNWINDING, "reflection": REFLECTION, "slots": RAW_SLOTS}
+NAMES = [*LEVELS, "scribbles", "mutants"]
+
+# Seconds. A program that was made to end gets the first, and one that may not, the second.
+_PATIENCE, _SHORT_PATIENCE = 5, 0.2
+
+
+@dataclass
+class Fuzzer:
+    generate: object
+    judge: object
+
+
+def fuzzer(name, runner):
+    if name in LEVELS:
+        level, steps = LEVELS[name], 20000 if isinstance(runner, Native) else 1200
+        return Fuzzer(lambda dice: programs.generate(dice, level, steps), judges.agreement(runner, level, _PATIENCE))
+    machines = judges.SMALL_MACHINES + [f"{judges.SMALL_MACHINES[-1]} {EAGER_JIT}"] * runner.has_jit
+    if name == "scribbles":
+        return Fuzzer(scribbles.generate, judges.survival(runner, machines, _SHORT_PATIENCE))
+    return Fuzzer(mutants.generate, judges.survival(runner, [*machines, "--engine ast"], _SHORT_PATIENCE))

@@ -1,0 +1,82 @@
+"""Cuts a program down while it still shows a fault. It works on the text, so it serves every generator."""
+
+from smilang.syntax import nodes
+from smilang.syntax.errors import CompileError
+from tests.fuzz.runners import parsed
+
+_MOST_TRIES = 4000
+
+
+def shrink(source, fault):
+    """Answers the smallest source that it finds, and the fault as that shows it."""
+    tries, position, last_round = 0, 0, None
+    candidates = _smaller(source)
+    while tries < _MOST_TRIES:
+        if position >= len(candidates):
+            if source == last_round:
+                break
+            position, last_round = 0, source
+            continue
+        tries += 1
+        found = fault.again(candidates[position])
+        if found is not None and found.summary == fault.summary:
+            source, fault = candidates[position], found
+            candidates = _smaller(source)
+        else:
+            position += 1
+    return source, fault
+
+
+def _smaller(source):
+    """Outer cuts come before inner ones."""
+    text = source.encode(errors="surrogateescape")  # nodes count bytes
+    try:
+        cuts = list(_cuts(parsed(source), text))
+    except CompileError:
+        sizes = [len(text) >> halvings for halvings in range(1, len(text).bit_length())]
+        cuts = [(start, start + size, b"") for size in sizes for start in range(0, len(text), size)]
+    shorter = (text[:start] + new + text[end:] for start, end, new in cuts if len(new) < end - start)
+    return [each.decode(errors="surrogateescape") for each in dict.fromkeys(shorter)]
+
+
+def _cuts(unit, text):
+    for definition in unit.definitions:
+        yield text.rfind(b"\n", 0, definition.start) + 1, definition.body.end + 1, b""
+    for root in [unit.script] * (unit.script is not None) + [each.body for each in unit.definitions]:
+        yield from _cuts_inside(root, text)
+
+
+def _cuts_inside(node, text):
+    if isinstance(node, nodes.Block):
+        for statement in node.statements:
+            rest = text[statement.end :]
+            yield statement.start, len(text) - len(rest.removeprefix(b".").lstrip()), b""
+        for name in node.temporaries:
+            yield name.start, name.end + 1, b""
+    for child in _children(node):
+        if not isinstance(child, nodes.Message):
+            for simplest in [b"0", b"true"]:
+                yield child.start, child.end, simplest
+            for part in _parts(child, 3):
+                yield child.start, child.end, text[part.start : part.end]
+        yield from _cuts_inside(child, text)
+
+
+def _children(node):
+    if isinstance(node, nodes.Block):
+        return node.statements
+    return _nodes_in(list(vars(node).values()))
+
+
+def _nodes_in(value):
+    if isinstance(value, list):
+        return [node for each in value for node in _nodes_in(each)]
+    return [value] if isinstance(value, nodes.Node) else []
+
+
+def _parts(node, depth):
+    """The expressions that could stand in for the one they are in."""
+    for child in _children(node) if depth else []:
+        if not isinstance(child, nodes.Message):
+            yield child
+        yield from _parts(child, depth - 1)
