@@ -49,7 +49,7 @@ def main() -> None:
         subprocess.run([sys.executable, "-m", "smilang", "view", PROGRAM, "-o", path], cwd=ROOT, check=True)
         image = Image.open(io.BytesIO(screenshot(chromium, path))).convert("RGB")
     PICTURE.parent.mkdir(exist_ok=True)
-    image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(PICTURE, optimize=True)
+    image.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE).save(PICTURE, optimize=True)
     print(f"Wrote {PICTURE.relative_to(ROOT)}")
 
 

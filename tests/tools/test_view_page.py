@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-import picture
 import pytest
 from playwright.sync_api import sync_playwright
+
+import picture
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "booklet"
 
@@ -35,7 +36,7 @@ def view(browser, smilang, tmp_path):
         outcome = smilang("view", file, "-o", path, *options)
         assert (outcome.status, outcome.out, outcome.err) == (0, "", "")
         page.goto(path.as_uri())
-        page.wait_for_selector(".drawing svg *")
+        page.wait_for_selector(".drawing svg text")
         return page
 
     yield open_page
@@ -103,17 +104,22 @@ def test_stepping_back_shows_what_stepping_forward_did(view, engines):
         k at: 2 put: k.
         [ [ 1 // 0 ] ensure: [ 2 printNl ] ] on: ZeroDivide do: [ 3 ]"""
     page = view(source, "--engine", engines, "--page-size", 32, "--pages", 2)
-    forward, back = page.evaluate("""() => {
+    steps, differing, broken, suspended = page.evaluate("""() => {
         const last = Number(document.getElementById("timeline").ariaValueMax);
         const walk = (key) => Array.from({ length: last }, () => {
             document.dispatchEvent(new KeyboardEvent("keydown", { key }));
             return document.querySelector("main").innerHTML;
         }).slice(0, -1);
-        return [walk("ArrowRight"), walk("ArrowLeft").reverse()];
+        const [forward, back] = [walk("ArrowRight"), walk("ArrowLeft").reverse()];
+        const count = (test) => forward.filter(test).length;
+        return [
+            forward.length,
+            count((each, index) => each !== back[index]),
+            count((each) => /NaN|undefined/.test(each)),
+            count((each) => each.includes("suspended")),
+        ];
     }""")
-    assert len(forward) > 100 and forward == back
-    assert not any("NaN" in each or "undefined" in each for each in forward)
-    assert any("suspended" in each for each in forward)
+    assert steps > 100 and suspended > 0 and differing == broken == 0
 
 
 def test_the_keyboard_does_everything(view):
@@ -153,6 +159,9 @@ def test_pages_overflow_and_are_serialized(view):
     assert rows(page, ".frame.active")[:2] == [("arg 1: n", "5"), ("saved pc", "base of the page")]
     press(page, "e")
     assert texts(page, ".sheet.serialized .title") == ["page 1"]
+    width = page.locator(".drawing svg").bounding_box()["width"]
+    press(page, "-")
+    assert page.locator(".drawing svg").bounding_box()["width"] == pytest.approx(width / 1.25, abs=1)
 
 
 def test_side_by_side_a_closure_holds_a_dead_context_or_a_dead_wrapper(view):

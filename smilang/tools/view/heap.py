@@ -48,7 +48,7 @@ class Heap:
         function, row = closure.function, self._numbering.row
         label = "home" if isinstance(closure.outer, Wrapper) else "outer context"
         rows = [
-            row(f"copied {self._labels.name(function.entry, function.arity + index)}", closure.get(index))
+            row(self._labels.name(function.entry, function.arity + index), closure.get(index))
             for index in range(min(function.copied_count, _MOST_VARIABLES))
         ]
         head = Head("closure", "closure", f"line {function.entry.place.line()}", built_in=function.is_built_in)

@@ -4,6 +4,8 @@
 const LINES_AROUND = 150;
 const LONGEST_LINE = 4000;
 
+const range = (first, end) => Array.from({ length: end - first }, (_, index) => first + index);
+
 function revealLine(pane, line) {
   const margin = Math.min(2 * line.offsetHeight, pane.clientHeight / 4);
   reveal(pane, line.offsetTop - margin, line.offsetTop + line.offsetHeight + margin);
@@ -25,6 +27,10 @@ class Source {
     return lastAtMost(this.starts, offset, (start) => start);
   }
 
+  marksOn(index, marks) {
+    return marks.filter(([, start, end]) => end > this.starts[index] && start < (this.starts[index + 1] ?? Infinity));
+  }
+
   /** `marks` are `[class, start, end]`. The first is where to look in a line that is too long to show. */
   line(index, marks) {
     let start = this.starts[index];
@@ -33,7 +39,7 @@ class Source {
     const text = html("span");
     const isCut = end - start > LONGEST_LINE;
     if (isCut) {
-      const focus = marks.length > 0 && marks[0][1] <= end ? marks[0][1] - LONGEST_LINE / 2 : start;
+      const focus = marks.length > 0 ? marks[0][1] - LONGEST_LINE / 2 : start;
       if (focus > start) text.append("…");
       start = Math.max(start, focus);
     }
@@ -69,8 +75,8 @@ class SourcePane {
     const marks = marksFor(recording.states[step - 1]?.ownSite, own(next));
     const focus = marks.length > 0 ? this.program.lineAt(marks[0][1]) : 0;
     const [first, end] = windowAround(focus, this.program.starts.length);
-    const lines = Array.from({ length: end - first }, (_, index) => this.program.line(first + index, marks));
-    byId("source").replaceChildren(...lines);
+    const items = range(first, end).map((index) => [index, this.program.marksOn(index, marks)]);
+    const lines = update(byId("source"), items, (item) => this.program.line(...item));
     revealLine(byId("source"), byId("source").querySelector(".ran") ?? lines[focus - first]);
   }
 
@@ -94,21 +100,22 @@ class ListingPane {
     const { next, depth } = this.recording.states[step];
     const ran = this.recording.ran(step);
     const { function: shown, pc } = next ?? ran;
-    const isSameActivation = hasMoved && ran?.function === shown && (!next || depth === this.recording.states[step - 1].depth);
+    const isSameActivation = hasMoved && ran?.function === shown
+      && (!next || depth === this.recording.states[step - 1].depth);
     const [first, end] = windowAround(pc - 1, shown.code.length);
     // The VM derives some instructions, such as `unwind`, from the one at which an activation stands.
     const isDerived = next !== undefined && next.spelling !== shown.code[pc - 1];
-    const lines = shown.code.slice(first, end).map((spelling, index) => {
-      const number = first + index + 1;
-      const looks = `line ${number === next?.pc && !isDerived ? "next" : ""} ${isSameActivation && number === ran.pc ? "ran" : ""}`;
-      return html("div", { class: looks, "data-number": `<${number}>` }, html("span", {}, spelling));
+    const items = range(first + 1, end + 1).map((number) => {
+      const isNext = number === next?.pc && !isDerived;
+      const hasRun = isSameActivation && number === ran.pc;
+      return [`<${number}>`, shown.code[number - 1], `${isNext ? "next" : ""} ${hasRun ? "ran" : ""}`];
     });
-    if (isDerived) {
-      lines.splice(pc - first, 0, html("div", { class: "line next", "data-number": "then" }, html("span", {}, next.spelling)));
-    }
+    if (isDerived) items.splice(pc - first, 0, ["then", next.spelling, "next"]);
     const pane = this.element.querySelector(".listing");
     this.element.querySelector("h2").replaceChildren(this.heading, html("b", {}, shown.name));
-    pane.replaceChildren(...lines);
+    const lines = update(pane, items, ([number, spelling, looks]) => (
+      html("div", { class: `line ${looks}`, "data-number": number }, html("span", {}, spelling))
+    ));
     revealLine(pane, lines[pc - 1 - first]);
   }
 }

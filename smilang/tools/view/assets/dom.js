@@ -19,6 +19,27 @@ function svg(tag, attributes = {}, ...children) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/**
+ * Gives `parent` a child for each item, and answers them. A child whose item is as it was last time is kept, since
+ * to lay out text is most of what a step costs. No two items may be equal.
+ */
+function update(parent, items, make) {
+  const old = new Map([...parent.children].map((child) => [child.itemKey, child]));
+  const children = items.map((item) => {
+    const itemKey = JSON.stringify(item);
+    const child = old.get(itemKey) ?? Object.assign(make(item), { itemKey });
+    old.delete(itemKey);
+    return child;
+  });
+  for (const child of old.values()) child.remove();
+  let following = parent.firstElementChild;
+  for (const child of children) {
+    if (child === following) following = child.nextElementSibling;
+    else parent.insertBefore(child, following);
+  }
+  return children;
+}
+
 /** Scrolls `pane` as little as will show its stretch from `top` to `bottom`. If it can't show all, the top wins. */
 function reveal(pane, top, bottom) {
   pane.scrollTop = Math.min(top, Math.max(pane.scrollTop, bottom - pane.clientHeight));

@@ -7,10 +7,13 @@ const BASELINE = 14;
 
 function draw(picture, layout) {
   picture.setAttribute("viewBox", `0 0 ${WIDTH} ${layout.height}`);
-  picture.replaceChildren(...captions(layout));
-  for (const sheet of layout.sheets) picture.append(drawSheet(sheet));
-  for (const box of layout.boxes.values()) picture.append(drawBox(box));
-  for (const arrow of drawArrows(layout)) picture.append(arrow);
+  const [sheets, boxes, arrows] = picture.children;
+  sheets.replaceChildren(...captions(layout), ...layout.sheets.map(drawSheet));
+  const placed = [...layout.boxes.values()];
+  const drawn = update(boxes, placed.map(({ y, wanted, ...looks }) => looks), drawBox);
+  placed.forEach((box, index) => drawn[index].setAttribute("transform", `translate(0 ${box.y})`));
+  arrows.replaceChildren();
+  for (const arrow of drawArrows(layout)) arrows.append(arrow);
 }
 
 /** A text that is too long for `room` characters is cut, and shown whole as a tooltip. */
@@ -25,7 +28,7 @@ function label(look, x, y, text, room = Infinity) {
 function captions({ stack, boxes, objectsLeftOut }) {
   if (stack.length === 0) return [label("caption", STACK.x, 4, "The stack is empty.")];
   const onHeap = stack[0].kind === "context";
-  const texts = [label("caption", STACK.x, 2, onHeap ? "chain of senders, newest last ↓" : "stack, growing down ↓")];
+  const texts = [label("caption", STACK.x, 2, onHeap ? "contexts, newest last ↓" : "stack, growing down ↓")];
   const heap = `${onHeap ? "other objects" : "heap"}${objectsLeftOut ? ` (the nearest ${MOST_OBJECTS})` : ""}`;
   return boxes.size > stack.length ? [...texts, label("caption", HEAP.x, 2, heap)] : texts;
 }
@@ -38,8 +41,9 @@ function drawSheet({ page, last, y, height }) {
   const end = last.y + last.height + 1;
   const isSerialized = page.state === "serialized";
   const note = isSerialized ? "serialized to the heap" : `${numeral(last.end)} of ${counted(page.end, "slot")} used`;
+  const free = `${counted(page.end - last.end, "slot")} free in ${page.title}`;
   sheet.append(label("note", STACK.x + STACK.width, y + 2, note));
-  if (!isSerialized) sheet.append(label("caption", STACK.x + 6, end, `${counted(page.end - last.end, "slot")} free in ${page.title}`));
+  sheet.append(label("caption", STACK.x + 6, end, isSerialized ? `${page.title} is serialized` : free));
   if (last.state === "active") {
     sheet.append(label("register", SHEET.x + 4, end, "sp▸"), label("address", STACK.x - 4, end, `${last.end}`));
   }
@@ -53,15 +57,15 @@ function noteOn(box) {
 }
 
 function drawBox(box) {
-  const { x, y, width, height } = box;
+  const { x, width, height } = box;
   const note = noteOn(box);
   const title = box.x === HEAP.x && ["context", "frame"].includes(box.kind) ? `${box.kind} ${box.title}` : box.title;
   return svg("g", { class: `box ${box.kind} ${box.state} ${box.builtIn ? "built-in" : ""}` },
-    svg("rect", { class: "head", x, y, width, height: ROW }),
-    label("title", x + 6, y, title, (width - 16 - note.length * SMALL_CHARACTER) / CHARACTER),
-    label("note", x + width - 6, y, note),
-    ...box.rows.map((row, index) => drawRow(box, row, y + (index + 1) * ROW)),
-    svg("rect", { class: "outline", x, y, width, height }));
+    svg("rect", { class: "head", x, width, height: ROW }),
+    label("title", x + 6, 0, title, (width - 16 - note.length * SMALL_CHARACTER) / CHARACTER),
+    label("note", x + width - 6, 0, note),
+    ...box.rows.map((row, index) => drawRow(box, row, (index + 1) * ROW)),
+    svg("rect", { class: "outline", x, width, height }));
 }
 
 function drawRow(box, row, y) {

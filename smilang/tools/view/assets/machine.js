@@ -49,7 +49,8 @@ class MachinePane {
     const registers = next ? [["function", next.function.name], ["pc", `<${next.pc}>`]] : [["function", "none"]];
     const anchor = active?.rows.find((row) => row.role === "anchor");
     if (anchor) registers.push(["fp", anchor.address], ["sp", active.end]);
-    this.part("registers").replaceChildren(...registers.flatMap(([name, value]) => [`${name} `, html("b", {}, `${value}`)]));
+    const parts = registers.flatMap(([name, value]) => [`${name} `, html("b", {}, `${value}`)]);
+    this.part("registers").replaceChildren(...parts);
   }
 
   /** The top of the stack is at the bottom of the drawing. */
@@ -61,7 +62,7 @@ class MachinePane {
     const active = layout.stack.at(-1);
     const changed = active?.rows.findIndex((row) => row.changed) ?? -1;
     const isTall = active && onScreen(active.height) > pane.clientHeight;
-    const top = !active ? 0 : !isTall ? active.y : middleOfRow(active, changed < 0 ? active.rows.length : changed) - 5 * ROW;
+    const top = isTall ? middleOfRow(active, changed < 0 ? active.rows.length : changed) - 5 * ROW : active?.y ?? 0;
     pane.scrollTop = Math.min(onScreen(top), onScreen(layout.stackEnd + ROW) - pane.clientHeight);
   }
 }

@@ -17,7 +17,8 @@ function showNotices(run, player) {
     said.add(failure);
     const moment = player.moments.findIndex(({ steps }) => steps[index] >= failedAt);
     const where = run.partedAt === null ? "" : ` on ${engine}`;
-    if (moment >= 0) notify("error", `Unhandled error${where}: `, html("b", {}, failure), " ", link("Go to it", moment));
+    if (moment < 0) return; // the other machine was cut off first
+    notify("error", `Unhandled error${where}: `, html("b", {}, failure), " ", link("Go to it", moment));
   });
   if (run.partedAt !== null) {
     const text = `From step ${numeral(run.partedAt)} on, the machines do different things, and each goes its own way. `;
@@ -50,6 +51,8 @@ function commandsFor(player) {
     ["help", ["?"], () => byId("legend").showModal()],
     [null, ["s"], () => byId("skip").click()],
     [null, ["b"], () => byId("unfold").click()],
+    [null, ["+", "="], () => player.zoomBy(1)],
+    [null, ["-"], () => player.zoomBy(-1)],
     [null, ["m"], () => player.showMoreFrames()],
     ...[..."0123456789"].map((digit) => [null, [digit], () => player.go(Math.round((player.last * digit) / 10))]),
   ];

@@ -1,5 +1,5 @@
 "use strict";
-// The moment that is shown, and the ways to move it. A moment is one step of each machine, or of one while the other waits.
+// The moment that is shown, and the ways to move it. A moment is a step of each machine that is not waiting.
 
 const FRAMES_AT_FIRST = 12;
 
@@ -10,6 +10,7 @@ class Player {
     this.last = this.moments.length - 1;
     this.now = 0;
     this.mostFrames = FRAMES_AT_FIRST;
+    this.zoom = 0;
     const heading = ({ engine }) => (this.recordings.length > 1 ? `On ${engine}: ` : "Instructions of ");
     this.source = new SourcePane(run);
     this.output = new OutputPane();
@@ -68,6 +69,12 @@ class Player {
 
   byEvent(direction) {
     this.seek(direction, (moment) => moment.marks.some((mark) => EVENTS.includes(mark)));
+  }
+
+  zoomBy(notches) {
+    this.zoom = Math.max(-5, Math.min(3, this.zoom + notches));
+    document.body.style.setProperty("--zoom", 1.25 ** this.zoom);
+    this.go(this.now);
   }
 
   showMoreFrames() {

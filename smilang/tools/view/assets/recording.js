@@ -47,7 +47,7 @@ class Recording {
     return (position) => content(rows[position]) !== content(before[position]);
   }
 
-  /** A new frame may be where an old one was. All of it is new, but for arguments that stayed where they were pushed. */
+  /** A new frame may be where an old one was. All of it is new, but for arguments that were not moved. */
   writtenByCall(rows) {
     const savedFp = rows.map((row) => this.rows[row]).find(([, , role]) => role === "link");
     const firstSaved = rows.findIndex((row) => this.rows[row][2] === "saved");

@@ -20,7 +20,9 @@ class Timeline {
       this.element.setPointerCapture(event.pointerId);
       seek(event);
     });
-    this.element.addEventListener("pointermove", (event) => this.element.hasPointerCapture(event.pointerId) && seek(event));
+    this.element.addEventListener("pointermove", (event) => {
+      if (this.element.hasPointerCapture(event.pointerId)) seek(event);
+    });
   }
 
   draw() {
