@@ -97,9 +97,12 @@ class Watcher:
         if self._stepper.finished:
             self.stack = []
             return
+        depth = len(self.stack)
+        self._read_stack(thorough)
+        # Once the program has changed a sender, a context off the stack may have just lost its own.
+        thorough = thorough or (self._stepper.frames.stack.rewired and len(self.stack) < depth)
         if thorough:
             self._suspects += self._suspended
-        self._read_stack(thorough)
         unread = self.numbering.unread
         while self._suspects or unread:
             value = (self._suspects or unread).pop()
