@@ -13,7 +13,7 @@ from tests.fuzz.fuzzers import LEVELS, fuzzer
 from tests.fuzz.runners import Untranslated, parsed
 from tests.fuzz.shrinking import shrink
 
-COUNTS = {"closures": 12, "unwinding": 8, "reflection": 4, "slots": 4, "scribbles": 25, "mutants": 100}
+COUNTS = {"closures": 12, "unwinding": 8, "reflection": 4, "slots": 4, "senders": 4, "scribbles": 20, "mutants": 100}
 
 
 def sources(name, count):

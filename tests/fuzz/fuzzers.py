@@ -8,7 +8,7 @@ from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS, REFLECTION, UNWINDING
 from tests.matrix import EAGER_JIT
 
 LEVELS = {"closures": NO_CONTEXTS, "unwinding": UNWINDING, "reflection": REFLECTION, "slots": RAW_SLOTS}
-NAMES = [*LEVELS, "scribbles", "mutants"]
+NAMES = [*LEVELS, "senders", "scribbles", "mutants"]
 
 # Seconds. A program that was made to end gets the first, and one that may not, the second.
 _PATIENCE, _SHORT_PATIENCE = 5, 0.2
@@ -24,6 +24,9 @@ def fuzzer(name, runner):
     if name in LEVELS:
         level, steps = LEVELS[name], 20000 if isinstance(runner, Native) else 1200
         return Fuzzer(lambda dice: programs.generate(dice, level, steps), judges.agreement(runner, level, _PATIENCE))
+    if name == "senders":
+        judge = judges.agreement(runner, REFLECTION, _SHORT_PATIENCE)
+        return Fuzzer(lambda dice: scribbles.generate(dice, raw=False), judge)
     machines = judges.SMALL_MACHINES + [f"{judges.SMALL_MACHINES[-1]} {EAGER_JIT}"] * runner.has_jit
     if name == "scribbles":
         return Fuzzer(scribbles.generate, judges.survival(runner, machines, _SHORT_PATIENCE))

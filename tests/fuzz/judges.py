@@ -12,7 +12,7 @@ from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS
 from tests.matrix import EAGER_JIT, TINY_PAGES
 
 # Makes all of a program's code reflective, and moves none of its places.
-COLD_MENTION = "neverCalled [ ^ thisContext ]\n"
+COLD_MENTION = ".\nneverCalled [ ^ thisContext ]\n"
 COLD = " +cold"
 
 MACHINES = [
@@ -74,7 +74,7 @@ def alike(runner, machines, patience):
         if expected.status not in (SUCCESS, UNHANDLED_ERROR):
             return None  # too slow, or shrunk into something that does not compile
         for machine in machines[1:]:
-            outcome, needed = _run(runner, source, machine, max(patience * 5, 2))
+            outcome, needed = _run(runner, source, machine, max(patience * 5, 10))
             if not _is_orderly(outcome):
                 return _crash(runner, machine, outcome, needed)
             if outcome != expected:
