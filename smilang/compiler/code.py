@@ -86,7 +86,7 @@ class Instruction(Value):
     """`pc` is its number in the listing. `live` has a bit for each slot below `slot_count` that is still to be read.
 
     `guarded`: unwinding stops at this site. `counted`: it updates the counters. `joins`: several paths meet here.
-    `plain`: what a tuned instruction falls back on when it fails.
+    `plain`: what a tuned instruction falls back on when it fails. `branches`: it may do the jump that follows it.
     """
 
     # Nothing changes these once the code runs, so the JIT reads them at trace time.
@@ -113,6 +113,7 @@ class Instruction(Value):
         "guarded",
         "counted",
         "joins",
+        "branches",
     ]
 
     def __init__(self, op, function, pc, depth, base, place, names):
@@ -139,6 +140,7 @@ class Instruction(Value):
         self.guarded = False
         self.counted = False
         self.joins = False
+        self.branches = False
         self.made_mixed_array = False
         self.notes = None  # type: Notes | None
         self._derived = None  # type: dict[int, Instruction] | None

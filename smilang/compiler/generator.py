@@ -208,6 +208,10 @@ class Generator(object):
         operands = [receiver] if definition.has_receiver else []  # type: list[nodes.Node | None]
         operands.extend(message.arguments)
         callee = self.job.callee(definition, operands)
-        self.builder.emit(ops.CALL, callee.arity).callee = callee
+        instruction = self.builder.emit(ops.CALL, callee.arity)
+        instruction.callee = callee
+        index = self.job.index_read_by(definition)
+        if index > 0:
+            instruction.primitive, instruction.literal = PRIMITIVES["at:"], Smi(index)
         if callee is self.builder.function:
             callee.calls_itself = True

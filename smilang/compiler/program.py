@@ -187,6 +187,25 @@ class Job(object):
             wants_copy = len(blocks) > 0
         return compiler.copy(definition, self, blocks) if wants_copy else compiler.original(definition)
 
+    def index_read_by(self, definition):
+        # type: (nodes.Definition) -> int
+        """n if the function is only `^ its argument at: n`, which tuning then does in place of the call. Otherwise 0.
+
+        A run that counts its calls makes them all.
+        """
+        body = definition.body
+        if self.compiler.options.counted or len(body.parameters) != 1 or len(body.statements) != 1:
+            return 0
+        only = body.statements[0]
+        chain = only.value if isinstance(only, nodes.Return) else None
+        if not isinstance(chain, nodes.Chain) or len(chain.messages) != 1 or chain.messages[0].selector != "at:":
+            return 0
+        receiver, index = chain.receiver, chain.messages[0].arguments[0]
+        if not isinstance(receiver, nodes.Name) or receiver.name != body.parameters[0].name:
+            return 0
+        is_primitive = self.compiler.namespace_of(definition).receiver_function("at:") is None
+        return index.value if is_primitive and isinstance(index, nodes.IntegerLiteral) else 0
+
     def _is_a_block(self, operand):
         # type: (nodes.Node | None) -> bool
         if isinstance(operand, nodes.Name):

@@ -9,7 +9,7 @@ the instructions that do nothing, and at fused instructions that do the work of 
 
 from smilang.compiler import opcodes as ops
 from smilang.compiler.code import ALL_LIVE, Function, Instruction  # noqa: F401
-from smilang.runtime.values import FALSE, TRUE
+from smilang.runtime.values import FALSE, NIL, TRUE
 
 
 def tune(function):
@@ -22,6 +22,8 @@ def tune(function):
     for instruction in code:
         instruction.next = best[instruction.next.pc - 1]
         instruction.target = best[instruction.target.pc - 1]
+    for instruction in best:
+        instruction.branches = instruction.next.op == ops.JUMP_IF_TRUE or instruction.next.op == ops.JUMP_IF_FALSE
     function.set_entry(best[0])
     _mark_joins(function)
 
@@ -53,6 +55,14 @@ def _fused(first, best):
         fused = _replace(first, second, ops.POP_INTO_TEMP, best)
         fused.operand = first.operand
         return fused
+    if _calls_a_getter(first):
+        fused = _replace(first, first, ops.APPLY_TO_LITERAL, best)
+        fused.literal = first.literal
+        return fused
+    if first.op == ops.PUSH_TEMP and _calls_a_getter(second):
+        fused = _replace(first, second, ops.APPLY_TEMP_TO_LITERAL, best)
+        fused.operand, fused.literal = first.operand, second.literal
+        return fused
     if first.op != ops.PUSH and first.op != ops.PUSH_TEMP:
         return first
     if _is_binary(second):
@@ -65,6 +75,12 @@ def _fused(first, best):
         fused.operand, fused.literal, fused.second = first.operand, second.literal, second.operand
         return fused
     return first
+
+
+def _calls_a_getter(instruction):
+    # type: (Instruction) -> bool
+    """If the read fails, the real call is made after all, so the traceback names the getter."""
+    return instruction.op == ops.CALL and instruction.literal is not NIL
 
 
 def _is_binary(instruction):

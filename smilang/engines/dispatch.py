@@ -10,10 +10,11 @@ from smilang.compiler import opcodes as ops
 from smilang.compiler.code import Instruction  # noqa: F401
 from smilang.engines import operations, signals, unwinding
 from smilang.engines.frames import Frames  # noqa: F401
-from smilang.rlib.objectmodel import always_inline, specialize
+from smilang.rlib.objectmodel import always_inline, specialize, try_inline
 from smilang.runtime.errors import ILLEGAL_RESUME, SentToContext, SmiError
 from smilang.runtime.limit import StackExhausted
 from smilang.runtime.primitives.objects import truth
+from smilang.runtime.values import FALSE, TRUE, Value  # noqa: F401
 
 
 @specialize.argtype(0)
@@ -41,7 +42,7 @@ def step(frames, at):
         elif op == ops.DUP:
             frames.push(frames.peek(0))
         elif op == ops.PRIMITIVE:
-            operations.apply_primitive(frames, at)
+            return _deliver(frames, at, operations.apply_primitive(frames, at))
         elif op == ops.MAKE_ARRAY:
             operations.make_array(frames, at)
 
@@ -69,13 +70,14 @@ def step(frames, at):
         elif op == ops.POP_INTO_TEMP:
             frames.set_temp(at.operand, frames.pop())
         elif op == ops.APPLY_TEMP_TO_LITERAL:
-            frames.push(at.primitive.apply(frames.temp(at.operand), at.literal))
+            return _deliver(frames, at, at.primitive.apply(frames.temp(at.operand), at.literal))
         elif op == ops.APPLY_TEMP_TO_TEMP:
-            frames.push(at.primitive.apply(frames.temp(at.operand), frames.temp(at.second)))
-        elif op == ops.APPLY_TO_LITERAL:
-            frames.set_top(at.primitive.apply(frames.peek(0), at.literal))
-        elif op == ops.APPLY_TO_TEMP:
-            frames.set_top(at.primitive.apply(frames.peek(0), frames.temp(at.second)))
+            return _deliver(frames, at, at.primitive.apply(frames.temp(at.operand), frames.temp(at.second)))
+        elif op == ops.APPLY_TO_LITERAL or op == ops.APPLY_TO_TEMP:
+            argument = at.literal if op == ops.APPLY_TO_LITERAL else frames.temp(at.second)
+            answer = at.primitive.apply(frames.peek(0), argument)
+            frames.pop()
+            return _deliver(frames, at, answer)
 
         # Closures
         elif op == ops.CREATE_CLOSURE:
@@ -127,4 +129,17 @@ def step(frames, at):
         return signals.signal_no_memory(frames, at)
     except StackExhausted:
         raise signals.abort_exhausted(frames, at)
+    return at.next
+
+
+@try_inline
+@specialize.argtype(0)
+def _deliver(frames, at, answer):
+    # type: (Frames, Instruction, Value) -> Instruction
+    """Push a primitive's answer. In tuned code, a Boolean that would only be popped and tested is acted on at once."""
+    if at.branches:
+        if answer is TRUE or answer is FALSE:
+            jump = at.next
+            return jump.target if (answer is TRUE) == (jump.op == ops.JUMP_IF_TRUE) else jump.next
+    frames.push(answer)
     return at.next

@@ -23,7 +23,7 @@ from smilang.runtime.vectors import TempVector, new_vector
 
 @specialize.argtype(0)
 def apply_primitive(frames, at):
-    # type: (Frames, Instruction) -> None
+    # type: (Frames, Instruction) -> Value
     """The operands stay on the stack until it has succeeded."""
     if at.operand == 2:
         answer = at.primitive.apply(frames.peek(1), frames.peek(0))
@@ -34,7 +34,8 @@ def apply_primitive(frames, at):
         answer = at.primitive.apply(frames.peek(2), frames.peek(1), frames.peek(0))
         frames.pop()
         frames.pop()
-    frames.set_top(answer)
+    frames.pop()
+    return answer
 
 
 @specialize.argtype(0)

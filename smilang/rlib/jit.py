@@ -33,8 +33,9 @@ if sys.version_info[0] == 2:
 
     def _statistics():
         # type: () -> list[tuple[str, int]]
-        aborts = _count(Counters.ABORT_TOO_LONG) + _count(Counters.ABORT_BRIDGE) + _count(Counters.ABORT_BAD_LOOP)
-        aborts += _count(Counters.ABORT_ESCAPE) + _count(Counters.ABORT_FORCE_QUASIIMMUT)
+        """The traces that `abandon_trace` drops are not counted: they are simply made again."""
+        aborts = _count(Counters.ABORT_TOO_LONG) + _count(Counters.ABORT_BRIDGE)
+        aborts += _count(Counters.ABORT_BAD_LOOP) + _count(Counters.ABORT_ESCAPE)
         return [
             ("jit-loops", _count(Counters.TOTAL_COMPILED_LOOPS)),
             ("jit-bridges", _count(Counters.TOTAL_COMPILED_BRIDGES)),
@@ -102,6 +103,7 @@ class _Scratch(object):
     def __init__(self):
         # type: () -> None
         self.word = 0
+        self.labels = 1
 
 
 _scratch = outside_the_heap(_Scratch())
@@ -117,8 +119,26 @@ def barrier():
         _scratch.word = 0
 
 
+class _Fuse(object):
+    _immutable_fields_ = ["blown?"]
+
+    def __init__(self):
+        # type: () -> None
+        self.blown = 0
+
+
+_fuse = _Fuse()
+
+
+def abandon_trace():
+    # type: () -> None
+    """The JIT gives up a trace that changes a field which it had taken for a constant."""
+    _fuse.blown += 1
+
+
 __all__ = [
     "JitDriver",
+    "abandon_trace",
     "barrier",
     "current_trace_length",
     "dont_look_inside",

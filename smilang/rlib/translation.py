@@ -13,7 +13,7 @@ COLLECTOR = "Python"
 def configure(config):
     # type: (Any) -> None
     """Record the translator's options, and fit RPython's run time to them."""
-    from smilang.rlib import collector, hoststack
+    from smilang.rlib import collector, hoststack, jitmends
 
     global HAS_JIT, COLLECTOR
     HAS_JIT = bool(config.translation.jit)
@@ -21,3 +21,5 @@ def configure(config):
     config.translation.backendopt.remove_asserts = True  # they stay in a build made with --debug
     collector.install()
     hoststack.enlarge_shadow_stack()
+    if HAS_JIT:
+        jitmends.install()

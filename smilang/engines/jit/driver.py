@@ -3,7 +3,7 @@
 from smilang.compiler import opcodes as ops
 from smilang.compiler.code import Instruction  # noqa: F401
 from smilang.engines import dispatch, signals
-from smilang.engines.jit.entries import TUNING, is_entry_point, is_trace_too_long
+from smilang.engines.jit.entries import TUNING, has_left_its_loop, is_entry_point, note_entry
 from smilang.engines.jit.frames import JitFrames  # noqa: F401
 from smilang.engines.jit.layouts import Entry
 from smilang.rlib import jit, translation
@@ -45,17 +45,23 @@ def _run_from(instruction, frames):
     """Returns only to end a trace that is getting too long. The JIT then starts another where this is called again."""
     while True:
         _driver.jit_merge_point(instruction=instruction, frames=frames)
-        if isinstance(instruction, Entry):
+        if instruction.op == ops.ENTER:
+            assert isinstance(instruction, Entry)
+            if jit.current_trace_length() >= 0:
+                jit.promote(note_entry(instruction.next, jit.current_trace_length()))
             instruction = frames.unpack(instruction)
             if TUNING.self_pops == 0 and (instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND):
                 frames.pops = -1
         previous, instruction = instruction, dispatch.step(frames, instruction)
+        length = jit.current_trace_length()  # -1 unless a trace is being made
+        if length >= 0 and has_left_its_loop(instruction, frames.pending is not None, frames.pops, length):
+            jit.abandon_trace()
         if is_entry_point(frames, previous, instruction):
             instruction = _flush_before(frames, instruction)
             if frames.pending is None:
                 instruction = frames.pack(instruction)
                 _driver.can_enter_jit(instruction=instruction, frames=frames)
-        elif is_trace_too_long():
+        elif length >= 0 and length > TUNING.cut:
             frames.flush(False)
             return frames.pack(instruction)
 

@@ -8,28 +8,15 @@ from smilang.compiler import opcodes as ops
 from smilang.compiler.code import Function, Instruction  # noqa: F401
 from smilang.engines.jit.frames import JitFrames  # noqa: F401
 from smilang.engines.jit.layouts import live_indexes, notes_on
+from smilang.engines.jit.tune import _NAMES, TUNING
 from smilang.rlib import jit, system
-from smilang.rlib.objectmodel import unrolling_iterable
+from smilang.rlib.objectmodel import always_inline
 from smilang.runtime.closures import Closure
 
 
-class Tuning(object):
-    _immutable_fields_ = ["activations?", "pending?", "pops?", "self_pops?", "copies?", "inlined_copies?", "cut?", "barrier?"]
-
-    def __init__(self):
-        self.activations = 2
-        self.pending = 24
-        self.pops = 2
-        self.self_pops = 1
-        self.copies = 12
-        self.inlined_copies = 1000
-        self.cut = 10000
-        self.barrier = 1
-        self.most_registers = 24
-
-
-TUNING = Tuning()
-_NAMES = unrolling_iterable(list(vars(TUNING)))
+_CALLS_AND_RETURNS = sum(
+    1 << op for op in [ops.CALL, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
+)
 
 
 def configure(parameters):
@@ -46,26 +33,39 @@ def configure(parameters):
         for name in _NAMES:
             if parts[0] == name:
                 setattr(TUNING, name, int(parts[1]))
+    jit._scratch.labels = TUNING.labels
 
 
 def registers_for(functions):
     # type: (list[Function]) -> int
     """Each register costs a little in every guard, so there are only as many as the program's entry points can use."""
-    most = 1
+    most = 4
     for function in functions:
         for instruction in function.code:
             if instruction.goes_back():
                 most = max(most, len(live_indexes(instruction.target, False)))
-            elif instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE or instruction.joins:
+            elif _may_be_entry_point(instruction) and not function.is_built_in:
                 most = max(most, len(live_indexes(instruction, False)))
-    return min(most + 1, TUNING.most_registers)
+    return min(most, TUNING.most_registers)
 
 
+@always_inline
 def is_entry_point(frames, previous, instruction):
     # type: (JitFrames, Instruction, Instruction) -> bool
-    op = instruction.op
-    if previous.goes_back() and instruction is previous.target:
+    if instruction is previous.target and previous.goes_back():
         return True
+    return _may_be_entry_point(instruction) and _is_entry_point_now(frames, instruction)
+
+
+@always_inline
+def _may_be_entry_point(instruction):
+    # type: (Instruction) -> bool
+    return (_CALLS_AND_RETURNS >> instruction.op & 1) != 0 or instruction.joins
+
+
+def _is_entry_point_now(frames, instruction):
+    # type: (JitFrames, Instruction) -> bool
+    op = instruction.op
     if op == ops.CALL:
         if _goes_too_deep(frames, instruction, instruction.callee):
             return True
@@ -113,7 +113,36 @@ def _merges(join, inlined, tracing):
     return notes.traced > TUNING.copies
 
 
-def is_trace_too_long():
-    # type: () -> bool
-    length = jit.current_trace_length()
-    return length >= 0 and length > TUNING.cut
+class _FirstTurn(object):
+    """The loop at whose top the trace started, until the trace meets an entry point."""
+
+    def __init__(self):
+        # type: () -> None
+        self.top = None  # type: Instruction | None
+        self.end = 0
+
+
+_first_turn = _FirstTurn()
+
+
+@jit.elidable  # it runs while the trace is made, and is not part of it
+def note_entry(instruction, trace_length):
+    # type: (Instruction, int) -> bool
+    _first_turn.top = None
+    if trace_length <= 3 and notes_on(instruction).restarts < TUNING.restarts:
+        for other in instruction.function.code:
+            if other.goes_back() and other.target is instruction:
+                _first_turn.top, _first_turn.end = instruction, other.pc
+    return True
+
+
+@jit.elidable  # likewise
+def has_left_its_loop(instruction, inlined, pops, trace_length):
+    # type: (Instruction, bool, int, int) -> bool
+    """The first trace of a loop is the one that gets optimized as a loop. It should not be of the turn that ends it."""
+    top = _first_turn.top
+    if top is None or (pops == 0 and (inlined or top.pc <= instruction.pc <= _first_turn.end)):
+        return False
+    notes_on(top).restarts += 1
+    _first_turn.top = None
+    return True

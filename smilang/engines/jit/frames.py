@@ -25,6 +25,7 @@ from smilang.engines.jit.layouts import (
     point_before,
     point_waiting_at,
 )
+from smilang.engines.jit.tune import TUNING
 from smilang.engines.paging.pages import as_wrapper
 from smilang.rlib import jit, translation
 from smilang.rlib.arithmetic import natural
@@ -187,7 +188,8 @@ class JitFrames(Frames):
 
     def _top_header(self):
         # type: () -> int
-        jit.barrier()
+        if TUNING.hbarrier:
+            jit.barrier()
         return jit.promote(self.ints[natural(self.top - 1)])  # a trace is for one layout, so it knows where to go on
 
     def flush(self, checked):
@@ -308,6 +310,10 @@ class JitFrames(Frames):
                     slots[index] = self.objects[objects]
                     self.objects[objects] = None
                     objects += 1
+        if jit.we_are_jitted() and TUNING.zero:
+            for index in range(len(self.smis)):  # or the trace would have to carry every register to its end
+                self.smis[index] = 0
+                self.objects[index] = None
         self.sp = HIDDEN + instruction.depth
         self.pending, self.pops = None, 0  # as they were already, but a trace that starts here would not know
         return instruction

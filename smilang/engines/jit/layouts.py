@@ -33,7 +33,7 @@ class Point(object):
         self.indexes = [WRAPPER] if self.boxed else indexes[:]
         self.size = len(self.indexes) + int(self.boxed) + 1  # in a page, with the header
         self._met_smis = 0
-        self._layouts = {}  # type: dict[int, Layout]
+        self._layouts = []  # type: list[Layout]
 
     @jit.unroll_safe  # so that the layout is a constant
     def layout_for(self, slots):
@@ -62,10 +62,11 @@ class Point(object):
     @jit.elidable  # so that the layout is a constant
     def layout(self, smis):
         # type: (int) -> Layout
-        layout = self._layouts.get(smis, None)
-        if layout is None:
-            layout = self._layouts[smis] = Layout(self, smis)
-        return layout
+        for layout in self._layouts:  # there is seldom more than one
+            if layout.smis == smis:
+                return layout
+        self._layouts.append(Layout(self, smis))
+        return self._layouts[-1]
 
 
 def live_indexes(instruction, waits):
@@ -136,6 +137,7 @@ class JitNotes(Notes):
         self.waiting = None  # type: Point | None
         self.traced = 0
         self.traced_inlined = 0
+        self.restarts = 0
 
 
 def notes_on(instruction):

@@ -1,0 +1,79 @@
+"""Changes to RPython's JIT, made while translating. Each wraps a method, and leaves the toolchain's files alone."""
+
+from smilang.rlib import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from typing import Any  # noqa: F401
+
+
+def install():
+    # type: () -> None
+    _store_immutable_fields_before_calls()
+    _ready_the_short_preamble_before_guards()
+    _let_traces_jump_to_any_entry_point()
+
+
+def _store_immutable_fields_before_calls():
+    # type: () -> None
+    """The optimizer delays stores, and does them before a call that may read them. But it takes a field that the callee
+    may also write as only written, and skips it if it is immutable. Such a callee would read a new object half made.
+    """
+    from rpython.jit.metainterp.optimizeopt.heap import OptHeap
+
+    original = OptHeap.force_from_effectinfo.im_func
+
+    def force_from_effectinfo(heap, effects):
+        # type: (Any, Any) -> None
+        for field, cache in heap.cached_fields.items():
+            if field.is_always_pure() and effects.check_write_descr_field(field):
+                cache.force_lazy_set(heap, field)
+        original(heap, effects)
+
+    OptHeap.force_from_effectinfo = force_from_effectinfo
+
+
+def _ready_the_short_preamble_before_guards():
+    # type: () -> None
+    """The guards that close a peeled loop may do a delayed store, and so add to lists that are set up only after them."""
+    from rpython.jit.metainterp.optimizeopt import unroll
+    from rpython.jit.metainterp.optimizeopt.shortpreamble import ExtendedShortPreambleBuilder
+
+    (owner,) = [each for each in vars(unroll).values() if "finalize_short_preamble" in getattr(each, "__dict__", ())]
+    original = owner.finalize_short_preamble.im_func
+
+    def finalize_short_preamble(optimizer, label, state):
+        # type: (Any, Any, Any) -> Any
+        target = original(optimizer, label, state)
+        builder = optimizer.short_preamble_producer
+        assert isinstance(builder, ExtendedShortPreambleBuilder)
+        builder.setup(target.short_preamble[-1].getarglist(), target.short_preamble, label.getarglist())
+        return target
+
+    owner.finalize_short_preamble = finalize_short_preamble
+
+
+def _let_traces_jump_to_any_entry_point():
+    # type: () -> None
+    """A trace can end only at a label, and RPython gives one only to a trace that loops back to its own start.
+
+    Any other entry point would be copied into every trace that passes it, with all that follows it.
+    """
+    from rpython.jit.metainterp.compile import ResumeFromInterpDescr
+    from rpython.jit.metainterp.history import TargetToken
+    from rpython.jit.metainterp.resoperation import ResOperation, rop
+    from smilang.rlib.jit import _scratch
+
+    original = ResumeFromInterpDescr.compile_and_attach.im_func
+
+    def compile_and_attach(start, tracer, trace, arguments):
+        # type: (Any, Any, Any, Any) -> None
+        if not _scratch.labels:
+            original(start, tracer, trace, arguments)
+            return
+        label = TargetToken(None)
+        trace.operations = [ResOperation(rop.LABEL, trace.inputargs[:], descr=label)] + trace.operations
+        original(start, tracer, trace, arguments)
+        label.targeting_jitcell_token = trace.original_jitcell_token
+        trace.original_jitcell_token.target_tokens = [label]
+
+    ResumeFromInterpDescr.compile_and_attach = compile_and_attach

@@ -1,0 +1,57 @@
+"""What the JIT makes of hot loops, read from its own log."""
+
+import os
+import re
+import subprocess
+
+import pytest
+
+ALLOCATIONS_AND_CALLS = re.compile(r"new|call|cond_call")
+
+
+def main_loop(binary, folder, source):
+    """The log of the one compiled loop, and the names of the operations between its last label and its jump."""
+    program, log = folder / "hot.smi", folder / "log"
+    program.write_text(source)
+    environment = {**os.environ, "PYPYLOG": f"jit-log-opt:{log}"}
+    done = subprocess.run([binary, program, "--stats"], env=environment, capture_output=True, text=True, check=True)
+    assert "jit-aborts: 0\n" in done.stderr
+    (loop,) = re.findall(r"\{jit-log-opt-loop\n(.*?)jit-log-opt-loop\}", log.read_text(), re.S)
+    operations = re.findall(r"^\+\d+: (?:\w+ = )?(\w+)\(", loop.rpartition(": label(")[2], re.M)
+    assert operations[-1] == "jump"
+    return done.stdout, loop, operations
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "sum := (call adder: i) value: sum",
+        "[ sum := sum + i ] value",
+        "sum := call early: sum + i",
+        "[ sum := sum + i ] ensure: [ turns := turns + 1 ]",
+        "sum := [ sum + i ] on: Error do: [ 0 ]",
+        "sum := [ Error signal: sum + i ] on: Error do: [ :error | error messageText ]",
+    ],
+)
+def test_a_hot_loop_has_no_allocation_and_no_call(smilang_c, tmp_path, body):
+    source = f"""adder: n [ ^ [ :x | x + n ] ]
+        early: n [ [ ^ n ] value. ^ 0 ]
+        | sum turns |
+        1 to: 100000 do: [ :i | {body} ].
+        ^ sum"""
+    output, _, operations = main_loop(smilang_c, tmp_path, source)
+    assert output == "5000050000\n"
+    assert "int_add_ovf" in operations
+    assert [name for name in operations if ALLOCATIONS_AND_CALLS.match(name)] == []
+
+
+def test_the_check_sees_an_allocation_that_has_to_happen(smilang_c, tmp_path):
+    _, _, operations = main_loop(smilang_c, tmp_path, "| box | box := { nil }. 1 to: 100000 do: [ :i | box at: 1 put: [ i ] ]")
+    assert "new_with_vtable" in operations
+
+
+def test_the_log_names_the_function_and_the_line(smilang_c, tmp_path):
+    source = "double: n [\n^ n * 2 ]\n1 to: 100000 do: [ :i | call double: i ]"
+    _, loop, _ = main_loop(smilang_c, tmp_path, source)
+    assert re.search(r"double: <\d+> at .*hot\.smi:2", loop)
+    assert re.search(r"script <\d+> at .*hot\.smi:3", loop)
