@@ -4,7 +4,7 @@ from smilang import __version__
 from smilang.cli import commands
 from smilang.cli.options import parse_arguments
 from smilang.cli.usage import HELP
-from smilang.engines.jit import entries
+from smilang.engines.jit import driver
 from smilang.rlib import system
 from smilang.syntax.errors import CompileError
 from smilang.tools import console as exits
@@ -36,7 +36,7 @@ def _serve(arguments, console):
         elif request.wants_version:
             console.write(_version())
         else:
-            entries.configure(request.jit_parameters)
+            driver.configure(request.jit_parameters)
             commands.perform(request, console)
     except UsageError as error:
         _fail(console, exits.WRONG_USAGE, "smilang: %s\n" % " ".join(error.message.split("\n")))

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 def install():
     # type: () -> None
     _store_immutable_fields_before_calls()
-    _ready_the_short_preamble_before_guards()
+    _store_before_closing_a_peeled_loop()
     _let_traces_jump_to_any_entry_point()
 
 
@@ -32,24 +32,31 @@ def _store_immutable_fields_before_calls():
     OptHeap.force_from_effectinfo = force_from_effectinfo
 
 
-def _ready_the_short_preamble_before_guards():
+def _store_before_closing_a_peeled_loop():
     # type: () -> None
-    """The guards that close a peeled loop may do a delayed store, and so add to lists that are set up only after them."""
+    """The optimizer fixes a peeled loop's label while stores are still delayed. Doing one later can need another
+    argument for the label, which then has no definition, or is added to a list that does not exist yet.
+    """
     from rpython.jit.metainterp.optimizeopt import unroll
     from rpython.jit.metainterp.optimizeopt.shortpreamble import ExtendedShortPreambleBuilder
 
     (owner,) = [each for each in vars(unroll).values() if "finalize_short_preamble" in getattr(each, "__dict__", ())]
-    original = owner.finalize_short_preamble.im_func
+    state_of, finalize = owner.get_virtual_state.im_func, owner.finalize_short_preamble.im_func
 
-    def finalize_short_preamble(optimizer, label, state):
+    def get_virtual_state(unroller, arguments):
+        # type: (Any, Any) -> Any
+        unroller.optimizer.flush()
+        return state_of(unroller, arguments)
+
+    def finalize_short_preamble(unroller, label, state):
         # type: (Any, Any, Any) -> Any
-        target = original(optimizer, label, state)
-        builder = optimizer.short_preamble_producer
+        target = finalize(unroller, label, state)
+        builder = unroller.short_preamble_producer
         assert isinstance(builder, ExtendedShortPreambleBuilder)
         builder.setup(target.short_preamble[-1].getarglist(), target.short_preamble, label.getarglist())
         return target
 
-    owner.finalize_short_preamble = finalize_short_preamble
+    owner.get_virtual_state, owner.finalize_short_preamble = get_virtual_state, finalize_short_preamble
 
 
 def _let_traces_jump_to_any_entry_point():

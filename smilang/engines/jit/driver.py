@@ -3,12 +3,36 @@
 from smilang.compiler import opcodes as ops
 from smilang.compiler.code import Instruction  # noqa: F401
 from smilang.engines import dispatch, signals
-from smilang.engines.jit.entries import TUNING, has_left_its_loop, is_entry_point, note_entry
+from smilang.engines.jit import watcher
+from smilang.engines.jit.entries import is_entry_point
 from smilang.engines.jit.frames import JitFrames  # noqa: F401
 from smilang.engines.jit.layouts import Entry
-from smilang.rlib import jit, translation
+from smilang.engines.jit.tune import _NAMES, TUNING
+from smilang.rlib import jit, system, translation
 from smilang.runtime.errors import SmiError
 from smilang.runtime.limit import StackExhausted
+
+
+_TRACE_LIMIT = 16000
+_DEFAULTS = "threshold=1039,trace_eagerness=200,function_threshold=3,trace_limit=%d" % _TRACE_LIMIT
+
+
+def configure(parameters):
+    # type: (str) -> None
+    """`parameters` are those of `--jit`, which have been checked."""
+    jit.set_parameters(_DEFAULTS)
+    watcher.set_trace_limit(_TRACE_LIMIT)
+    if parameters != "" and parameters != "default":
+        jit.set_parameters(parameters)
+    for setting in parameters.split(","):
+        if setting.strip(" ").startswith("trace_limit="):
+            watcher.set_trace_limit(int(setting.split("=")[1]))
+    for setting in system.environment("TUNE").split(","):
+        parts = setting.split("=")
+        for name in _NAMES:
+            if parts[0] == name:
+                setattr(TUNING, name, int(parts[1]))
+    jit._scratch.labels = TUNING.labels
 
 
 def _describe(instruction):
@@ -46,29 +70,41 @@ def _run_from(instruction, frames):
     while True:
         _driver.jit_merge_point(instruction=instruction, frames=frames)
         if instruction.op == ops.ENTER:
-            assert isinstance(instruction, Entry)
-            if jit.current_trace_length() >= 0:
-                jit.promote(note_entry(instruction.next, jit.current_trace_length()))
-            instruction = frames.unpack(instruction)
-            if TUNING.self_pops == 0 and (instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND):
-                frames.pops = -1
+            instruction = _enter(frames, instruction)
         previous, instruction = instruction, dispatch.step(frames, instruction)
-        length = jit.current_trace_length()  # -1 unless a trace is being made
-        if length >= 0 and has_left_its_loop(instruction, frames.pending is not None, frames.pops, length):
+        verdict = _watch(frames, instruction) if jit.current_trace_length() >= 0 else watcher.GO_ON
+        if verdict == watcher.START_AGAIN:
             jit.abandon_trace()
         if is_entry_point(frames, previous, instruction):
             instruction = _flush_before(frames, instruction)
             if frames.pending is None:
                 instruction = frames.pack(instruction)
                 _driver.can_enter_jit(instruction=instruction, frames=frames)
-        elif length >= 0 and length > TUNING.cut:
+        elif verdict == watcher.CUT_HERE:
             frames.flush(False)
             return frames.pack(instruction)
 
 
+def _enter(frames, entry):
+    # type: (JitFrames, Instruction) -> Instruction
+    assert isinstance(entry, Entry)
+    if jit.current_trace_length() >= 0:
+        jit.promote(watcher.watch_entry(entry.next, jit.current_trace_length()))  # unused, the call would be dropped
+    instruction = frames.unpack(entry)
+    if TUNING.self_pops == 0 and (instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND):
+        frames.pops = -1
+    return instruction
+
+
+def _watch(frames, instruction):
+    # type: (JitFrames, Instruction) -> int
+    caller = None if frames.pending is None else frames.pending.site()
+    return watcher.watch_step(instruction, caller, frames.pops, jit.current_trace_length())
+
+
 def _flush_before(frames, instruction):
     # type: (JitFrames, Instruction) -> Instruction
-    """Answers the instruction, or the one that signals a failure. Recursion is stopped here: by its depth, or Ctrl-C."""
+    """Answers the instruction, or one that signals a failure. This is where its depth, or Ctrl-C, stops a recursion."""
     try:
         if instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE:
             signals.poll(frames, instruction)

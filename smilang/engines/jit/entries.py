@@ -7,39 +7,24 @@ activations that could have vanished are spilled to the page.
 from smilang.compiler import opcodes as ops
 from smilang.compiler.code import Function, Instruction  # noqa: F401
 from smilang.engines.jit.frames import JitFrames  # noqa: F401
-from smilang.engines.jit.layouts import live_indexes, notes_on
-from smilang.engines.jit.tune import _NAMES, TUNING
-from smilang.rlib import jit, system
+from smilang.engines.jit.layouts import live_indexes
+from smilang.engines.jit.tune import TUNING
+from smilang.engines.jit.watcher import is_merge_point
+from smilang.rlib import jit
 from smilang.rlib.objectmodel import always_inline
 from smilang.runtime.closures import Closure
-
 
 _CALLS_AND_RETURNS = sum(
     1 << op for op in [ops.CALL, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
 )
-
-
-def configure(parameters):
-    # type: (str) -> None
-    """`parameters` are the user's, which have been checked."""
-    jit.set_parameters("trace_limit=16000,function_threshold=3")
-    if parameters != "" and parameters != "default":
-        jit.set_parameters(parameters)
-    for setting in parameters.split(","):
-        if setting.strip(" ").startswith("trace_limit="):
-            TUNING.cut = int(setting.split("=")[1]) * 5 // 8
-    for setting in system.environment("TUNE").split(","):
-        parts = setting.split("=")
-        for name in _NAMES:
-            if parts[0] == name:
-                setattr(TUNING, name, int(parts[1]))
-    jit._scratch.labels = TUNING.labels
+_MOST_SWITCHES = 12  # frames unspilled, in a loop that is made of stack primitives alone
+_FEWEST_REGISTERS = 4
 
 
 def registers_for(functions):
     # type: (list[Function]) -> int
     """Each register costs a little in every guard, so there are only as many as the program's entry points can use."""
-    most = 4
+    most = _FEWEST_REGISTERS
     for function in functions:
         for instruction in function.code:
             if instruction.goes_back():
@@ -65,7 +50,7 @@ def _may_be_entry_point(instruction):
 
 def _is_entry_point_now(frames, instruction):
     # type: (JitFrames, Instruction) -> bool
-    op = instruction.op
+    op, caller = instruction.op, frames.pending
     if op == ops.CALL:
         if _goes_too_deep(frames, instruction, instruction.callee):
             return True
@@ -76,15 +61,11 @@ def _is_entry_point_now(frames, instruction):
         if isinstance(closure, Closure) and _goes_too_deep(frames, instruction, jit.promote(closure.function)):
             return True
     elif op == ops.RETURN_TOP or op == ops.UNWIND:
-        if frames.pending is None and frames.pops >= _most_pops(instruction.function):
+        if caller is None and frames.pops >= (TUNING.self_pops if instruction.function.calls_itself else TUNING.pops):
             return True
-    elif op == ops.STACK_PRIMITIVE and frames.pops >= 12:
+    elif op == ops.STACK_PRIMITIVE and frames.pops >= _MOST_SWITCHES:
         return True
-    return instruction.joins and _merges(instruction, frames.pending is not None, jit.current_trace_length() >= 0)
-
-
-def _most_pops(function):
-    return TUNING.self_pops if function.calls_itself else TUNING.pops
+    return instruction.joins and is_merge_point(instruction, instruction if caller is None else caller.site())
 
 
 @jit.unroll_safe  # the pending callers are virtual, so this leaves nothing in the trace
@@ -97,52 +78,3 @@ def _goes_too_deep(frames, site, callee):
         activations += int(caller.site().function is callee)
         caller = caller.sender
     return length >= TUNING.pending or (activations >= TUNING.activations and not callee.is_built_in)
-
-
-@jit.elidable  # it runs while the trace is made, and is not part of it. Either answer is correct
-def _merges(join, inlined, tracing):
-    # type: (Instruction, bool, bool) -> bool
-    """Ten unpredictable branches in a row make a thousand paths. A join that too many have passed becomes an entry."""
-    if not tracing and join.notes is None:
-        return False
-    notes = notes_on(join)
-    if inlined:
-        notes.traced_inlined += int(tracing)
-        return notes.traced_inlined > TUNING.inlined_copies
-    notes.traced += int(tracing)
-    return notes.traced > TUNING.copies
-
-
-class _FirstTurn(object):
-    """The loop at whose top the trace started, until the trace meets an entry point."""
-
-    def __init__(self):
-        # type: () -> None
-        self.top = None  # type: Instruction | None
-        self.end = 0
-
-
-_first_turn = _FirstTurn()
-
-
-@jit.elidable  # it runs while the trace is made, and is not part of it
-def note_entry(instruction, trace_length):
-    # type: (Instruction, int) -> bool
-    _first_turn.top = None
-    if trace_length <= 3 and notes_on(instruction).restarts < TUNING.restarts:
-        for other in instruction.function.code:
-            if other.goes_back() and other.target is instruction:
-                _first_turn.top, _first_turn.end = instruction, other.pc
-    return True
-
-
-@jit.elidable  # likewise
-def has_left_its_loop(instruction, inlined, pops, trace_length):
-    # type: (Instruction, bool, int, int) -> bool
-    """The first trace of a loop is the one that gets optimized as a loop. It should not be of the turn that ends it."""
-    top = _first_turn.top
-    if top is None or (pops == 0 and (inlined or top.pc <= instruction.pc <= _first_turn.end)):
-        return False
-    notes_on(top).restarts += 1
-    _first_turn.top = None
-    return True

@@ -131,12 +131,14 @@ def layout_numbered(number):
 
 
 class JitNotes(Notes):
+    """An instruction's two points, and what `watcher.py` has counted there."""
+
     def __init__(self):
         # type: () -> None
         self.before = None  # type: Point | None
         self.waiting = None  # type: Point | None
-        self.traced = 0
-        self.traced_inlined = 0
+        self.copies = {}  # type: dict[Instruction, int]
+        self.merges = False
         self.restarts = 0
 
 
