@@ -29,6 +29,16 @@ def mend_reference_counting():
     ClassNode.__init__ = initialize
 
 
+def let_reference_counting_free_dictionaries():
+    # type: () -> None
+    """A dictionary's index is an array of integers behind an opaque pointer, which --gc=ref refuses to look into."""
+    from rpython.memory.gctransform import refcounting
+    from rpython.rtyper.lltypesystem.llmemory import GCREF
+
+    original = refcounting.find_gc_ptrs_in_type
+    refcounting.find_gc_ptrs_in_type = lambda kind: [] if kind == GCREF.TO else original(kind)
+
+
 def main():
     # type: () -> None
     # Nearly all that the translator builds stays alive, so looking for cycles among old objects only costs time.
@@ -40,6 +50,7 @@ def main():
     from rpython.translator.goal import translate
 
     mend_reference_counting()
+    let_reference_counting_free_dictionaries()
     translate.main()
     sys.stdout.flush()
     sys.stderr.flush()
