@@ -43,7 +43,7 @@ def perform(request, console):
         _list(request, unit, console)
     elif request.command == "view":
         if not we_are_translated():  # so that the translator never sees it
-            _view(request, unit)
+            _view(request, unit, console)
     else:
         _run(request, unit, console)
 
@@ -110,13 +110,17 @@ def _list(request, unit, console):
         write_listing(console, compiler.compile(definition), options.scheme, options.tuned)
 
 
-def _view(request, unit):
-    # type: (Request, Unit) -> None
+def _view(request, unit, console):
+    # type: (Request, Unit, Console) -> None
     from smilang.tools.view import write_page
+    from smilang.tools.view.recording import Stopped
 
     def options_for(settings):
         # type: (Settings) -> Options
-        return for_stepping(_compiler_options(request, unit, settings))
+        return _compiler_options(request, unit, settings)
 
     settings, entry, integers = request.settings, request.entry, request.integers
-    write_page(unit, request.engines, settings, options_for, entry, integers, request.steps, request.page_path)
+    try:
+        write_page(unit, request.engines, settings, options_for, entry, integers, request.steps, request.page_path)
+    except Stopped as stopped:
+        console.report(stopped.failure)

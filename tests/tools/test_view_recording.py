@@ -174,10 +174,13 @@ def test_a_wide_frame_shows_both_ends():
     assert [row[:2] for row in rows[-2:]] == [("temp 1000: t1000", "5"), ("spilled", "5")]
 
 
-def test_ctrl_c_ends_the_recording():
+def test_ctrl_c_ends_the_recording_and_says_where(smilang, tmp_path):
+    path = tmp_path / "page.html"
     interrupts.post_ctrl_c()
-    with pytest.raises(interrupts.Interrupted):
-        record("[ ] repeat")
+    outcome = smilang("view", "-e", "[ ] repeat", "-o", path)
+    assert (outcome.status, path.exists()) == (130, False)
+    assert re.match(r"-e:1:\d+: Interrupted: stopped by Ctrl-C, so no page was written\n", outcome.err)
+    assert outcome.err.endswith("  in script (-e:1)\n")
 
 
 def test_the_page_is_one_file_and_holds_the_run(smilang, tmp_path):

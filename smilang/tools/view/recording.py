@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from smilang.compiler.code import Instruction
 from smilang.rlib import interrupts
-from smilang.runtime.host import INTERRUPTED, Failure, Host
+from smilang.runtime.host import INTERRUPTED, Failure, Host, Traceback
 from smilang.runtime.values import or_nil
 from smilang.syntax.source import Source
 from smilang.tools import reports
@@ -35,6 +35,13 @@ _MARKS = {
     events.RETURN: "call",
     events.UNWIND: "call",
 }
+
+
+class Stopped(Exception):
+    """Ctrl-C ended the recording. The failure tells where the program was."""
+
+    def __init__(self, traceback: Traceback) -> None:
+        self.failure = Failure(INTERRUPTED, "stopped by Ctrl-C, so no page was written", traceback)
 
 
 class State(NamedTuple):
@@ -67,7 +74,7 @@ class Output(Host):
 
     def report(self, failure: Failure) -> None:
         if failure.kind == INTERRUPTED:
-            raise interrupts.Interrupted
+            raise Stopped(failure.traceback)
         self.failure = self.failure or failure
         self.pieces.append((self.step, decoded(reports.of_failure(failure, self._source)[:_MOST_OUTPUT]), True))
 
@@ -95,7 +102,7 @@ class Recording:
     def _run(self, most_steps: int) -> None:
         while not self.stepper.finished:
             if interrupts.pending() and interrupts.take() == interrupts.CTRL_C:
-                raise interrupts.Interrupted
+                raise Stopped(self.stepper.top().traceback())
             if self.stepper.steps >= most_steps:
                 self.cut_off = "steps"
             elif self.watcher.work > most_steps * _ROWS_A_STEP + _ROWS_TO_SPARE:
