@@ -46,8 +46,15 @@ def test_a_hot_loop_has_no_allocation_and_no_call(smilang_c, tmp_path, body):
 
 
 def test_the_check_sees_an_allocation_that_has_to_happen(smilang_c, tmp_path):
-    _, _, operations = main_loop(smilang_c, tmp_path, "| box | box := { nil }. 1 to: 100000 do: [ :i | box at: 1 put: [ i ] ]")
+    source = "| box | box := { nil }. 1 to: 100000 do: [ :i | box at: 1 put: [ i ] ]"
+    _, _, operations = main_loop(smilang_c, tmp_path, source)
     assert "new_with_vtable" in operations
+
+
+@pytest.mark.parametrize("options", [[], ["--jit", "off"], ["--engine", "stack"]])
+def test_the_counters_are_0_when_nothing_was_traced(smilang_c, options):
+    done = subprocess.run([smilang_c, "-e", "1", "--stats", *options], capture_output=True, text=True, check=True)
+    assert done.stderr.endswith("jit-loops: 0\njit-bridges: 0\njit-aborts: 0\n")
 
 
 def test_the_log_names_the_function_and_the_line(smilang_c, tmp_path):
