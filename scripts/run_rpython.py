@@ -31,12 +31,16 @@ def mend_reference_counting():
 
 def let_reference_counting_free_dictionaries():
     # type: () -> None
-    """A dictionary's index is an array of integers behind an opaque pointer, which --gc=ref refuses to look into."""
+    """A dictionary's index is an array of integers behind an opaque pointer, which --gc=ref refuses to look into.
+
+    It also lacks the operation that zeroes one, and has no need of it: all that it allocates is zeroed.
+    """
     from rpython.memory.gctransform import refcounting
     from rpython.rtyper.lltypesystem.llmemory import GCREF
 
     original = refcounting.find_gc_ptrs_in_type
     refcounting.find_gc_ptrs_in_type = lambda kind: [] if kind == GCREF.TO else original(kind)
+    refcounting.RefcountingGCTransformer.gct_zero_everything_inside = lambda transformer, operation: None
 
 
 def main():

@@ -9,6 +9,8 @@ from smilang.syntax import nodes
 from smilang.syntax.source import Source  # noqa: F401
 
 _MOST_ARGUMENTS = 32
+# A message names the selector that the program sent. In the prelude that is the function's name, or one of these.
+_SENT_AS = {"try:on:do:": "on:do:", "handle:below:": "on:do:", "generate:": "on:"}
 
 
 class Label(object):
@@ -64,7 +66,7 @@ class Builder(object):
         instruction.operand = operand
         instruction.second = second
         instruction.counted = self._counted
-        instruction.selector = function.name if function.is_built_in else self._selector  # what the program sent
+        instruction.selector = _SENT_AS.get(function.name, function.name) if function.is_built_in else self._selector
         function.code.append(instruction)
         self.depth = base + opcode.pushes
         self._deepest = max(self._deepest, self.depth + (_MOST_ARGUMENTS if op == ops.SPREAD else 0))

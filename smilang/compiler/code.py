@@ -58,6 +58,7 @@ class Function(Value):
         self.calls_itself = False
         self.code = []  # type: list[Instruction]
         self.blocks = []  # type: list[Function]
+        self.shared_slots = []  # type: list[int]  # those that blocks reach through outer contexts, and that change
         self.raise_function = self
 
     def set_entry(self, entry):

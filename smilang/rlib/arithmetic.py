@@ -18,6 +18,14 @@ if sys.version_info[0] == 2:
         # type: (int, int) -> int
         return intmask(r_uint(a) // r_uint(b))
 
+    def wrapping_sub(a, b):
+        # type: (int, int) -> int
+        return intmask(r_uint(a) - r_uint(b))
+
+    def wrapping_multiply_add(a, b, c):
+        # type: (int, int, int) -> int
+        return intmask(r_uint(a) * r_uint(b) + r_uint(c))
+
 else:
 
     def ovfcheck(value):
@@ -42,6 +50,15 @@ else:
         """Division that takes both operands, and gives its result, as 64 bits without a sign."""
         return intmask((a % 2**64) // (b % 2**64))
 
+    def wrapping_sub(a, b):
+        # type: (int, int) -> int
+        """Not `intmask(a - b)`: in C that overflows a signed integer, which the compiler assumes never happens."""
+        return intmask(a - b)
+
+    def wrapping_multiply_add(a, b, c):
+        # type: (int, int, int) -> int
+        return intmask(a * b + c)
+
 
 def natural(index):
     # type: (int) -> int
@@ -50,4 +67,14 @@ def natural(index):
     return index
 
 
-__all__ = ["MAX_INT", "MIN_INT", "intmask", "natural", "ovfcheck", "unsigned_div", "unsigned_less"]
+__all__ = [
+    "MAX_INT",
+    "MIN_INT",
+    "intmask",
+    "natural",
+    "ovfcheck",
+    "unsigned_div",
+    "unsigned_less",
+    "wrapping_multiply_add",
+    "wrapping_sub",
+]

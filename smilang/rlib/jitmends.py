@@ -11,6 +11,7 @@ def install():
     _store_immutable_fields_before_calls()
     _store_before_closing_a_peeled_loop()
     _let_traces_jump_to_any_entry_point()
+    _start_the_counters_at_zero()
 
 
 def _store_immutable_fields_before_calls():
@@ -84,3 +85,12 @@ def _let_traces_jump_to_any_entry_point():
         trace.original_jitcell_token.target_tokens = [label]
 
     ResumeFromInterpDescr.compile_and_attach = compile_and_attach
+
+
+def _start_the_counters_at_zero():
+    # type: () -> None
+    """They are made by the first trace, and `--stats` reads them even if there was none."""
+    from rpython.jit.metainterp.jitprof import Profiler
+    from rpython.rlib.jit import Counters
+
+    Profiler.counters = [0] * Counters.ncounters

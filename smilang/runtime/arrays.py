@@ -1,7 +1,7 @@
 """Arrays and intervals. Indexes here count from 0, and the caller has checked them."""
 
 from smilang.rlib import jit
-from smilang.rlib.arithmetic import MAX_INT, intmask, unsigned_div, unsigned_less
+from smilang.rlib.arithmetic import MAX_INT, unsigned_div, unsigned_less, wrapping_multiply_add, wrapping_sub
 from smilang.rlib.objectmodel import make_sure_not_resized, unrolling_iterable
 from smilang.runtime.errors import out_of_memory
 from smilang.runtime.sized import with_fields
@@ -196,15 +196,16 @@ class Interval(Value):
         if (first > bound) if step > 0 else (first < bound):
             steps = size = 0
         else:
-            span = intmask(bound - first) if step > 0 else intmask(first - bound)
-            steps = span if step == 1 or step == -1 else unsigned_div(span, step if step > 0 else intmask(-step))
+            span = wrapping_sub(bound, first) if step > 0 else wrapping_sub(first, bound)
+            stride = step if step > 0 else wrapping_sub(0, step)
+            steps = span if stride == 1 else unsigned_div(span, stride)
             size = steps + 1 if unsigned_less(steps, MAX_INT) else MAX_INT
         self.steps = steps  # from the first element to the last, without a sign
         self.size = size
 
     def at(self, index):
         # type: (int) -> Value
-        return Smi(intmask(self.first + index * self.step))
+        return Smi(wrapping_multiply_add(index, self.step, self.first))
 
     def print_string(self):
         # type: () -> str

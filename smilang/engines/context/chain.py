@@ -164,6 +164,8 @@ class ContextChain(CallStack):
             context.dead = False
             context.sender = self.parked
             context.site = saved.site
+            for index in context.function.shared_slots:  # as in a temp vector, these are not rolled back
+                saved.slots[index] = context.slots[index]
             for index in range(len(saved.slots)):
                 context.slots[index] = saved.slots[index]
             self.parked = context

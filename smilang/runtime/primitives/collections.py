@@ -1,7 +1,7 @@
 """Primitives on arrays, intervals and strings."""
 
 from smilang.rlib import jit
-from smilang.rlib.arithmetic import MAX_INT, intmask, unsigned_less
+from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_sub
 from smilang.runtime.arrays import Array, Interval, copy_elements, filled_array, new_array
 from smilang.runtime.contexts import Context
 from smilang.runtime.errors import (
@@ -29,7 +29,7 @@ def as_array(value):
 def offset_of(index, size):
     # type: (Value, int) -> int
     """An index that counts from 1, checked, as one that counts from 0."""
-    offset = intmask(integer(index) - 1)
+    offset = wrapping_sub(integer(index), 1)
     if not unsigned_less(offset, size):
         if offset == -1:
             raise SmiError(SUBSCRIPT_OUT_OF_BOUNDS, "index 0 is out of bounds: indexes count from 1")
