@@ -109,7 +109,7 @@ def _foreign_line(cursor):
     second = cursor.after(first)
     if second.text == "=" and cursor.previous.kind == lexer.SEMICOLON:
         return cursor.error_at(second, "`=` compares; assign with `%s := ...`, and end with a period" % first.text)
-    if first.text[0].isupper() and (second.text == ">>" or second.is_word("class")):
+    if not cursor.in_tonel and first.text[0].isupper() and (second.text == ">>" or second.is_word("class")):
         return cursor.error_at(first, "a class's name goes before a pattern only in a Tonel file; write `name [ ^ 1 ]`")
     return None
 

@@ -12,6 +12,7 @@ class Cursor(object):
         # type: (Source) -> None
         self.source = source
         self.openers = []  # type: list[Token]
+        self.in_tonel = False
         self.select(0, len(source.text))
 
     def select(self, start, limit):

@@ -1,4 +1,4 @@
-"""Tonel, the format in which Pharo saves a class. Each method is a function; the rest is skipped.
+"""Tonel, the format in which Pharo saves a class. Only its methods are read, as functions.
 
 Class { #name : #Shapes }
 
@@ -18,6 +18,7 @@ def is_tonel(parser):
 
 def parse_tonel(parser):
     # type: (Parser) -> Unit
+    parser.in_tonel = True
     parser.take()
     _skip_braces(parser)
     definitions = []  # type: list[Definition]

@@ -57,6 +57,7 @@ MISTAKES = [
     ("#(»a b)", "{ a. b }"),
     ("»#[1 2]", "#(1 2 3)"),
     ("»Foo >> bar [ ^ 1 ]", "Tonel"),
+    ("Class { }\nA >> f [ »<primitive: 1> ^ 1 ]", "pragmas"),
     ("f [ »<primitive: 1> ^ 1 ]", "pragmas"),
     ("self »+ x [ ^ 1 ]", "can't be defined"),
     ("Class { }\nA >> »= x [ ^ 1 ]", "can't be defined"),
