@@ -138,6 +138,11 @@ class TestCommandLine(Driven):
             assert b"Ctrl-C" in process.stderr.read()
 
 
+def test_only_the_first_warnings_are_shown(smilang):
+    outcome = smilang("-e", "| x |\n" + "x = 3.\n" * 50 + "x")
+    assert re.findall(r"-e:(\d+):3: warning", outcome.err) == [str(line) for line in range(2, 12)]
+
+
 def test_every_option_is_documented():
     manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
     for option in options._SWITCHES + options._WITH_A_VALUE:

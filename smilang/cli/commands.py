@@ -23,6 +23,7 @@ from smilang.tools.trace.text import TextFormat
 from smilang.tools.trace.tracer import trace
 
 _STANDARD_INPUT = 0
+_MOST_WARNINGS = 10
 _IS_PYTHON_2 = sys.version_info[0] == 2
 
 
@@ -87,7 +88,7 @@ def _run(request, unit, console):
     else:
         counters = Counters()
         launch.print_result(console, launch.run(console, counters))
-    for warning in launch.compiler.warnings:  # last, since a report has to be the first line
+    for warning in launch.compiler.warnings[:_MOST_WARNINGS]:  # last, since a report has to be the first line
         console.write_error(reports.of_compile_error(warning, "warning"))
     _write_counters(request, counters, console)
 
