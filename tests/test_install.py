@@ -1,4 +1,4 @@
-"""Installed with pip, `smilang` works away from the checkout. SMILANG_PYTHONS names more Pythons to try, with colons."""
+"""Installed with pip, `smilang` works away from the checkout. SMILANG_PYTHONS=a:b names more Pythons to try."""
 
 import os
 import shutil

@@ -7,7 +7,7 @@ usage: smilang [run] FILE [INT...]    run the script, or else the function main 
        smilang -e CODE                run CODE, and print its last statement's value
        smilang                        a REPL on a terminal; otherwise run standard input
        smilang dis FILE               list the instructions
-       smilang trace FILE             one line an instruction, with the active frame
+       smilang trace FILE             print each instruction as it runs, and its frame
        smilang debug FILE             the debugger
        smilang view FILE -o PAGE      write the run as a web page to step through
 
