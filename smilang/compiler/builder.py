@@ -100,6 +100,7 @@ class Builder(object):
     def finish(self):
         # type: () -> None
         function, code = self.function, self.function.code
+        function.length = len(code)
         function.slot_count = self._slot_count
         function.frame_size = self._slot_count + self._deepest + 1  # any instruction may push an error
         for index in range(len(code)):

@@ -40,7 +40,7 @@ class Function(Value):
         "reflective",
         "calls_itself",
         "entry",
-        "code",
+        "length",
         "raise_function",
     ]
 
@@ -56,6 +56,7 @@ class Function(Value):
         self.needs_home = False
         self.reflective = False
         self.calls_itself = False
+        self.length = 0
         self.code = []  # type: list[Instruction]
         self.blocks = []  # type: list[Function]
         self.shared_slots = []  # type: list[int]  # those that blocks reach through outer contexts, and that change
@@ -213,6 +214,8 @@ class Instruction(Value):
             made.operand = 1
             made.callee = self.function.raise_function
             made.next = self._dead_end(ops.TRAP)
+            if self.guarded:  # ensure: has to run its block even if the guarded one could not be activated
+                made.guarded, made.live, made.next = True, self.live, self.next
         elif key == _UNWINDER:
             made = self._dead_end(ops.UNWIND)
         elif key == _ON_CONTEXT or key == _ON_CONTINUATION:

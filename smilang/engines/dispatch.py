@@ -1,7 +1,7 @@
 """The dispatch loop, written once for every way of keeping activations.
 
-`frames` is heap contexts, frames in pages, or the JIT's form of those. RPython makes a copy of each function here for
-each of them, so the choice costs nothing at run time.
+Each engine passes its own class of `frames`. Thanks to `specialize.argtype`, the binary has a separate loop for each
+class, in which those methods are direct calls or inlined.
 
 An instruction that fails has changed nothing, save perhaps to pop its operands.
 """

@@ -7,7 +7,7 @@ from smilang.engines.context.chain import ContextChain
 from smilang.engines.context.frames import ContextFrames
 from smilang.engines.frames import Finished, Frames  # noqa: F401
 from smilang.engines.jit import driver
-from smilang.engines.jit.entries import registers_for
+from smilang.engines.jit.entries import MOST_REGISTERS, registers_for
 from smilang.engines.jit.format import FIRST_SLOT, PackedPages
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.settings import Settings  # noqa: F401
@@ -32,7 +32,8 @@ def new_frames(settings, host, counters, compiler):
     pool = Pool(settings.page_size, settings.pages, is_jit, settings.on_full == "serialize", counters)
     if is_jit:
         pages = PackedPages(host, limit, pool, FIRST_SLOT, compiler.reflective, settings.hot_split)
-        return JitFrames(pages, registers_for(compiler.functions))
+        is_growing = compiler.options.in_workspace  # the REPL's later code is not known yet
+        return JitFrames(pages, MOST_REGISTERS if is_growing else registers_for(compiler.functions))
     return StackFrames(FramePages(host, limit, pool, 0, compiler.reflective, settings.hot_split))
 
 

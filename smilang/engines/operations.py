@@ -123,7 +123,7 @@ def spread(frames, at):
     array, closure = as_array(frames.pop()), frames.peek(0)
     if not isinstance(closure, Closure):
         raise not_a_block(closure)
-    count = jit.promote(closure.function).arity
+    count = jit.promote(closure.function).arity  # so that the loop below has a fixed length
     if array.count() != count:
         raise wrong_argument_count(count, array.count())
     for index in range(count):

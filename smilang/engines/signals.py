@@ -63,8 +63,7 @@ def _abort_out_of_memory(frames, at):
 def _abort(frames, at, kind, message):
     # type: (Frames, Instruction, str, str) -> Finished
     """End the program at once, with no handler and no `ensure:`."""
-    frames.drop_operands(at)
-    frames.park(at.as_failure().next)
+    frames.park(at.as_pause())
     _report(frames.stack, kind, message)
     return Finished(None)
 

@@ -9,7 +9,7 @@ from smilang.compiler.code import Instruction  # noqa: F401
 from smilang.engines.frames import Finished, Frames  # noqa: F401
 from smilang.rlib.objectmodel import specialize
 from smilang.runtime.contexts import Context, Unwinding  # noqa: F401
-from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError
+from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError, home_is_dead
 from smilang.runtime.primitives.control import as_kind
 from smilang.runtime.primitives.reflection import as_context
 from smilang.runtime.values import NIL, Value, or_nil  # noqa: F401
@@ -45,7 +45,7 @@ def _start(frames, at, target, value):
     # type: (Frames, Instruction, Context | None, Value) -> Instruction
     if target is not None:
         if target.is_dead():
-            raise SmiError(BLOCK_CANNOT_RETURN, "the function that this would return from has already returned")
+            raise home_is_dead()
         if not frames.reaches(target):
             raise SmiError(BLOCK_CANNOT_RETURN, "the function that this would return from is not among the senders")
     frames.push(Unwinding(target, value, frames.stack.epoch))

@@ -8,7 +8,7 @@ from smilang.rlib.objectmodel import we_are_translated
 _C_STACK = 8 << 20  # the most that a native binary uses
 _RPYTHON_DEFAULT_STACK = 768 << 10  # the unit in which RPython's limit is set
 
-_PYTHON_FRAMES = 21000
+_PYTHON_FRAMES = 21000 if sys.version_info < (3, 11) else 40000
 _C_BYTES_FOR_A_PYTHON_FRAME = 2048  # before 3.11, each Python call also recurses in C
 
 if sys.version_info[0] == 2:

@@ -103,7 +103,6 @@ class _Scratch(object):
     def __init__(self):
         # type: () -> None
         self.word = 0
-        self.labels = 1
 
 
 _scratch = outside_the_heap(_Scratch())
@@ -111,9 +110,10 @@ _scratch = outside_the_heap(_Scratch())
 
 def barrier():
     # type: () -> None
-    """Give the next guard a resume point of its own.
+    """A store that nothing reads.
 
-    Guards with no side effect between them share one, so a bridge from the last repeats the work since the first.
+    After a guard fails, the JIT resumes from the last side effect before it. Without one just ahead of a guard that
+    fails often, each of its bridges would begin by doing again what the trace had done already.
     """
     if we_are_jitted():
         _scratch.word = 0

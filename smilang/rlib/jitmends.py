@@ -69,15 +69,11 @@ def _let_traces_jump_to_any_entry_point():
     from rpython.jit.metainterp.compile import ResumeFromInterpDescr
     from rpython.jit.metainterp.history import TargetToken
     from rpython.jit.metainterp.resoperation import ResOperation, rop
-    from smilang.rlib.jit import _scratch
 
     original = ResumeFromInterpDescr.compile_and_attach.im_func
 
     def compile_and_attach(start, tracer, trace, arguments):
         # type: (Any, Any, Any, Any) -> None
-        if not _scratch.labels:
-            original(start, tracer, trace, arguments)
-            return
         label = TargetToken(None)
         trace.operations = [ResOperation(rop.LABEL, trace.inputargs[:], descr=label)] + trace.operations
         original(start, tracer, trace, arguments)

@@ -38,12 +38,6 @@ def arguments(argv):
     return [_from_system(argument) for argument in argv]
 
 
-def environment(name):
-    # type: (str) -> str
-    """The value of an environment variable, or ''."""
-    return _from_system(os.environ.get(name) or "")
-
-
 def clock():
     # type: () -> float
     """Seconds since some fixed moment."""
@@ -64,7 +58,6 @@ __all__ = [
     "arguments",
     "build_description",
     "clock",
-    "environment",
     "is_terminal",
     "prepare_process",
     "read_all",

@@ -57,6 +57,11 @@ def not_a_block(value):
     return SmiError(TYPE_ERROR, "$0 expects a block, written [ ... ], not $1", value)
 
 
+def home_is_dead():
+    # type: () -> SmiError
+    return SmiError(BLOCK_CANNOT_RETURN, "the function that this would return from has already returned")
+
+
 def zero_step():
     # type: () -> SmiError
     return SmiError(ZERO_DIVIDE, "$0 cannot count in steps of 0")

@@ -242,7 +242,7 @@ class Interpreter(object):
         # type: (nodes.Return, Activation, Value) -> _Return
         self.stack[-1].at = node
         if home.depth >= len(self.stack) or self.stack[home.depth] is not home:
-            raise SmiError(errors.BLOCK_CANNOT_RETURN, "the function that this would return from has already returned")
+            raise errors.home_is_dead()
         return _Return(home, value)
 
     def _open_scope(self, block, arguments, outer, home):

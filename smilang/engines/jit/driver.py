@@ -7,14 +7,13 @@ from smilang.engines.jit import watcher
 from smilang.engines.jit.entries import is_entry_point
 from smilang.engines.jit.frames import JitFrames  # noqa: F401
 from smilang.engines.jit.layouts import Entry
-from smilang.engines.jit.tune import _NAMES, TUNING
-from smilang.rlib import jit, system, translation
+from smilang.rlib import jit, translation
 from smilang.runtime.errors import SmiError
 from smilang.runtime.limit import StackExhausted
 
-
 _TRACE_LIMIT = 16000
-_DEFAULTS = "threshold=1039,trace_eagerness=200,function_threshold=3,trace_limit=%d" % _TRACE_LIMIT
+# Lower than RPython's own, since this engine is slow until it is compiled.
+_DEFAULTS = "threshold=311,trace_eagerness=40,function_threshold=3,trace_limit=%d" % _TRACE_LIMIT
 
 
 def configure(parameters):
@@ -27,12 +26,6 @@ def configure(parameters):
     for setting in parameters.split(","):
         if setting.strip(" ").startswith("trace_limit="):
             watcher.set_trace_limit(int(setting.split("=")[1]))
-    for setting in system.environment("TUNE").split(","):
-        parts = setting.split("=")
-        for name in _NAMES:
-            if parts[0] == name:
-                setattr(TUNING, name, int(parts[1]))
-    jit._scratch.labels = TUNING.labels
 
 
 def _describe(instruction):
@@ -90,10 +83,7 @@ def _enter(frames, entry):
     assert isinstance(entry, Entry)
     if jit.current_trace_length() >= 0:
         jit.promote(watcher.watch_entry(entry.next, jit.current_trace_length()))  # unused, the call would be dropped
-    instruction = frames.unpack(entry)
-    if TUNING.self_pops == 0 and (instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND):
-        frames.pops = -1
-    return instruction
+    return frames.unpack(entry)
 
 
 def _watch(frames, instruction):
@@ -106,9 +96,9 @@ def _flush_before(frames, instruction):
     # type: (JitFrames, Instruction) -> Instruction
     """Answers the instruction, or one that signals a failure. This is where its depth, or Ctrl-C, stops a recursion."""
     try:
-        if instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE:
-            signals.poll(frames, instruction)
         frames.flush(True)
+        if frames.pops > 0 and (instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE):
+            signals.poll(frames, instruction)  # a recursion cannot go on for long without a return or a new page
     except SmiError as error:
         return signals.signal(frames, instruction, error)
     except MemoryError:

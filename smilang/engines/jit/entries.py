@@ -8,7 +8,6 @@ from smilang.compiler import opcodes as ops
 from smilang.compiler.code import Function, Instruction  # noqa: F401
 from smilang.engines.jit.frames import JitFrames  # noqa: F401
 from smilang.engines.jit.layouts import live_indexes
-from smilang.engines.jit.tune import TUNING
 from smilang.engines.jit.watcher import is_merge_point
 from smilang.rlib import jit
 from smilang.rlib.objectmodel import always_inline
@@ -17,8 +16,15 @@ from smilang.runtime.closures import Closure
 _CALLS_AND_RETURNS = sum(
     1 << op for op in [ops.CALL, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
 )
-_MOST_SWITCHES = 12  # frames unspilled, in a loop that is made of stack primitives alone
+
+# Each of these trades the cost of an entry point against the time to compile longer traces, and more of them.
+_MOST_PENDING = 24
+_SMALL_FUNCTION = 45  # instructions. One of these may be active three times in a trace, and any other twice
+_MOST_POPS = 2  # but 1 in a function that calls itself, whose returns form a loop
+_MOST_SWITCHES = 12  # pops, in a loop that is made of stack primitives alone
+
 _FEWEST_REGISTERS = 4
+MOST_REGISTERS = 24
 
 
 def registers_for(functions):
@@ -31,7 +37,7 @@ def registers_for(functions):
                 most = max(most, len(live_indexes(instruction.target, False)))
             elif _may_be_entry_point(instruction) and not function.is_built_in:
                 most = max(most, len(live_indexes(instruction, False)))
-    return min(most, TUNING.most_registers)
+    return min(most, MOST_REGISTERS)
 
 
 @always_inline
@@ -56,12 +62,14 @@ def _is_entry_point_now(frames, instruction):
             return True
     elif op == ops.ACTIVATE_CLOSURE:
         closure = frames.peek(instruction.operand)
-        if TUNING.barrier and not jit.isvirtual(closure):
-            jit.barrier()
-        if isinstance(closure, Closure) and _goes_too_deep(frames, instruction, jit.promote(closure.function)):
-            return True
+        if not jit.isvirtual(closure):
+            jit.barrier()  # the guards on the block are the ones that fail most
+        if isinstance(closure, Closure):
+            function = jit.promote(closure.function)  # as the activation is about to do
+            if _goes_too_deep(frames, instruction, function):
+                return True
     elif op == ops.RETURN_TOP or op == ops.UNWIND:
-        if caller is None and frames.pops >= (TUNING.self_pops if instruction.function.calls_itself else TUNING.pops):
+        if caller is None and frames.pops >= (1 if instruction.function.calls_itself else _MOST_POPS):
             return True
     elif op == ops.STACK_PRIMITIVE and frames.pops >= _MOST_SWITCHES:
         return True
@@ -77,4 +85,5 @@ def _goes_too_deep(frames, site, callee):
         length += 1
         activations += int(caller.site().function is callee)
         caller = caller.sender
-    return length >= TUNING.pending or (activations >= TUNING.activations and not callee.is_built_in)
+    most = 3 if callee.length <= _SMALL_FUNCTION else 2
+    return length >= _MOST_PENDING or (activations >= most and not callee.is_built_in)

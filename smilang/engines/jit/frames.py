@@ -25,7 +25,6 @@ from smilang.engines.jit.layouts import (
     point_before,
     point_waiting_at,
 )
-from smilang.engines.jit.tune import TUNING
 from smilang.engines.paging.pages import as_wrapper
 from smilang.rlib import jit, translation
 from smilang.rlib.arithmetic import natural
@@ -55,7 +54,7 @@ class Pending(object):
 
 
 class JitFrames(Frames):
-    """`pops` counts the frames that were taken from the page since the last entry point."""
+    """`pops` counts the frames that were taken from the page since the last entry point, and the pages that filled."""
 
     if translation.HAS_JIT:  # compiled code keeps these in machine registers, and passes them from trace to trace
         _virtualizable_ = ["slots", "sp", "pending", "pops", "refs", "ints", "top", "smis[*]", "objects[*]"]
@@ -188,8 +187,6 @@ class JitFrames(Frames):
 
     def _top_header(self):
         # type: () -> int
-        if TUNING.hbarrier:
-            jit.barrier()
         return jit.promote(self.ints[natural(self.top - 1)])  # a trace is for one layout, so it knows where to go on
 
     def flush(self, checked):
@@ -210,6 +207,7 @@ class JitFrames(Frames):
             self._store_page()
             self.pages.overflow(need, self.top if checked else -1)
             self._load_page()
+            self.pops += 1
         top, caller = self.top, newest
         self.top = top + need
         while caller is not None:
@@ -310,7 +308,7 @@ class JitFrames(Frames):
                     slots[index] = self.objects[objects]
                     self.objects[objects] = None
                     objects += 1
-        if jit.we_are_jitted() and TUNING.zero:
+        if jit.we_are_jitted():
             for index in range(len(self.smis)):  # or the trace would have to carry every register to its end
                 self.smis[index] = 0
                 self.objects[index] = None

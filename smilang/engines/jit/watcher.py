@@ -6,12 +6,13 @@ trace. They are not pure, as that hint promises, but whatever they answer the pr
 
 from smilang.compiler.code import Instruction  # noqa: F401
 from smilang.engines.jit.layouts import notes_on
-from smilang.engines.jit.tune import TUNING
 from smilang.rlib import jit
 
 GO_ON, START_AGAIN, CUT_HERE = range(3)
 
 _AT_THE_START = 3  # operations in a trace that has only just begun
+_MOST_RESTARTS = 4
+_MOST_COPIES = 8
 
 
 class _Watcher(object):
@@ -37,7 +38,7 @@ def set_trace_limit(limit):
 def watch_entry(instruction, length):
     # type: (Instruction, int) -> int
     _watcher.loop_top = None
-    if length <= _AT_THE_START and notes_on(instruction).restarts < TUNING.restarts:
+    if length <= _AT_THE_START and notes_on(instruction).restarts < _MOST_RESTARTS:
         for other in instruction.function.code:
             if other.goes_back() and other.target is instruction:
                 _watcher.loop_top, _watcher.loop_end = instruction, other.pc
@@ -62,7 +63,7 @@ def _has_left_its_loop(instruction, caller, pops):
     # type: (Instruction, Instruction | None, int) -> bool
     """Only a loop's first trace is optimized as a loop, so it should not be of the turn that happens to end it."""
     top = _watcher.loop_top
-    if top is None or (pops <= 0 and (caller is not None or top.pc <= instruction.pc <= _watcher.loop_end)):
+    if top is None or (pops == 0 and (caller is not None or top.pc <= instruction.pc <= _watcher.loop_end)):
         return False
     notes_on(top).restarts += 1
     _watcher.loop_top = None
@@ -83,7 +84,7 @@ def _count_copy(join, caller):
         copies[caller] = 0
     else:
         copies[caller] = copies.get(caller, 0) + 1
-        if copies[caller] > TUNING.copies:
+        if copies[caller] > _MOST_COPIES:
             notes_on(join).merges = _watcher.has_merged = True
 
 
@@ -91,4 +92,4 @@ def _count_copy(join, caller):
 def is_merge_point(join, caller):
     # type: (Instruction, Instruction) -> bool
     """Copies are counted for each caller, since a small function is rightly inlined in many."""
-    return join.notes is not None and notes_on(join).merges and notes_on(join).copies.get(caller, 0) > TUNING.copies
+    return join.notes is not None and notes_on(join).merges and notes_on(join).copies.get(caller, 0) > _MOST_COPIES

@@ -42,7 +42,7 @@ class StackPage(Page):
 
 
 class Wrapper(Context):
-    """Names a frame by its page and position, and the frame's wrapper slot points back."""
+    """The context of the frame at `position` in `page`. That frame holds it in its wrapper slot."""
 
     def __init__(self, function, outer):
         # type: (Function, Context | None) -> None

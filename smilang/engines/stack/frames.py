@@ -22,6 +22,7 @@ from smilang.engines.stack.format import (
     wrapper_for,
 )
 from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import always_inline
 from smilang.runtime.closures import Closure
 from smilang.runtime.contexts import Context  # noqa: F401
 from smilang.runtime.values import ZERO, Kind, Smi, Value  # noqa: F401
@@ -95,6 +96,7 @@ class StackFrames(Frames):
                 saved_pc = BASE_MARKER
         self._build_frame(saved_pc, function, closure)
 
+    @always_inline
     def _build_frame(self, saved_pc, function, closure):
         # type: (Value, Function, Closure | None) -> None
         slots, fp = self.slots, natural(self.sp + SAVED)

@@ -65,12 +65,22 @@ def set_sender(stack, a, b):
     if sender is not None:
         if sender.is_dead():
             raise SmiError(ERROR, "a dead context cannot become a sender")
-        if stack.cursor_at(sender).leads_to(context):
+        if _is_above(stack, sender, context):
             raise SmiError(ERROR, "this sender would make a cycle of senders")
     stack.rewired = True
     stack.epoch += 1
     stack.set_sender(context, sender)
     return a
+
+
+def _is_above(stack, upper, lower):
+    # type: (CallStack, Context, Context) -> bool
+    """Whether `lower` is `upper` or one of its senders. Mostly it is the other way round, which is quick to see."""
+    from_upper, from_lower = stack.cursor_at(upper), stack.cursor_at(lower)
+    while from_upper.known_context() is not lower:
+        if not from_upper.to_sender() or (from_lower.to_sender() and from_lower.known_context() is upper):
+            return False
+    return True
 
 
 def _location(stack, context, name):

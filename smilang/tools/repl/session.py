@@ -4,7 +4,6 @@ from smilang.compiler.program import Compiler
 from smilang.engines import machine
 from smilang.engines.ast.interpreter import Interpreter
 from smilang.engines.frames import Frames  # noqa: F401
-from smilang.engines.jit.frames import JitFrames
 from smilang.engines.settings import Settings  # noqa: F401
 from smilang.runtime.counters import Counters
 from smilang.runtime.host import Host  # noqa: F401
@@ -14,8 +13,6 @@ from smilang.syntax import lexer
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Definition, Unit  # noqa: F401
 from smilang.tools.workspace import script_over, workspace_options
-
-_REGISTERS = 16  # a run gives `jit` as many as its program needs, but a session's program is not written yet
 
 
 class Session(object):
@@ -75,8 +72,7 @@ class Session(object):
             return self._interpreter.run(compiler, script, arguments)
         function = compiler.compile(script)
         if self._frames is None:
-            frames = machine.new_frames(self.settings, self.host, self.counters, compiler)
-            self._frames = JitFrames(frames.pages, _REGISTERS) if isinstance(frames, JitFrames) else frames
+            self._frames = machine.new_frames(self.settings, self.host, self.counters, compiler)
         return machine.run(self._frames, function, arguments)
 
 
