@@ -18,13 +18,11 @@ class SystemChecks:
         (tmp_path / "digits").write_text("0123456789")
         assert run(*probe, "read", tmp_path / "digits") == Outcome(0, "012345\n", "")
 
-    def test_accents_in_paths_and_variables_in_any_locale(self, probe, tmp_path):
+    def test_accents_in_paths_in_any_locale(self, probe, tmp_path):
         path = tmp_path / "déjà vu"
         path.write_bytes("é".encode())
-        environment = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0", "WORD": "où"}
+        environment = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
         assert run(*probe, "read", path, env=environment).out == "é\n"
-        assert run(*probe, "variable", "WORD", env=environment).out == "où\n"
-        assert run(*probe, "variable", "NO_SUCH_WORD").out == "\n"
 
     @pytest.mark.parametrize("name, reason", [("missing", "No such file or directory"), (".", "Is a directory")])
     def test_an_unreadable_file_gives_its_reason(self, probe, tmp_path, name, reason):

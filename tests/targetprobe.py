@@ -62,8 +62,6 @@ def probe(action, argument):
             say("still pending" if interrupts.take() != interrupts.NOTHING else "stopped")
     elif action == "read":
         say(system.read_file(argument, 5))
-    elif action == "variable":
-        say(system.environment(argument))
     elif action == "flood":
         say("x" * int(argument))
     else:

@@ -5,7 +5,7 @@ import pytest
 from tests.fuzz import quick
 from tests.fuzz.runners import Native
 
-COUNTS = {"closures": 40, "unwinding": 40, "reflection": 20, "slots": 20, "senders": 40, "scribbles": 100, "mutants": 300}
+COUNTS = dict(closures=40, unwinding=40, reflection=20, slots=20, senders=40, scribbles=100, mutants=300)
 
 
 @pytest.mark.parametrize("name", COUNTS)
