@@ -47,7 +47,8 @@ def test_the_installed_command_runs_and_views(python, requirement, tmp_path):
     run(scripts / "python", "-m", "pip", "install", requirement, folder=tmp_path)
     (tmp_path / "sum.smi").write_text("((1 to: 4) inject: 0 into: [ :a :b | a + b ]) printNl")
     assert run(scripts / "smilang", "sum.smi", folder=tmp_path) == "10\n"
-    run(scripts / "smilang", "view", "sum.smi", "-o", "sum.html", folder=tmp_path)
-    assert "inject:" in (tmp_path / "sum.html").read_text(encoding="utf-8")
+    run(scripts / "smilang", "view", tmp_path / "sum.smi", "-o", "sum.html", folder=tmp_path)
+    run(sys.executable, "-m", "smilang", "view", tmp_path / "sum.smi", "-o", tmp_path / "here.html", folder=ROOT)
+    assert (tmp_path / "sum.html").read_bytes() == (tmp_path / "here.html").read_bytes()
     program = "from smilang.api import run; print(run('6 * 7').value)"
     assert run(scripts / "python", "-c", program, folder=tmp_path) == "42\n"
