@@ -108,8 +108,8 @@ def main() -> int:
         return 2
     name = options.output.name + ("-rtype" if options.rtype_only else "")
     log = BuildLog(BUILD / "logs" / f"{name}.log", name)
-    duration = "15 to 20 minutes" if options.jit and not options.rtype_only else "up to 3 minutes"
-    log.announce(f"translating, which takes {duration}; the log is {os.path.relpath(log.path)}")
+    minutes = 1 if options.rtype_only else 15 if options.jit else 8 if options.gc == "ref" else 3
+    log.announce(f"translating, which takes about {minutes} min; the log is {os.path.relpath(log.path)}")
     work = Path(tempfile.mkdtemp(prefix="smilang-translation-"))
     try:
         translate(options, tools, work, log)
