@@ -2,14 +2,9 @@
 
 import sys
 
-from smilang.rlib import TYPE_CHECKING, translation
+from smilang.rlib import translation
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
-
-if TYPE_CHECKING:
-    from typing import TypeVar
-
-    T = TypeVar("T")
 
 if sys.version_info[0] == 2:
     from rpython.rlib import jit_hooks
@@ -43,12 +38,9 @@ if sys.version_info[0] == 2:
         ]
 
 else:
+    from smilang.rlib.objectmodel import no_hint
 
-    def _unchanged(thing):
-        # type: (T) -> T
-        return thing
-
-    dont_look_inside = elidable = promote = unroll_safe = _unchanged
+    dont_look_inside = elidable = promote = unroll_safe = no_hint
 
     def we_are_jitted():
         # type: () -> bool

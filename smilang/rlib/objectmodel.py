@@ -22,11 +22,12 @@ if sys.version_info[0] == 2:
     from rpython.rlib.unroll import unrolling_iterable
 else:
 
-    def _unchanged(thing):
+    def no_hint(thing):
         # type: (T) -> T
+        """What stands for a hint on Python 3."""
         return thing
 
-    always_inline = dont_inline = try_inline = make_sure_not_resized = _unchanged
+    always_inline = dont_inline = try_inline = make_sure_not_resized = no_hint
 
     def we_are_translated():
         # type: () -> bool
@@ -39,7 +40,7 @@ else:
     class _Specialize(object):
         def argtype(self, *positions):
             # type: (int) -> Callable[[T], T]
-            return _unchanged
+            return no_hint
 
         arg = memo = call_location = argtype
 
