@@ -19,8 +19,8 @@ OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
 need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
 $(foreach goal,$(filter run bench-program,$(MAKECMDGOALS)),$(call need_file,$(goal)))
 
-.PHONY: all run install check test test-native test-collectors fuzz picture help clean distclean always
-.PHONY: bench bench-all bench-targets bench-program bench-stacks
+.PHONY: all run install check test test-native test-collectors fuzz course-jit picture help clean distclean always
+.PHONY: bench bench-all bench-awfy bench-targets bench-program bench-stacks
 
 all: smilang-c smilang-nojit ## build both binaries
 
@@ -75,6 +75,9 @@ bench: $(VENV) all ## time the JIT against no JIT
 bench-all: $(VENV) all $(OTHER_COLLECTORS) ## also engines, schemes, pages, collectors and other languages
 	$(DEV) -m benchmarks all $(ARGS)
 
+bench-awfy: $(VENV) all ## time Are We Fast Yet, from the checkout in AWFY
+	$(DEV) -m benchmarks awfy "$(AWFY)" $(ARGS)
+
 bench-targets: $(VENV) all ## measure depth, generators, unwinding, start-up and cliffs
 	$(DEV) -m benchmarks targets $(ARGS)
 
@@ -83,6 +86,9 @@ bench-program: $(VENV) all ## compare the machines on FILE
 
 bench-stacks: build/bench-stacks ## compare the five stacks of chapter 1
 	@$<
+
+course-jit: ## translate the seventh exercise in FILE with the JIT and without, and time the two
+	@$(PYTHON) scripts/course_jit.py $(if $(FILE),"$(FILE)") $(ARGS)
 
 picture: $(VENV) ## draw the README's picture again
 	$(DEV) scripts/picture.py

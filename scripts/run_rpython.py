@@ -8,7 +8,7 @@ from rpython.config import translationoption
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any  # noqa: F401
+    from typing import Any
 
 
 def mend_reference_counting():

@@ -11,9 +11,9 @@ from smilang.stacks.paged import PagedStack
 from smilang.stacks.pool import Pool
 
 if TYPE_CHECKING:
-    from typing import Any, Callable  # noqa: F401
+    from typing import Any, Callable
 
-    from smilang.stacks.protocol import Stack  # noqa: F401
+    from smilang.stacks.protocol import Stack
 
 PAGE_SIZE = 1024
 PUSHES = 20000000

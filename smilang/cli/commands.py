@@ -2,17 +2,17 @@
 
 import sys
 
-from smilang.cli.options import Request  # noqa: F401
-from smilang.compiler.program import Compiler, Options  # noqa: F401
-from smilang.engines.settings import Settings  # noqa: F401
+from smilang.cli.options import Request
+from smilang.compiler.program import Compiler, Options
+from smilang.engines.settings import Settings
 from smilang.rlib import jit, system
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.runtime.counters import Counters
 from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
-from smilang.syntax.nodes import Unit  # noqa: F401
+from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse, parse_script
 from smilang.tools import reports
-from smilang.tools.console import Console  # noqa: F401
+from smilang.tools.console import Console
 from smilang.tools.debug.prompt import debug
 from smilang.tools.launch import Launch, UsageError, definition_named
 from smilang.tools.listing import write_listing

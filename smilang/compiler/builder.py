@@ -1,12 +1,12 @@
 """Puts one function's instructions together, and keeps count of its slots and of the depth of its stack."""
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.compiler.code import Function, Instruction
 from smilang.runtime.host import Place
-from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.values import Value
 from smilang.runtime.variables import Names
 from smilang.syntax import nodes
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.source import Source
 
 _MOST_ARGUMENTS = 32
 # A message names the selector that the program sent. In the prelude that is the function's name, or one of these.

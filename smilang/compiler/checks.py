@@ -1,7 +1,7 @@
 """The CompileErrors that need to know what is declared. Every engine's code passes through here first."""
 
 from smilang.compiler import suggestions
-from smilang.compiler.selectors import COUNTING_LOOPS, WHILE_LOOPS, Namespace  # noqa: F401
+from smilang.compiler.selectors import COUNTING_LOOPS, WHILE_LOOPS, Namespace
 from smilang.runtime.values import NAMED
 from smilang.syntax import accidents, nodes
 from smilang.syntax.errors import CompileError

@@ -12,10 +12,10 @@ An activation that has made a call waits *at* the call, which is then its *site*
 
 from smilang.compiler import opcodes as ops
 from smilang.rlib import jit
-from smilang.runtime.host import Place  # noqa: F401
+from smilang.runtime.host import Place
 from smilang.runtime.primitives import STACK_PRIMITIVES, Primitive, StackPrimitive
 from smilang.runtime.values import NIL, Value
-from smilang.runtime.variables import Names  # noqa: F401
+from smilang.runtime.variables import Names
 
 ALL_LIVE = -1
 

@@ -13,7 +13,7 @@ from smilang.runtime.values import FALSE, NIL, TRUE, ZERO, Smi
 from smilang.syntax import nodes
 
 if TYPE_CHECKING:
-    from smilang.compiler.generator import Generator  # noqa: F401
+    from smilang.compiler.generator import Generator
 
 
 class _Arm(object):

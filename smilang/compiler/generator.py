@@ -13,7 +13,7 @@ from smilang.runtime.values import ARRAY, NAMED, NIL, Smi
 from smilang.syntax import nodes
 
 if TYPE_CHECKING:
-    from smilang.compiler.program import Job  # noqa: F401
+    from smilang.compiler.program import Job
 
 _MOST_ELEMENTS_PUSHED = 32  # a longer array is filled one element at a time, so that frames stay small
 

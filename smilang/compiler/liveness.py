@@ -4,7 +4,7 @@ The `jit` engine saves no others when it spills a frame.
 """
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.compiler.code import Function, Instruction
 
 MOST_SLOTS = 60  # the sets are the bits of one integer
 

@@ -4,12 +4,12 @@ from smilang.compiler.checks import Checker
 from smilang.compiler.code import Function
 from smilang.compiler.generator import Generator
 from smilang.compiler.liveness import find_live_slots
-from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, Analysis, Scope, Variable  # noqa: F401
+from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, Analysis, Scope, Variable
 from smilang.compiler.selectors import BUILT_INS, Namespace, is_built_in
 from smilang.compiler.tuning import tune
-from smilang.runtime.values import String, new_string  # noqa: F401
+from smilang.runtime.values import String, new_string
 from smilang.syntax import nodes
-from smilang.syntax.errors import CompileError  # noqa: F401
+from smilang.syntax.errors import CompileError
 
 # In bytes of source.
 _LARGEST_COPY = 4000

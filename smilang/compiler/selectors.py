@@ -4,7 +4,7 @@ from smilang.compiler import opcodes as ops
 from smilang.runtime.prelude import PRELUDE
 from smilang.runtime.primitives import PRIMITIVES, STACK_PRIMITIVES
 from smilang.syntax.errors import CompileError
-from smilang.syntax.nodes import Definition  # noqa: F401
+from smilang.syntax.nodes import Definition
 
 # Each with the number of arguments that it passes.
 ACTIVATIONS = {"value": 0, "value:": 1, "value:value:": 2, "value:value:value:": 3, "value:value:value:value:": 4}

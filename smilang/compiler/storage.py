@@ -1,8 +1,8 @@
 """The slots of one function's variables, and the instructions that set up, read and write them."""
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.builder import Builder  # noqa: F401
-from smilang.compiler.scopes import IN_VECTOR, REMOTE, Scope, Variable  # noqa: F401
+from smilang.compiler.builder import Builder
+from smilang.compiler.scopes import IN_VECTOR, REMOTE, Scope, Variable
 from smilang.runtime.values import ZERO
 from smilang.runtime.variables import NOT_IN_A_VECTOR, Location, Names
 

@@ -1,6 +1,6 @@
 """What to say about a name that means nothing where it stands."""
 
-from smilang.compiler.selectors import PUBLIC, Namespace  # noqa: F401
+from smilang.compiler.selectors import PUBLIC, Namespace
 from smilang.syntax.words import RESERVED
 
 # Selectors of other languages, and of Pharo's larger library.

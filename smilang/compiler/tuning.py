@@ -8,7 +8,7 @@ the instructions that do nothing, and at fused instructions that do the work of 
 """
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import ALL_LIVE, Function, Instruction  # noqa: F401
+from smilang.compiler.code import ALL_LIVE, Function, Instruction
 from smilang.runtime.values import FALSE, NIL, TRUE
 
 

@@ -7,14 +7,14 @@ An instruction that fails has changed nothing, save perhaps to pop its operands.
 """
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.compiler.code import Instruction
 from smilang.engines import operations, signals, unwinding
-from smilang.engines.frames import Frames  # noqa: F401
+from smilang.engines.frames import Frames
 from smilang.rlib.objectmodel import always_inline, specialize, try_inline
 from smilang.runtime.errors import ILLEGAL_RESUME, SentToContext, SmiError
 from smilang.runtime.limit import StackExhausted
 from smilang.runtime.primitives.objects import truth
-from smilang.runtime.values import FALSE, TRUE, Value  # noqa: F401
+from smilang.runtime.values import FALSE, TRUE, Value
 
 
 @specialize.argtype(0)

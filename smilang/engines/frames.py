@@ -1,11 +1,11 @@
 """What the dispatch loop asks of an engine. The bytecode engines differ in nothing else."""
 
-from smilang.compiler.code import Function, Instruction  # noqa: F401
-from smilang.runtime.callstack import CallStack  # noqa: F401
-from smilang.runtime.closures import Closure  # noqa: F401
-from smilang.runtime.contexts import Context  # noqa: F401
+from smilang.compiler.code import Function, Instruction
+from smilang.runtime.callstack import CallStack
+from smilang.runtime.closures import Closure
+from smilang.runtime.contexts import Context
 from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError
-from smilang.runtime.values import Kind, Value  # noqa: F401
+from smilang.runtime.values import Kind, Value
 
 
 class Finished(Exception):

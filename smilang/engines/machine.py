@@ -1,22 +1,22 @@
 """Puts a bytecode engine together from the settings, and runs functions on it."""
 
-from smilang.compiler.code import Function, Instruction  # noqa: F401
-from smilang.compiler.program import Compiler  # noqa: F401
+from smilang.compiler.code import Function, Instruction
+from smilang.compiler.program import Compiler
 from smilang.engines import dispatch
 from smilang.engines.context.chain import ContextChain
 from smilang.engines.context.frames import ContextFrames
-from smilang.engines.frames import Finished, Frames  # noqa: F401
+from smilang.engines.frames import Finished, Frames
 from smilang.engines.jit import driver
 from smilang.engines.jit.entries import MOST_REGISTERS, registers_for
 from smilang.engines.jit.format import FIRST_SLOT, PackedPages
 from smilang.engines.jit.frames import JitFrames
-from smilang.engines.settings import Settings  # noqa: F401
+from smilang.engines.settings import Settings
 from smilang.engines.stack.format import FramePages
 from smilang.engines.stack.frames import StackFrames
-from smilang.runtime.counters import Counters  # noqa: F401
-from smilang.runtime.host import Host  # noqa: F401
+from smilang.runtime.counters import Counters
+from smilang.runtime.host import Host
 from smilang.runtime.limit import StackLimit
-from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.values import Value
 from smilang.stacks.pool import Pool
 
 _WORD = 8

@@ -4,20 +4,20 @@
 a call in the compiled code, and the activation would have to exist in memory.
 """
 
-from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.compiler.code import Function, Instruction
 from smilang.engines import signals
-from smilang.engines.frames import Frames  # noqa: F401
+from smilang.engines.frames import Frames
 from smilang.rlib import jit
 from smilang.rlib.arithmetic import ovfcheck
 from smilang.rlib.objectmodel import specialize
-from smilang.runtime.arrays import LONGEST_TUPLE, Array, StoredArray, filled_array, new_tuple  # noqa: F401
+from smilang.runtime.arrays import LONGEST_TUPLE, Array, StoredArray, filled_array, new_tuple
 from smilang.runtime.closures import Closure, new_closure, wrong_argument_count
-from smilang.runtime.contexts import Context, Continuation  # noqa: F401
+from smilang.runtime.contexts import Context, Continuation
 from smilang.runtime.errors import SmiError, not_a_block, zero_step
-from smilang.runtime.host import Host  # noqa: F401
+from smilang.runtime.host import Host
 from smilang.runtime.primitives.collections import as_array
 from smilang.runtime.primitives.numbers import integer
-from smilang.runtime.values import ERROR, NIL, Smi, String, Value  # noqa: F401
+from smilang.runtime.values import ERROR, NIL, Smi, String, Value
 from smilang.runtime.vectors import TempVector, new_vector
 
 

@@ -1,12 +1,12 @@
 """How a failure in the VM, or an event from outside, reaches the program."""
 
-from smilang.compiler.code import Instruction  # noqa: F401
-from smilang.engines.frames import Finished, Frames  # noqa: F401
+from smilang.compiler.code import Instruction
+from smilang.engines.frames import Finished, Frames
 from smilang.rlib import interrupts, jit, memory
 from smilang.rlib.objectmodel import specialize
-from smilang.runtime.callstack import CallStack  # noqa: F401
+from smilang.runtime.callstack import CallStack
 from smilang.runtime.contexts import ErrorValue
-from smilang.runtime.errors import OUT_OF_MEMORY, STACK_OVERFLOW, SmiError, out_of_memory  # noqa: F401
+from smilang.runtime.errors import OUT_OF_MEMORY, STACK_OVERFLOW, SmiError, out_of_memory
 from smilang.runtime.host import INTERRUPTED, Failure
 
 

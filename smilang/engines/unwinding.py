@@ -5,14 +5,14 @@ turn, until the target does. A sender that waits at a guarded site takes the Unw
 `ensure:`, which runs its block and then lets the Unwinding proceed.
 """
 
-from smilang.compiler.code import Instruction  # noqa: F401
-from smilang.engines.frames import Finished, Frames  # noqa: F401
+from smilang.compiler.code import Instruction
+from smilang.engines.frames import Finished, Frames
 from smilang.rlib.objectmodel import specialize
-from smilang.runtime.contexts import Context, Unwinding  # noqa: F401
+from smilang.runtime.contexts import Context, Unwinding
 from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError, home_is_dead
 from smilang.runtime.primitives.control import as_kind
 from smilang.runtime.primitives.reflection import as_context
-from smilang.runtime.values import NIL, Value, or_nil  # noqa: F401
+from smilang.runtime.values import NIL, Value, or_nil
 
 
 @specialize.argtype(0)

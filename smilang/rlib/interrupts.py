@@ -8,7 +8,7 @@ from smilang.rlib.objectmodel import always_inline, we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
 
 if TYPE_CHECKING:
-    from types import FrameType  # noqa: F401
+    from types import FrameType
 
 NOTHING = 0
 CTRL_C = 1

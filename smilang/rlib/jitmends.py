@@ -3,7 +3,7 @@
 from smilang.rlib import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from typing import Any  # noqa: F401
+    from typing import Any
 
 
 def install():

@@ -21,7 +21,7 @@ from smilang.rlib.objectmodel import we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
 
 if TYPE_CHECKING:
-    from types import FrameType  # noqa: F401
+    from types import FrameType
 
 _OUTSIDE_THE_HEAP = 48 << 20  # natively: code, the nursery, the C stack and its shadow
 _SECONDS_BETWEEN_LOOKS = 0.02

@@ -4,7 +4,7 @@ so the VM can read these constants while its classes are defined."""
 from smilang.rlib import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from typing import Any  # noqa: F401
+    from typing import Any
 
 HAS_JIT = False
 COLLECTOR = "Python"

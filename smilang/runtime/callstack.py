@@ -5,14 +5,14 @@ So a primitive never asks which one is active, and may leave another on top.
 """
 
 from smilang.rlib import TYPE_CHECKING
-from smilang.runtime.contexts import Context, Continuation  # noqa: F401
-from smilang.runtime.counters import Counters  # noqa: F401
-from smilang.runtime.host import Host, Traceback  # noqa: F401
-from smilang.runtime.limit import StackLimit  # noqa: F401
-from smilang.runtime.values import Kind, Value  # noqa: F401
+from smilang.runtime.contexts import Context, Continuation
+from smilang.runtime.counters import Counters
+from smilang.runtime.host import Host, Traceback
+from smilang.runtime.limit import StackLimit
+from smilang.runtime.values import Kind, Value
 
 if TYPE_CHECKING:
-    from smilang.compiler.code import Instruction  # noqa: F401
+    from smilang.compiler.code import Instruction
 
 
 class Cursor(object):

@@ -7,8 +7,8 @@ from smilang.runtime.sized import with_fields
 from smilang.runtime.values import ZERO, Smi, Value
 
 if TYPE_CHECKING:
-    from smilang.compiler.code import Function  # noqa: F401
-    from smilang.runtime.contexts import Context  # noqa: F401
+    from smilang.compiler.code import Function
+    from smilang.runtime.contexts import Context
 
 
 class Block(Value):

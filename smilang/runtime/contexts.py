@@ -1,12 +1,12 @@
 """Contexts, and the values that are built on them: errors, generators, continuations."""
 
 from smilang.rlib import TYPE_CHECKING
-from smilang.runtime.counters import Counters  # noqa: F401
-from smilang.runtime.errors import SmiError  # noqa: F401
-from smilang.runtime.values import Kind, Value  # noqa: F401
+from smilang.runtime.counters import Counters
+from smilang.runtime.errors import SmiError
+from smilang.runtime.values import Kind, Value
 
 if TYPE_CHECKING:
-    from smilang.compiler.code import Function  # noqa: F401
+    from smilang.compiler.code import Function
 
 
 class Context(Value):

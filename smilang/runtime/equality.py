@@ -3,7 +3,7 @@
 from smilang.rlib import jit
 from smilang.runtime.arrays import Array, Interval
 from smilang.runtime.printing import DEEPEST_NESTING, nested_too_deeply
-from smilang.runtime.values import Named, Smi, String, Value  # noqa: F401
+from smilang.runtime.values import Named, Smi, String, Value
 
 
 def identical(a, b):

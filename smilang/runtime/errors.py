@@ -1,6 +1,6 @@
 """How a primitive or an engine raises a SmiLang error. The dispatch loop catches it and signals it in the program."""
 
-from smilang.runtime.values import KINDS, Kind, Value  # noqa: F401
+from smilang.runtime.values import KINDS, Kind, Value
 
 TYPE_ERROR = KINDS["TypeError"]
 WRONG_ARGUMENT_COUNT = KINDS["WrongArgumentCount"]

@@ -1,6 +1,6 @@
 """What a running program needs from whoever runs it: somewhere to write, and somebody to tell of a failure."""
 
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.source import Source
 
 _SHOWN_AT_EACH_END = 10
 

@@ -3,9 +3,9 @@
 from smilang.rlib import jit
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.runtime.arrays import Array
-from smilang.runtime.contexts import ErrorValue  # noqa: F401
+from smilang.runtime.contexts import ErrorValue
 from smilang.runtime.errors import STACK_OVERFLOW, SmiError, too_large
-from smilang.runtime.values import MAX_SIZE, String, Value, or_nil  # noqa: F401
+from smilang.runtime.values import MAX_SIZE, String, Value, or_nil
 from smilang.syntax.source import starts_character
 
 DEEPEST_NESTING = 10000

@@ -5,10 +5,10 @@ An object that points to a list is two allocations, and two loads for each read.
 
 from smilang.rlib import TYPE_CHECKING
 from smilang.rlib.objectmodel import unrolling_iterable
-from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.values import Value
 
 if TYPE_CHECKING:
-    from typing import Any  # noqa: F401
+    from typing import Any
 
 
 def with_fields(base, count, immutable):

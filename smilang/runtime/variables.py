@@ -1,7 +1,7 @@
 """Which variables an instruction can see, and where they are: for `tempNamed:` and the debugger."""
 
-from smilang.runtime.callstack import Cursor  # noqa: F401
-from smilang.runtime.values import ZERO, Value, or_nil  # noqa: F401
+from smilang.runtime.callstack import Cursor
+from smilang.runtime.values import ZERO, Value, or_nil
 from smilang.runtime.vectors import TempVector
 
 NOT_IN_A_VECTOR = -1

@@ -9,7 +9,7 @@ from smilang.rlib.objectmodel import make_sure_not_resized, unrolling_iterable
 from smilang.runtime.values import Smi, Value
 
 if TYPE_CHECKING:
-    from typing import Any  # noqa: F401
+    from typing import Any
 
 
 class TempVector(Value):

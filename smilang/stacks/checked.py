@@ -5,7 +5,7 @@ from smilang.stacks.fixed import FixedStack
 from smilang.stacks.protocol import StackEmpty, StackFull
 
 if TYPE_CHECKING:
-    from smilang.stacks.protocol import Item  # noqa: F401
+    from smilang.stacks.protocol import Item
 
 
 class CheckedStack(FixedStack):

@@ -9,7 +9,7 @@ from smilang.rlib import TYPE_CHECKING
 from smilang.stacks.checked import CheckedStack
 
 if TYPE_CHECKING:
-    from smilang.stacks.protocol import Item  # noqa: F401
+    from smilang.stacks.protocol import Item
 
 
 class CopyingStack(CheckedStack):

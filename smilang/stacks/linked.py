@@ -7,7 +7,7 @@ from smilang.rlib import TYPE_CHECKING
 from smilang.stacks.protocol import Stack, StackEmpty
 
 if TYPE_CHECKING:
-    from smilang.stacks.protocol import Item  # noqa: F401
+    from smilang.stacks.protocol import Item
 
 
 class Link(object):

@@ -7,11 +7,11 @@ back a page each time: the hot split. Several stacks may share one pool. An item
 """
 
 from smilang.rlib import TYPE_CHECKING
-from smilang.stacks.pool import Page, Pool  # noqa: F401
+from smilang.stacks.pool import Page, Pool
 from smilang.stacks.protocol import Stack, StackEmpty, StackFull
 
 if TYPE_CHECKING:
-    from smilang.stacks.protocol import Item  # noqa: F401
+    from smilang.stacks.protocol import Item
 
 
 class LinkedPage(Page):

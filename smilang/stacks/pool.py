@@ -14,10 +14,10 @@ owns its slots: small stacks start on one, and so does the unbroken stack.
 
 from smilang.rlib import TYPE_CHECKING
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.runtime.counters import Counters  # noqa: F401
+from smilang.runtime.counters import Counters
 
 if TYPE_CHECKING:
-    from smilang.runtime.values import Value  # noqa: F401
+    from smilang.runtime.values import Value
 
 _NO_REFS = []  # type: list[Value | None]
 _NO_INTS = []  # type: list[int]

@@ -7,8 +7,8 @@ one chain of messages. Each function answers a whole message, or "" if it sees n
 from smilang.syntax import lexer
 from smilang.syntax.advice import BLOCK_PARAMETERS, SEMICOLONS, STRINGS
 from smilang.syntax.habits import advice_on_word
-from smilang.syntax.nodes import Message, Name  # noqa: F401
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.nodes import Message, Name
+from smilang.syntax.source import Source
 
 _STRING_SELECTORS = ["printNl", "displayNl", "printString", "displayString", "size", "isEmpty", "notEmpty"]
 

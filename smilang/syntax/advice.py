@@ -7,9 +7,9 @@ cursor for what the writer probably meant, and answers an error that says what t
 from smilang.syntax import lexer
 from smilang.syntax.causes import is_at_end, is_balanced, line_so_far, never_closed, stuck
 from smilang.syntax.characters import COMMENTS
-from smilang.syntax.cursor import Cursor  # noqa: F401
+from smilang.syntax.cursor import Cursor
 from smilang.syntax.errors import CompileError
-from smilang.syntax.lexer import Token  # noqa: F401
+from smilang.syntax.lexer import Token
 
 UPDATING_OPERATORS = {"+=": "+", "-=": "-", "*=": "*", "/=": "/", "//=": "//", "%=": "\\\\", "++": "+", "--": "-"}
 

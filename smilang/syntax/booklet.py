@@ -8,10 +8,10 @@ main
 """
 
 from smilang.syntax import lexer
-from smilang.syntax.definitions import Parser  # noqa: F401
+from smilang.syntax.definitions import Parser
 from smilang.syntax.expressions import MAX_NESTING
-from smilang.syntax.lexer import Token  # noqa: F401
-from smilang.syntax.nodes import Definition, Unit  # noqa: F401
+from smilang.syntax.lexer import Token
+from smilang.syntax.nodes import Definition, Unit
 from smilang.syntax.words import RESERVED
 
 

@@ -6,10 +6,10 @@ better than anything that could be said about the token itself, so `stuck` looks
 
 from smilang.syntax import lexer
 from smilang.syntax.characters import illegal_character
-from smilang.syntax.cursor import Cursor  # noqa: F401
+from smilang.syntax.cursor import Cursor
 from smilang.syntax.errors import CompileError
 from smilang.syntax.habits import advice_on_word
-from smilang.syntax.lexer import Token  # noqa: F401
+from smilang.syntax.lexer import Token
 
 _CLOSER_TEXTS = {lexer.CLOSE_PAREN: ")", lexer.CLOSE_BRACKET: "]", lexer.CLOSE_BRACE: "}"}
 

@@ -2,8 +2,8 @@
 
 from smilang.syntax.encoding import code_point_at, utf8
 from smilang.syntax.errors import CompileError
-from smilang.syntax.lexer import Token, name_end  # noqa: F401
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.lexer import Token, name_end
+from smilang.syntax.source import Source
 
 COMMENTS = 'a comment goes between double quotes: "like this"'
 

@@ -2,7 +2,7 @@
 
 from smilang.syntax.errors import CompileError
 from smilang.syntax.lexer import BAR, CLOSE_BRACKET, END, KEYWORD, NAME, NUMBER, OPEN_BRACKET, OPERATOR, Token, scan
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.source import Source
 
 
 class Cursor(object):

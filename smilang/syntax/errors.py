@@ -1,6 +1,6 @@
 """The error that stops a program before it starts."""
 
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.source import Source
 
 
 class CompileError(Exception):

@@ -26,7 +26,7 @@ from smilang.syntax.nodes import (
     Chain,
     Message,
     Name,
-    Node,  # noqa: F401
+    Node,
     Return,
     Sequence,
 )

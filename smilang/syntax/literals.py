@@ -4,7 +4,7 @@ from smilang.rlib.arithmetic import MAX_INT, MIN_INT, ovfcheck
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import IntegerLiteral, StringLiteral
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.source import Source
 
 _TOO_LARGE = "SmiLang has no large integers: a Smi has 64 bits, from %d to %d" % (MIN_INT, MAX_INT)
 

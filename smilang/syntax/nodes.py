@@ -5,7 +5,7 @@ brackets (sends, cascade parts, assignments) is a flat list, so a walk of the tr
 as deep as the brackets nest.
 """
 
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.source import Source
 
 
 class Node(object):

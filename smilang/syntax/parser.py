@@ -3,8 +3,8 @@
 from smilang.syntax import lexer
 from smilang.syntax.booklet import is_booklet, parse_booklet
 from smilang.syntax.definitions import Parser
-from smilang.syntax.nodes import Block, Definition, Name, Node, Unit  # noqa: F401
-from smilang.syntax.source import Source  # noqa: F401
+from smilang.syntax.nodes import Block, Definition, Name, Node, Unit
+from smilang.syntax.source import Source
 from smilang.syntax.tonel import is_tonel, parse_tonel
 
 

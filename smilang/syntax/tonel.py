@@ -7,8 +7,8 @@ Shapes class >> sides [ ^ 4 ]
 """
 
 from smilang.syntax import advice, lexer
-from smilang.syntax.definitions import Parser  # noqa: F401
-from smilang.syntax.nodes import Definition, Unit  # noqa: F401
+from smilang.syntax.definitions import Parser
+from smilang.syntax.nodes import Definition, Unit
 
 
 def is_tonel(parser):

@@ -2,7 +2,7 @@
 
 from smilang.rlib import system
 from smilang.rlib.objectmodel import StringBuilder
-from smilang.runtime.host import INTERRUPTED, Failure, Host  # noqa: F401
+from smilang.runtime.host import INTERRUPTED, Failure, Host
 from smilang.syntax.source import Source
 from smilang.tools import reports
 

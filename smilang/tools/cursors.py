@@ -1,14 +1,14 @@
 """A cursor on a stack that is stopped between two instructions. Looking through it changes nothing."""
 
-from smilang.compiler.code import Instruction  # noqa: F401
-from smilang.engines.frames import Frames  # noqa: F401
+from smilang.compiler.code import Instruction
+from smilang.engines.frames import Frames
 from smilang.engines.jit.format import FIRST_SLOT
-from smilang.engines.jit.frames import JitFrames, Pending  # noqa: F401
+from smilang.engines.jit.frames import JitFrames, Pending
 from smilang.engines.jit.layouts import HIDDEN, WRAPPER
 from smilang.engines.paging.pages import PageCursor
 from smilang.runtime.callstack import Cursor
 from smilang.runtime.contexts import Context
-from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.values import Value
 
 
 def cursor_before(frames, instruction):

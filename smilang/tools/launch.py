@@ -1,15 +1,15 @@
 """From a parsed program and a command's arguments to a run: which function starts, and on which engine."""
 
-from smilang.compiler.program import Compiler, Options  # noqa: F401
+from smilang.compiler.program import Compiler, Options
 from smilang.engines import machine
 from smilang.engines.ast.interpreter import Interpreter
-from smilang.engines.settings import Settings  # noqa: F401
-from smilang.runtime.counters import Counters  # noqa: F401
+from smilang.engines.settings import Settings
+from smilang.runtime.counters import Counters
 from smilang.runtime.errors import SmiError
-from smilang.runtime.host import Failure, Host, Place, Traceback  # noqa: F401
+from smilang.runtime.host import Failure, Host, Place, Traceback
 from smilang.runtime.printing import explain, print_string
-from smilang.runtime.values import Smi, Value  # noqa: F401
-from smilang.syntax.nodes import Definition, Unit  # noqa: F401
+from smilang.runtime.values import Smi, Value
+from smilang.syntax.nodes import Definition, Unit
 
 _MOST_CANDIDATES_SHOWN = 20
 

@@ -1,10 +1,10 @@
 """`dis`: instructions in the booklet's spelling."""
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.compiler.code import Function, Instruction
 from smilang.compiler.scopes import VECTORS
 from smilang.compiler.tuning import reachable
-from smilang.runtime.host import Host  # noqa: F401
+from smilang.runtime.host import Host
 from smilang.runtime.printing import brief
 
 

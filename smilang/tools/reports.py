@@ -1,8 +1,8 @@
 """The text of a report: where, what, the line with the place marked, and the traceback."""
 
-from smilang.runtime.host import Failure, Place  # noqa: F401
-from smilang.syntax.errors import CompileError  # noqa: F401
-from smilang.syntax.source import Source, starts_character  # noqa: F401
+from smilang.runtime.host import Failure, Place
+from smilang.syntax.errors import CompileError
+from smilang.syntax.source import Source, starts_character
 
 _BEFORE, _WIDTH = 80, 160  # how much of a long line is shown, in bytes
 

@@ -1,9 +1,9 @@
 """What an activation's slots are called, and what they hold, in a few words."""
 
-from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.compiler.code import Instruction
 from smilang.runtime.contexts import Context
 from smilang.runtime.printing import brief
-from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.values import Value
 from smilang.runtime.variables import NOT_IN_A_VECTOR
 from smilang.runtime.vectors import TempVector
 

@@ -1,18 +1,18 @@
 """Runs a program one instruction at a time on a real engine, and tells what each step did."""
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Instruction  # noqa: F401
-from smilang.compiler.program import Options  # noqa: F401
+from smilang.compiler.code import Instruction
+from smilang.compiler.program import Options
 from smilang.engines import machine
 from smilang.engines.frames import Finished
-from smilang.runtime.callstack import Cursor  # noqa: F401
+from smilang.runtime.callstack import Cursor
 from smilang.runtime.contexts import ErrorValue, Unwinding
 from smilang.runtime.counters import Counters
-from smilang.runtime.host import Failure, Host  # noqa: F401
+from smilang.runtime.host import Failure, Host
 from smilang.runtime.printing import message_of
-from smilang.runtime.values import Value, or_nil  # noqa: F401
+from smilang.runtime.values import Value, or_nil
 from smilang.tools.cursors import cursor_before
-from smilang.tools.launch import Launch  # noqa: F401
+from smilang.tools.launch import Launch
 
 # The kinds of event, and the fields that each one fills.
 CALL = "call"  # name: the callee

@@ -6,10 +6,10 @@ from smilang.runtime.closures import Block
 from smilang.runtime.errors import zero_step
 from smilang.runtime.primitives.numbers import integer
 from smilang.runtime.primitives.objects import truth
-from smilang.runtime.values import NIL, Smi, Value  # noqa: F401
+from smilang.runtime.values import NIL, Smi, Value
 
 if TYPE_CHECKING:
-    from smilang.engines.ast.interpreter import Interpreter  # noqa: F401
+    from smilang.engines.ast.interpreter import Interpreter
 
 
 def conditional(interpreter, selector, operands):

@@ -9,11 +9,11 @@ there is to sharing a variable:
         '------home------>   '--home--> the activation of `counter`
 """
 
-from smilang.compiler.program import Compiler  # noqa: F401
+from smilang.compiler.program import Compiler
 from smilang.runtime.closures import Block
 from smilang.runtime.host import Place
-from smilang.runtime.values import NAMED, Value  # noqa: F401
-from smilang.runtime.vectors import TempVector  # noqa: F401
+from smilang.runtime.values import NAMED, Value
+from smilang.runtime.vectors import TempVector
 from smilang.syntax import nodes
 
 

@@ -4,7 +4,7 @@ No error can be handled here, so an error just leaves the walk, with `stack` as 
 """
 
 from smilang.compiler import selectors
-from smilang.compiler.program import Compiler  # noqa: F401
+from smilang.compiler.program import Compiler
 from smilang.engines.ast import control
 from smilang.engines.ast.environments import Activation, Environment, TreeBlock
 from smilang.rlib import interrupts
@@ -13,16 +13,16 @@ from smilang.runtime import errors
 from smilang.runtime.arrays import new_array
 from smilang.runtime.closures import wrong_argument_count
 from smilang.runtime.contexts import ErrorValue
-from smilang.runtime.counters import Counters  # noqa: F401
+from smilang.runtime.counters import Counters
 from smilang.runtime.errors import SmiError
-from smilang.runtime.host import INTERRUPTED, Failure, Host, Traceback  # noqa: F401
+from smilang.runtime.host import INTERRUPTED, Failure, Host, Traceback
 from smilang.runtime.limit import StackLimit
 from smilang.runtime.primitives import PRIMITIVES
 from smilang.runtime.primitives.collections import as_array
 from smilang.runtime.primitives.control import as_kind
 from smilang.runtime.primitives.reflection import as_context
 from smilang.runtime.printing import explain, message_of
-from smilang.runtime.values import NIL, Smi, String, Value  # noqa: F401
+from smilang.runtime.values import NIL, Smi, String, Value
 from smilang.runtime.vectors import TempVector, new_vector
 from smilang.syntax import nodes
 

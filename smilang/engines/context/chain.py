@@ -1,14 +1,14 @@
 """The call stack as a chain of heap contexts. What a program does to its contexts is simply done to them."""
 
-from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.compiler.code import Function, Instruction
 from smilang.engines.frames import sender_is_dead
 from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.runtime.callstack import CallStack, Cursor
 from smilang.runtime.contexts import Context, Continuation
-from smilang.runtime.counters import Counters  # noqa: F401
-from smilang.runtime.host import Host  # noqa: F401
-from smilang.runtime.limit import StackLimit  # noqa: F401
-from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.counters import Counters
+from smilang.runtime.host import Host
+from smilang.runtime.limit import StackLimit
+from smilang.runtime.values import Value
 
 
 class HeapContext(Context):

@@ -10,13 +10,13 @@
 A call makes a context and copies the arguments into it. A return just drops it. Its slots stay, for its closures.
 """
 
-from smilang.compiler.code import Function, Instruction  # noqa: F401
-from smilang.engines.context.chain import ContextChain, HeapContext  # noqa: F401
+from smilang.compiler.code import Function, Instruction
+from smilang.engines.context.chain import ContextChain, HeapContext
 from smilang.engines.frames import Finished, Frames, sender_is_dead
 from smilang.rlib.arithmetic import natural
-from smilang.runtime.closures import Closure  # noqa: F401
-from smilang.runtime.contexts import Context  # noqa: F401
-from smilang.runtime.values import ZERO, Kind, Value  # noqa: F401
+from smilang.runtime.closures import Closure
+from smilang.runtime.contexts import Context
+from smilang.runtime.values import ZERO, Kind, Value
 
 OVERHEAD = 12  # the words of a context besides its slots
 

@@ -1,11 +1,11 @@
 """The loop that the JIT watches: the shared dispatch, with entry points between its steps."""
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.compiler.code import Instruction
 from smilang.engines import dispatch, signals
 from smilang.engines.jit import watcher
 from smilang.engines.jit.entries import is_entry_point
-from smilang.engines.jit.frames import JitFrames  # noqa: F401
+from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.layouts import Entry
 from smilang.rlib import jit, translation
 from smilang.runtime.errors import SmiError

@@ -5,8 +5,8 @@ activations that could have vanished are spilled to the page.
 """
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction  # noqa: F401
-from smilang.engines.jit.frames import JitFrames  # noqa: F401
+from smilang.compiler.code import Function, Instruction
+from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.layouts import live_indexes
 from smilang.engines.jit.watcher import is_merge_point
 from smilang.rlib import jit

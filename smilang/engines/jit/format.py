@@ -8,13 +8,13 @@ Each live slot is in `refs`, or in `ints` if it is a Smi. The header is the numb
 the size of the frame and the meaning of each slot. A 0 in place of a header marks the base of the page.
 """
 
-from smilang.compiler.code import Instruction  # noqa: F401
-from smilang.engines.jit.layouts import HIDDEN, HOME, WRAPPER, Layout, layout_numbered, point_waiting_at  # noqa: F401
-from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper  # noqa: F401
+from smilang.compiler.code import Instruction
+from smilang.engines.jit.layouts import HIDDEN, HOME, WRAPPER, Layout, layout_numbered, point_waiting_at
+from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
 from smilang.engines.paging.stack import PagedStack
 from smilang.rlib import jit
 from smilang.runtime.contexts import Context
-from smilang.runtime.values import Kind, Smi, Value  # noqa: F401
+from smilang.runtime.values import Kind, Smi, Value
 
 BASE_MARKER = 0
 FIRST_SLOT = 1

@@ -13,14 +13,14 @@ compiled code, which would force all of this into memory.
 """
 
 from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction  # noqa: F401
+from smilang.compiler.code import Function, Instruction
 from smilang.engines.frames import Finished, Frames
-from smilang.engines.jit.format import BASE_MARKER, Box, JitWrapper, PackedPages, wrapper_for  # noqa: F401
+from smilang.engines.jit.format import BASE_MARKER, Box, JitWrapper, PackedPages, wrapper_for
 from smilang.engines.jit.layouts import (
     HIDDEN,
     HOME,
     WRAPPER,
-    Entry,  # noqa: F401
+    Entry,
     layout_numbered,
     point_before,
     point_waiting_at,
@@ -29,9 +29,9 @@ from smilang.engines.paging.pages import as_wrapper
 from smilang.rlib import jit, translation
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.runtime.closures import Closure  # noqa: F401
+from smilang.runtime.closures import Closure
 from smilang.runtime.contexts import Context
-from smilang.runtime.values import ZERO, Kind, Smi, Value  # noqa: F401
+from smilang.runtime.values import ZERO, Kind, Smi, Value
 
 _NO_SLOTS = []  # type: list[Value | None]
 _MOST_SLOTS_UNROLLED = 250

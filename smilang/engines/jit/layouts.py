@@ -12,7 +12,7 @@ from smilang.compiler import opcodes as ops
 from smilang.compiler.code import Instruction, Notes
 from smilang.compiler.liveness import MOST_SLOTS
 from smilang.rlib import jit
-from smilang.runtime.values import Smi, Value  # noqa: F401
+from smilang.runtime.values import Smi, Value
 
 WRAPPER, HOME, HIDDEN = range(3)
 

@@ -4,7 +4,7 @@ The functions are `elidable`, and their arguments are constants: so they run at 
 trace. They are not pure, as that hint promises, but whatever they answer the program does the same.
 """
 
-from smilang.compiler.code import Instruction  # noqa: F401
+from smilang.compiler.code import Instruction
 from smilang.engines.jit.layouts import notes_on
 from smilang.rlib import jit
 

@@ -1,11 +1,11 @@
 """Continuations on pages. To capture one is to copy the stack's pages, and to jump to it is to copy them back."""
 
-from smilang.engines.paging.pages import PageCursor, StackPage  # noqa: F401
+from smilang.engines.paging.pages import PageCursor, StackPage
 from smilang.rlib import TYPE_CHECKING
 from smilang.runtime.contexts import Continuation
 
 if TYPE_CHECKING:
-    from smilang.engines.paging.stack import PagedStack  # noqa: F401
+    from smilang.engines.paging.stack import PagedStack
 
 
 class _SavedPages(Continuation):

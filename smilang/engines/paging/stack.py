@@ -10,13 +10,13 @@ The frames that move keep their wrappers, which follow them.
 
 from smilang.engines.frames import sender_is_dead
 from smilang.engines.paging import continuations
-from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper, as_wrapper, page_of  # noqa: F401
+from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper, as_wrapper, page_of
 from smilang.rlib import jit
 from smilang.runtime.callstack import CallStack
-from smilang.runtime.contexts import Context, Continuation  # noqa: F401
-from smilang.runtime.host import Host  # noqa: F401
-from smilang.runtime.limit import StackLimit  # noqa: F401
-from smilang.stacks.pool import Pool  # noqa: F401
+from smilang.runtime.contexts import Context, Continuation
+from smilang.runtime.host import Host
+from smilang.runtime.limit import StackLimit
+from smilang.stacks.pool import Pool
 
 _MOST_FRAMES_MOVED = 16
 _SMALLEST_PAGE = 16

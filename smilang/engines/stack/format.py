@@ -15,11 +15,11 @@ A frame's own site is in the frame above it, or in the page if it is the top one
 """
 
 from smilang.compiler.code import Function, Instruction
-from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper  # noqa: F401
+from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
 from smilang.engines.paging.stack import PagedStack
 from smilang.runtime.closures import Closure
-from smilang.runtime.counters import Counters  # noqa: F401
-from smilang.runtime.values import Named, Smi, Value  # noqa: F401
+from smilang.runtime.counters import Counters
+from smilang.runtime.values import Named, Smi, Value
 
 SAVED_PC, SAVED_FUNCTION, SAVED_FP, WRAPPER, CLOSURE, FIRST_TEMP = range(-3, 3)
 SAVED = -SAVED_PC  # slots between the arguments and the frame pointer

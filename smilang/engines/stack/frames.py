@@ -16,7 +16,7 @@ from smilang.engines.stack.format import (
     SAVED_FUNCTION,
     SAVED_PC,
     WRAPPER,
-    FramePages,  # noqa: F401
+    FramePages,
     end_of,
     position_of,
     wrapper_for,
@@ -24,8 +24,8 @@ from smilang.engines.stack.format import (
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import always_inline
 from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Context  # noqa: F401
-from smilang.runtime.values import ZERO, Kind, Smi, Value  # noqa: F401
+from smilang.runtime.contexts import Context
+from smilang.runtime.values import ZERO, Kind, Smi, Value
 
 _DISTANCES = [Smi(distance) for distance in range(256)]  # so that a call allocates nothing
 

@@ -3,7 +3,8 @@
 Importing this package fills the tables. A selector that starts with `_` is for the prelude alone.
 """
 
-from smilang.runtime.primitives import collections, control, numbers, objects, reflection  # noqa: F401
+from smilang.runtime.primitives import collections, control, numbers, objects, reflection
 from smilang.runtime.primitives.table import PRIMITIVES, STACK_PRIMITIVES, Primitive, StackPrimitive
 
-__all__ = ["PRIMITIVES", "STACK_PRIMITIVES", "Primitive", "StackPrimitive"]
+__all__ = ["collections", "control", "numbers", "objects", "reflection"]
+__all__ += ["PRIMITIVES", "STACK_PRIMITIVES", "Primitive", "StackPrimitive"]

@@ -16,7 +16,7 @@ from smilang.runtime.errors import (
 from smilang.runtime.primitives.numbers import integer
 from smilang.runtime.primitives.objects import must_be
 from smilang.runtime.primitives.table import primitive
-from smilang.runtime.values import ARRAY, MAX_SIZE, Smi, String, Value, boolean  # noqa: F401
+from smilang.runtime.values import ARRAY, MAX_SIZE, Smi, String, Value, boolean
 
 
 def as_array(value):

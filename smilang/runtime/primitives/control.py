@@ -1,13 +1,13 @@
 """The primitives on which the prelude builds errors, generators and continuations."""
 
-from smilang.runtime.callstack import CallStack  # noqa: F401
+from smilang.runtime.callstack import CallStack
 from smilang.runtime.contexts import Continuation, ErrorValue, Generator, Unwinding
 from smilang.runtime.errors import TYPE_ERROR, SmiError, not_a_block
 from smilang.runtime.host import Failure
 from smilang.runtime.primitives.reflection import as_context
 from smilang.runtime.primitives.table import primitive, stack_primitive
 from smilang.runtime.printing import explain, message_of
-from smilang.runtime.values import ERROR, NIL, Kind, String, Value, boolean, new_string, or_nil  # noqa: F401
+from smilang.runtime.values import ERROR, NIL, Kind, String, Value, boolean, new_string, or_nil
 
 
 def as_kind(value):

@@ -5,7 +5,7 @@ from smilang.rlib.objectmodel import always_inline
 from smilang.runtime.arrays import Interval
 from smilang.runtime.errors import INEXACT_DIVISION, OVERFLOW, TYPE_ERROR, ZERO_DIVIDE, SmiError, zero_step
 from smilang.runtime.primitives.table import primitive
-from smilang.runtime.values import ZERO, Smi, String, Value, boolean  # noqa: F401
+from smilang.runtime.values import ZERO, Smi, String, Value, boolean
 
 
 @always_inline

@@ -5,7 +5,7 @@ from smilang.runtime.equality import equal, identical
 from smilang.runtime.errors import TYPE_ERROR, SmiError, not_a_block, not_a_boolean
 from smilang.runtime.primitives.table import primitive
 from smilang.runtime.printing import print_string
-from smilang.runtime.values import FALSE, NIL, TRUE, Smi, String, Value, boolean, new_string  # noqa: F401
+from smilang.runtime.values import FALSE, NIL, TRUE, Smi, String, Value, boolean, new_string
 
 
 def truth(value):

@@ -1,13 +1,13 @@
 """The primitives that programs send to contexts."""
 
-from smilang.runtime.callstack import CallStack, Cursor  # noqa: F401
+from smilang.runtime.callstack import CallStack, Cursor
 from smilang.runtime.contexts import Context
 from smilang.runtime.errors import NOT_FOUND, TYPE_ERROR, SmiError
 from smilang.runtime.primitives.collections import offset_of
 from smilang.runtime.primitives.numbers import integer
 from smilang.runtime.primitives.table import primitive, stack_primitive
-from smilang.runtime.values import ERROR, NIL, Smi, String, Value, boolean, new_string, or_nil  # noqa: F401
-from smilang.runtime.variables import Location  # noqa: F401
+from smilang.runtime.values import ERROR, NIL, Smi, String, Value, boolean, new_string, or_nil
+from smilang.runtime.variables import Location
 from smilang.runtime.vectors import TempVector
 
 

@@ -1,11 +1,11 @@
 """The tables of primitives, and the decorators that put a function into one."""
 
 from smilang.rlib import TYPE_CHECKING
-from smilang.runtime.callstack import CallStack  # noqa: F401
+from smilang.runtime.callstack import CallStack
 from smilang.runtime.values import NIL, Value
 
 if TYPE_CHECKING:
-    from typing import Any, Callable, TypeVar  # noqa: F401
+    from typing import Any, Callable, TypeVar
 
     F = TypeVar("F", bound=Callable[..., Value])
 

@@ -4,7 +4,7 @@ from smilang.runtime.printing import brief
 from smilang.tools import reports
 from smilang.tools.columns import right
 from smilang.tools.debug import evaluation, goals, layout
-from smilang.tools.debug.debuggee import Debuggee, FrameWalk  # noqa: F401
+from smilang.tools.debug.debuggee import Debuggee, FrameWalk
 from smilang.tools.debug.errors import Refusal
 from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.slots import show

@@ -4,13 +4,13 @@ from smilang.rlib import breakkey
 from smilang.runtime.contexts import ErrorValue
 from smilang.runtime.host import Failure
 from smilang.runtime.printing import message_of
-from smilang.syntax.nodes import Unit  # noqa: F401
+from smilang.syntax.nodes import Unit
 from smilang.tools import reports
-from smilang.tools.console import UNHANDLED_ERROR, Console  # noqa: F401
+from smilang.tools.console import UNHANDLED_ERROR, Console
 from smilang.tools.debug.breakpoints import Breakpoints, is_stop_point
-from smilang.tools.debug.goals import Goal, OneInstruction  # noqa: F401
-from smilang.tools.launch import Launch  # noqa: F401
-from smilang.tools.stepper import OUTPUT, Event, Stepper  # noqa: F401
+from smilang.tools.debug.goals import Goal, OneInstruction
+from smilang.tools.launch import Launch
+from smilang.tools.stepper import OUTPUT, Event, Stepper
 
 
 class FrameWalk(object):

@@ -2,14 +2,14 @@
 
 from smilang.compiler import opcodes as ops
 from smilang.runtime.contexts import Context
-from smilang.runtime.values import NAMED, Smi, Value  # noqa: F401
+from smilang.runtime.values import NAMED, Smi, Value
 from smilang.runtime.vectors import LargeVector
 from smilang.syntax.encoding import read_source
 from smilang.syntax.nodes import Name, Unit
 from smilang.syntax.parser import parse_script
-from smilang.tools.debug.debuggee import Debuggee  # noqa: F401
+from smilang.tools.debug.debuggee import Debuggee
 from smilang.tools.debug.errors import Refusal
-from smilang.tools.debug.variables import FrameVariables  # noqa: F401
+from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.launch import Launch
 from smilang.tools.stepper import Stepper, for_stepping
 from smilang.tools.workspace import script_over, workspace_options

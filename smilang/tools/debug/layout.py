@@ -1,20 +1,20 @@
 """`frame` and `pages`: an activation, and the stack, as the engine really holds them."""
 
-from smilang.compiler.code import Instruction  # noqa: F401
-from smilang.engines.context.chain import ContextCursor, HeapContext  # noqa: F401
+from smilang.compiler.code import Instruction
+from smilang.engines.context.chain import ContextCursor, HeapContext
 from smilang.engines.jit import layouts
 from smilang.engines.jit.format import PackedCursor
 from smilang.engines.jit.frames import JitFrames
-from smilang.engines.paging.pages import StackPage  # noqa: F401
+from smilang.engines.paging.pages import StackPage
 from smilang.engines.paging.stack import PagedStack
 from smilang.engines.stack import format as frame_format
 from smilang.engines.stack.format import FrameCursor
-from smilang.runtime.callstack import Cursor  # noqa: F401
-from smilang.runtime.values import Value  # noqa: F401
+from smilang.runtime.callstack import Cursor
+from smilang.runtime.values import Value
 from smilang.tools.columns import counted, left, right
 from smilang.tools.cursors import JitCursor, in_page
 from smilang.tools.slots import show, slot_names
-from smilang.tools.stepper import Stepper  # noqa: F401
+from smilang.tools.stepper import Stepper
 
 _HEADER_LABELS = ["saved pc", "saved function", "saved frame pointer", "wrapper", "closure"]
 _MOST_PAGES_AT_EACH_END = 10

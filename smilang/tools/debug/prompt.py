@@ -4,16 +4,16 @@ from smilang.rlib import TYPE_CHECKING, system
 from smilang.rlib.lines import LineReader
 from smilang.runtime.counters import Counters
 from smilang.syntax.errors import CompileError
-from smilang.syntax.nodes import Unit  # noqa: F401
+from smilang.syntax.nodes import Unit
 from smilang.tools.columns import left
-from smilang.tools.console import Console  # noqa: F401
+from smilang.tools.console import Console
 from smilang.tools.debug.commands import Commands
 from smilang.tools.debug.debuggee import Debuggee
 from smilang.tools.debug.errors import Refusal
-from smilang.tools.launch import Launch  # noqa: F401
+from smilang.tools.launch import Launch
 
 if TYPE_CHECKING:
-    from typing import Callable  # noqa: F401
+    from typing import Callable
 
 _PROMPT = "(debug) "
 

@@ -1,8 +1,8 @@
 """The variables that a frame can see, wherever its closure scheme keeps them."""
 
-from smilang.runtime.callstack import CallStack, Cursor  # noqa: F401
-from smilang.runtime.values import Value  # noqa: F401
-from smilang.runtime.variables import NOT_IN_A_VECTOR, Location  # noqa: F401
+from smilang.runtime.callstack import CallStack, Cursor
+from smilang.runtime.values import Value
+from smilang.runtime.variables import NOT_IN_A_VECTOR, Location
 from smilang.runtime.vectors import TempVector
 from smilang.tools.debug.errors import Refusal
 

@@ -1,19 +1,19 @@
 """Read, evaluate, print, and loop, whatever goes wrong."""
 
 from smilang import __version__
-from smilang.engines.settings import Settings  # noqa: F401
+from smilang.engines.settings import Settings
 from smilang.rlib import system
 from smilang.rlib.lines import LineReader
-from smilang.runtime.counters import Counters  # noqa: F401
+from smilang.runtime.counters import Counters
 from smilang.runtime.errors import SmiError
 from smilang.runtime.printing import explain, print_string
 from smilang.syntax import lexer
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
-from smilang.syntax.nodes import Unit  # noqa: F401
+from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse_script
 from smilang.tools import reports
-from smilang.tools.console import SUCCESS, Console  # noqa: F401
+from smilang.tools.console import SUCCESS, Console
 from smilang.tools.repl.session import Session
 
 _PROMPT, _PROMPT_FOR_MORE = "smilang> ", "     ... "

@@ -3,15 +3,15 @@
 from smilang.compiler.program import Compiler
 from smilang.engines import machine
 from smilang.engines.ast.interpreter import Interpreter
-from smilang.engines.frames import Frames  # noqa: F401
-from smilang.engines.settings import Settings  # noqa: F401
+from smilang.engines.frames import Frames
+from smilang.engines.settings import Settings
 from smilang.runtime.counters import Counters
-from smilang.runtime.host import Host  # noqa: F401
-from smilang.runtime.values import ZERO, Value  # noqa: F401
+from smilang.runtime.host import Host
+from smilang.runtime.values import ZERO, Value
 from smilang.runtime.vectors import LargeVector
 from smilang.syntax import lexer
 from smilang.syntax.errors import CompileError
-from smilang.syntax.nodes import Definition, Unit  # noqa: F401
+from smilang.syntax.nodes import Definition, Unit
 from smilang.tools.workspace import script_over, workspace_options
 
 

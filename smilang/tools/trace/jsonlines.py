@@ -3,7 +3,7 @@
 from smilang.tools import stepper as kinds
 from smilang.tools.listing import spell
 from smilang.tools.slots import show, slot_names
-from smilang.tools.stepper import Event, Stepper  # noqa: F401
+from smilang.tools.stepper import Event, Stepper
 from smilang.tools.trace.quoting import quoted
 from smilang.tools.trace.tracer import Format
 

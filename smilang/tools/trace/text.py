@@ -1,12 +1,12 @@
 """A trace for people: a line for each instruction, and under it a line for each event."""
 
-from smilang.compiler.code import Instruction  # noqa: F401
-from smilang.runtime.callstack import Cursor  # noqa: F401
+from smilang.compiler.code import Instruction
+from smilang.runtime.callstack import Cursor
 from smilang.tools import stepper as kinds
 from smilang.tools.columns import counted, left, right
 from smilang.tools.listing import spell
 from smilang.tools.slots import show, slot_names
-from smilang.tools.stepper import Event, Stepper  # noqa: F401
+from smilang.tools.stepper import Event, Stepper
 from smilang.tools.trace.quoting import quoted
 from smilang.tools.trace.tracer import Format
 

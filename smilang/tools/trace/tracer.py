@@ -1,10 +1,10 @@
 """Steps through a program, and hands all that happens to a format."""
 
 from smilang.runtime.counters import Counters
-from smilang.runtime.host import Failure, Host  # noqa: F401
-from smilang.tools.console import Console  # noqa: F401
-from smilang.tools.launch import Launch  # noqa: F401
-from smilang.tools.stepper import Event, Stepper  # noqa: F401
+from smilang.runtime.host import Failure, Host
+from smilang.tools.console import Console
+from smilang.tools.launch import Launch
+from smilang.tools.stepper import Event, Stepper
 
 
 class Format(Host):
