@@ -6,7 +6,8 @@ one chain of messages. Each function answers a whole message, or "" if it sees n
 
 from smilang.syntax import lexer
 from smilang.syntax.advice import BLOCK_PARAMETERS, SEMICOLONS, STRINGS
-from smilang.syntax.habits import advice_on_word
+from smilang.syntax.causes import name_before
+from smilang.syntax.habits import advice_on_operator, advice_on_word, class_form
 from smilang.syntax.nodes import Message, Name
 from smilang.syntax.source import Source
 
@@ -18,6 +19,10 @@ def on_undeclared(source, name):
     before = source.byte_before(name.start)
     if before == '"' and name.name in _STRING_SELECTORS:
         return STRINGS
+    if name.name == "super":
+        return "`super` is the receiver only in a method of a class; a function has none"
+    if source.between(0, name.start).rstrip(" ").endswith(" subclass:"):
+        return "a class needs its brackets, even if they are empty: " + class_form("Object", name.name, "")
     following = _token_after(source, name.end)
     if following.text == "=" and before in ".|] ":
         return "`%s` is not declared, and `=` only compares; write `| %s | %s := ...`" % (
@@ -41,7 +46,11 @@ def on_unknown_selector(source, message, is_variable):
         return "a period is missing before the variable `%s`: end the previous statement with `.`" % message.selector
     if message.selector.endswith(":else:"):
         return advice_on_word("else")
-    return ""
+    if message.selector.startswith("subclass:"):
+        return "a class is not made by a message, as it is in Pharo; write " + class_form("Object", "Name", "")
+    if message.selector == "extend":
+        return "an `extend` needs its methods in brackets: `Name extend [ pattern [ ... ] ]`"
+    return advice_on_operator(message.selector, name_before(source, message.start))
 
 
 def _token_after(source, offset):

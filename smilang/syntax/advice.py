@@ -5,17 +5,17 @@ cursor for what the writer probably meant, and answers an error that says what t
 """
 
 from smilang.syntax import lexer
-from smilang.syntax.causes import is_at_end, is_balanced, line_so_far, never_closed, stuck
-from smilang.syntax.characters import COMMENTS
+from smilang.syntax.causes import is_at_end, is_balanced, line_so_far, name_before, never_closed, stuck
+from smilang.syntax.characters import COMMENTS, is_foreign_comment
 from smilang.syntax.cursor import Cursor
 from smilang.syntax.errors import CompileError
+from smilang.syntax.habits import advice_on_operator
 from smilang.syntax.lexer import Token
-
-UPDATING_OPERATORS = {"+=": "+", "-=": "-", "*=": "*", "/=": "/", "//=": "//", "%=": "\\\\", "++": "+", "--": "-"}
 
 STRINGS = "double quotes make a comment; a string goes between single quotes: 'like this'"
 SEMICOLONS = "end a statement with a period; `;` only sends another message to the same receiver"
 BLOCK_PARAMETERS = "a block's parameters each have a colon, and `|` ends them: `[ :a :b | a + b ]`"
+_VALUE_KINDS = [lexer.NAME, lexer.NUMBER, lexer.STRING, lexer.SYMBOL, lexer.CHARACTER]
 _ARGUMENTS = "arguments follow keywords, not parentheses: write `call f: x`, and define it as `f: x [ ^ x ]`"
 
 
@@ -31,6 +31,12 @@ def missing_operand(cursor):
     # type: (Cursor) -> CompileError
     token, previous = cursor.token, cursor.previous
     starts_statement = previous.kind not in (lexer.OPERATOR, lexer.KEYWORD, lexer.ASSIGN, lexer.CARET)
+    message = advice_on_operator(previous.text, name_before(cursor.source, previous.start))
+    if message:
+        return cursor.error_at(previous, message)
+    if token.kind == lexer.PERIOD and not starts_statement and cursor.after(token).kind == lexer.NUMBER:
+        if cursor.after(token).start == token.end:
+            return stuck(cursor, token, "a float has a digit before its point: write 0.5, not .5")
     if token.kind == lexer.OPERATOR:
         message = _operator_as_operand(token.text, starts_statement)
         if message:
@@ -40,13 +46,15 @@ def missing_operand(cursor):
         if quote >= 0:
             return CompileError(cursor.source, quote, quote + 1, STRINGS, is_at_end(cursor) and len(cursor.openers) > 0)
     if token.kind == lexer.CARET:
-        return stuck(cursor, token, "`^` can only start a statement, in a function, a script or a block `[ ^ x ]`")
+        return stuck(
+            cursor, token, "`^` can only start a statement, in a function, a method, a script or a block `[ ^ x ]`"
+        )
     if token.kind == lexer.COLON:
         return stuck(cursor, token, BLOCK_PARAMETERS)
     if token.kind == lexer.SEMICOLON and starts_statement:
         return stuck(cursor, token, SEMICOLONS)
     if token.kind == lexer.BAR and starts_statement:
-        message = "declare all the temporaries in one `| a b |`, at the start of their function or block"
+        message = "declare all the temporaries in one `| a b |`, at the start of their function, method or block"
         return stuck(cursor, token, message)
     if token.kind == lexer.KEYWORD and starts_statement:
         return _keyword_without_receiver(cursor)
@@ -119,47 +127,41 @@ def after_block_parameters(cursor):
 def in_temporaries(cursor, bar):
     # type: (Cursor, Token) -> CompileError
     if cursor.token.kind == lexer.END:
-        return stuck(cursor, bar, "this `|` is never closed; temporaries stand between two: `| a b |`")
+        return stuck(cursor, bar, "this `|` is never closed; variables stand between two: `| a b |`")
     if cursor.token.text == ",":
-        return stuck(cursor, cursor.token, "only spaces separate temporaries: `| a b |`")
+        return stuck(cursor, cursor.token, "only spaces separate variables: `| a b |`")
+    if cursor.class_name and not cursor.is_in_body():
+        message = (
+            "a class's variables are names between two bars, `| a b |`, and a method such as `initialize` sets them"
+        )
+        return cursor.error_at(cursor.token if cursor.token.kind == lexer.ASSIGN else bar, message)
     return stuck(cursor, cursor.token, "temporaries are names between two bars, assigned later: `| a b | a := 1`")
 
 
 def in_literal_array(cursor):
     # type: (Cursor) -> CompileError
-    if cursor.token.text == ",":
-        return stuck(cursor, cursor.token, "only spaces separate the elements of a literal array: #(1 2 3)")
     if cursor.token.kind == lexer.PERIOD and not is_balanced(cursor):
         return never_closed(cursor)
-    message = "#( ) holds only integers, strings, true, false, nil and arrays; to evaluate elements, write { a. b }"
+    message = "#( ) holds only literals and names, with spaces between; to evaluate elements, write { a. b }"
     return stuck(cursor, cursor.token, message)
 
 
 def statement_after_return(cursor):
     # type: (Cursor) -> CompileError
     token = cursor.token
-    if _is_foreign_comment(token.text):
+    if is_foreign_comment(token.text):
         return cursor.error_at(token, COMMENTS)
     if cursor.openers and cursor.is_in_column_1(token) and not is_balanced(cursor):
         return never_closed(cursor)
     return stuck(cursor, token, "this statement can never run, since it follows a `^`; move it up, or remove it")
 
 
-def updating_operator(cursor):
-    # type: (Cursor) -> CompileError
-    operator = cursor.token.text
-    name = cursor.previous.text if cursor.previous.kind == lexer.NAME else "x"
-    amount = "..." if operator.endswith("=") else "1"
-    message = "SmiLang has no `%s`; write `%s := %s %s %s`"
-    return stuck(cursor, cursor.token, message % (operator, name, name, UPDATING_OPERATORS[operator], amount))
-
-
-# One mistake each
+# Particular mistakes, for the functions above
 
 
 def _operator_as_operand(operator, starts_statement):
     # type: (str, bool) -> str
-    if _is_foreign_comment(operator):
+    if is_foreign_comment(operator):
         return COMMENTS
     if operator == "-":
         return "`-` is a sign only directly before a digit; write `x negated`"
@@ -168,11 +170,6 @@ def _operator_as_operand(operator, starts_statement):
     if operator == "<" and starts_statement:
         return "`<` needs a value before it; SmiLang has no pragmas"
     return "`%s` needs a value before it" % operator if starts_statement else ""
-
-
-def _is_foreign_comment(text):
-    # type: (str) -> bool
-    return text.startswith("//") or text.startswith("/*") or text.startswith("--")
 
 
 def _keyword_without_receiver(cursor):
@@ -226,7 +223,7 @@ def _ends_in_selector(cursor):
     line = line_so_far(cursor)
     if len(line) < 2 or line[-1].kind != lexer.NAME:
         return False
-    return line[-2].is_closer() or line[-2].kind in (lexer.NAME, lexer.NUMBER, lexer.STRING)
+    return line[-2].is_closer() or line[-2].kind in _VALUE_KINDS
 
 
 def _describe(token):

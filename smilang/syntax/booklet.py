@@ -17,17 +17,18 @@ from smilang.syntax.words import RESERVED
 
 def is_booklet(parser):
     # type: (Parser) -> bool
-    return _is_pattern_line(parser, parser.token)
+    return _is_pattern_line(parser, parser.token) and not parser.starts_class(parser.token)
 
 
 def parse_booklet(parser):
     # type: (Parser) -> Unit
+    parser.in_booklet = True
     bounds = _pattern_starts(parser)
     bounds.append(len(parser.source.text))
     definitions = []  # type: list[Definition]
     for index in range(len(bounds) - 1):
         parser.select(bounds[index], bounds[index + 1])
-        definitions.append(parser.definition(False))
+        definitions.append(parser.function(False))
     return Unit(parser.source, definitions, None)
 
 
@@ -36,7 +37,8 @@ def _pattern_starts(parser):
     starts = []  # type: list[int]
     depth = 0
     token = parser.token
-    while token.kind != lexer.END and 0 <= depth <= MAX_NESTING:  # else the parser has a mistake to report
+    # Stop at a bracket that closes nothing or nests too deep: the parser will reach it, and report it.
+    while token.kind != lexer.END and 0 <= depth <= MAX_NESTING:
         if token.kind in lexer.CLOSER_OF:
             depth += 1
         elif token.is_closer():
@@ -49,12 +51,13 @@ def _pattern_starts(parser):
 
 def _is_pattern_line(parser, first):
     # type: (Parser, Token) -> bool
-    if not parser.is_in_column_1(first):
+    if not parser.is_in_column_1(first) or first.kind == lexer.OPERATOR or first.kind == lexer.BAR:
         return False
     last = parser.pattern_last(first)
     if last is None or "\n" in parser.source.between(first.start, last.end):
         return False
-    if last is first and first.text in RESERVED:  # a receiver such as Transcript, its message on the next line
+    # A reserved word such as Transcript names no function. It is a receiver, and its message is on the next line.
+    if last is first and first.text in RESERVED:
         return False
     following = parser.after(last)
     # A keyword would go on with the pattern, and a bracket in column 1 would be its body.

@@ -8,8 +8,9 @@ from smilang.syntax import lexer
 from smilang.syntax.characters import illegal_character
 from smilang.syntax.cursor import Cursor
 from smilang.syntax.errors import CompileError
-from smilang.syntax.habits import advice_on_word
+from smilang.syntax.habits import advice_on_word, class_form
 from smilang.syntax.lexer import Token
+from smilang.syntax.source import Source
 
 _CLOSER_TEXTS = {lexer.CLOSE_PAREN: ")", lexer.CLOSE_BRACKET: "]", lexer.CLOSE_BRACE: "}"}
 
@@ -19,9 +20,11 @@ def stuck(cursor, place, message):
     """The error `message` at `place`, unless something nearby explains the trouble better."""
     error = _runaway_string(cursor)
     if error is None:
-        error = _bad_token(cursor)
+        error = bad_token(cursor)
     if error is None:
         error = _bad_bracket(cursor)
+    if error is None:
+        error = _misplaced_class(cursor)
     if error is None:
         error = _misplaced_definition(cursor)
     if error is None:
@@ -35,7 +38,10 @@ def stuck(cursor, place, message):
 
 def _runaway_string(cursor):
     # type: (Cursor) -> CompileError | None
-    """One missing quote turns every later string inside out, and only the last looks unclosed."""
+    """A string that lacks its closing quote ends at the next string's opening one, and so on through the file.
+
+    Only the last quote then looks unclosed, so blame the first string that spans lines.
+    """
     for token in line_so_far(cursor):
         if token.kind == lexer.STRING and "\n" in token.text and _has_unclosed_quote(cursor):
             message = "this string seems to lack its closing quote: it runs on to line %d"
@@ -45,7 +51,7 @@ def _runaway_string(cursor):
     return None
 
 
-def _bad_token(cursor):
+def bad_token(cursor):
     # type: (Cursor) -> CompileError | None
     token = cursor.token
     if token.kind == lexer.ILLEGAL:
@@ -81,10 +87,35 @@ def _bad_bracket(cursor):
     )
 
 
+def _misplaced_class(cursor):
+    # type: (Cursor) -> CompileError | None
+    """The text is stuck in the likes of `Object subclass: Name [`, where no class can start."""
+    for first in line_so_far(cursor) + [cursor.token]:
+        if cursor.starts_class(first) and first.text != "class" and _is_in_class_heading(cursor, first):
+            if cursor.openers and not is_balanced(cursor):
+                return never_closed(cursor)
+            if cursor.openers:
+                return cursor.error_at(first, "a class can't be defined inside brackets; move it out")
+            if cursor.in_booklet:
+                return cursor.error_at(first, "a file with a class needs brackets around each body: `main [ ^ 1 ]`")
+            return cursor.error_at(first, "a period is missing before this class: end the previous statement with `.`")
+    return None
+
+
+def _is_in_class_heading(cursor, first):
+    # type: (Cursor, Token) -> bool
+    """Whether the cursor has yet to pass the `[` of the class that starts at `first`."""
+    return "[" not in cursor.source.between(first.start, cursor.token.start)
+
+
 def _misplaced_definition(cursor):
     # type: (Cursor) -> CompileError | None
     """The line reads as `pattern [`, but what came before it has not ended."""
     first = cursor.token if cursor.token.starts_line else cursor.line_first
+    if cursor.class_name:
+        return _misplaced_method(cursor, first)
+    if first.kind == lexer.OPERATOR or first.kind == lexer.BAR:
+        return None
     last = cursor.pattern_last(first)
     if last is None or last.end < cursor.previous.end or advice_on_word(first.text):
         return None
@@ -100,6 +131,24 @@ def _misplaced_definition(cursor):
     return cursor.error_at(first, "a function can't be defined inside brackets; move it out, or use a block")
 
 
+def _misplaced_method(cursor, first):
+    # type: (Cursor, Token) -> CompileError | None
+    """The line that starts at `first` reads as a method, but the method before it has not ended."""
+    pattern = first
+    if first.is_word(cursor.class_name) and cursor.after(first).is_word("class"):
+        pattern = cursor.after(first)
+        if cursor.after(pattern).text == ">>":
+            pattern = cursor.after(cursor.after(pattern))
+    if cursor.in_som or not cursor.is_in_body() or advice_on_word(first.text):
+        return None
+    last = cursor.pattern_last(pattern)
+    if last is None or last.end < cursor.previous.end or not cursor.starts_definition(pattern):
+        return None
+    if not is_balanced(cursor):
+        return never_closed(cursor)
+    return cursor.error_at(first, "a method can't be defined inside another; move it out, or use a block")
+
+
 def _foreign_line(cursor):
     # type: (Cursor) -> CompileError | None
     """The line starts the way that one in another language does."""
@@ -109,14 +158,40 @@ def _foreign_line(cursor):
     second = cursor.after(first)
     if second.text == "=" and cursor.previous.kind == lexer.SEMICOLON:
         return cursor.error_at(second, "`=` compares; assign with `%s := ...`, and end with a period" % first.text)
-    if not cursor.in_tonel and first.text[0].isupper() and (second.text == ">>" or second.is_word("class")):
-        return cursor.error_at(first, "a class's name goes before a pattern only in a Tonel file; write `name [ ^ 1 ]`")
-    return None
+    if cursor.openers or cursor.in_tonel or cursor.in_som or not first.text[0].isupper():
+        return None
+    message = _foreign_heading(cursor, first.text, second)
+    return cursor.error_at(first, message) if message else None
+
+
+def _foreign_heading(cursor, name, second):
+    # type: (Cursor, str, Token) -> str
+    """The message for a line that starts a class or a method as another dialect does, or "".
+
+    The line starts with `name`, which has a capital, and goes on with the token `second`.
+    """
+    third = cursor.after(second)
+    if second.text == ">>":
+        return "a method goes inside its class, or in an extension: `%s extend [ pattern [ ... ] ]`" % name
+    if second.is_word("class") and (third.text == ">>" or third.text == "[" or third.is_word("extend")):
+        message = "a class-side method goes inside its class, or in `%s extend [ %s class >> pattern [ ... ] ]`"
+        return message % (name, name)
+    if second.text == "subclass:":
+        return "define a class as " + class_form(name, third.text if third.kind == lexer.NAME else "Name", "")
+    if second.is_word("subclass") or second.text == "extends" or second.text == "extend:":
+        return "define a class as %s, and add methods to one with `Name extend [ ... ]`" % class_form(
+            "Super", "Name", ""
+        )
+    if second.text == "=" and (third.text == "(" or (third.kind == lexer.NAME and cursor.after(third).text == "(")):
+        return "SOM's syntax is read only from a file whose name ends in .som; or write " + class_form(
+            "Object", name, ""
+        )
+    return ""
 
 
 def _foreign_word(cursor):
     # type: (Cursor) -> CompileError | None
-    """Such words are free to be variables, so they are blamed only where the text goes wrong anyway."""
+    """Another language's keyword is near the cursor. A program may use it as a name, so check that it doesn't."""
     suspects = [token for token in [cursor.line_first, cursor.previous] if token.kind == lexer.NAME]
     if cursor.token.kind == lexer.KEYWORD:
         suspects.append(cursor.token)
@@ -134,12 +209,36 @@ def never_closed(cursor):
     return CompileError(cursor.source, opener.start, opener.end, message, is_at_end(cursor))
 
 
+def class_never_closed(cursor):
+    # type: (Cursor) -> CompileError | None
+    """Between two methods, text that is no method may be what follows a class that lacks its closing bracket."""
+    if not cursor.openers or is_balanced(cursor):
+        return None
+    error = never_closed(cursor)
+    last = cursor.pattern_last(cursor.token)
+    if last is not None and cursor.after(last).kind == lexer.END:  # the method's body may be on the REPL's next line
+        error.unfinished = True
+    return error
+
+
 # Looking around
 
 
 def is_at_end(cursor):
     # type: (Cursor) -> bool
     return cursor.token.start == len(cursor.source.text)
+
+
+def name_before(source, offset):
+    # type: (Source, int) -> str
+    """The name that ends at `offset` or at the spaces before it. If there is none, "x", to stand in an example."""
+    end = offset
+    while end > 0 and source.text[end - 1] == " ":
+        end -= 1
+    start = end
+    while start > 0 and lexer.name_end(source.text[start - 1], 0) == 1:
+        start -= 1
+    return source.between(start, end) if start < end and not "0" <= source.text[start] <= "9" else "x"
 
 
 def line_so_far(cursor):
@@ -178,7 +277,7 @@ def _has_unclosed_quote(cursor):
 def _is_programs_own(cursor, word):
     # type: (Cursor, str) -> bool
     """Whether the word is anywhere assigned, or used as a parameter, an argument or a function."""
-    before = lexer.scan(cursor.source.text, 0, cursor.limit)
+    before = lexer.scan(cursor.source.text, 0, cursor.limit, cursor.in_som)
     while before.kind != lexer.END:
         token = cursor.after(before)
         if before.text == word and token.kind == lexer.ASSIGN:

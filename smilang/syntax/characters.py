@@ -34,22 +34,26 @@ _TWINS = {
 _TWINS.update({code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)})  # the full-width forms
 
 
+def is_foreign_comment(operator):
+    # type: (str) -> bool
+    return operator.startswith("//") or operator.startswith("/*") or operator.startswith("--")
+
+
 def illegal_character(source, token):
     # type: (Source, Token) -> CompileError
     text, end = source.text, token.end
     following = text[end] if end < len(text) else " "
     if token.text == "$":
-        end = name_end(text, end)
-        message = "SmiLang has no characters like $a; use a string, 'a'"
+        message = "a character must follow the `$`, as in $a"
     elif token.text != "#":
         message = _foreign_character(code_point_at(text, token.start))
     elif following == "[" or following == "{":
         message = "an array is written #(1 2 3), or { a. b } to evaluate its elements"
-    elif following == "'" or name_end(text, end) > end:
+    elif name_end(text, end) > end:
         end = name_end(text, end)
-        message = "SmiLang has no symbols like #name; use a string, 'name' (or for a comment, \"double quotes\")"
+        message = "a symbol that starts with a digit needs quotes: #'1st'"
     else:
-        message = "`#` starts only an array, #(1 2 3); " + COMMENTS
+        message = "`#` starts only a symbol, #name, or an array, #(1 2 3); " + COMMENTS
     return CompileError(source, token.start, end, message)
 
 

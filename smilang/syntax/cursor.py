@@ -12,7 +12,13 @@ class Cursor(object):
         # type: (Source) -> None
         self.source = source
         self.openers = []  # type: list[Token]
+        # Inside a body, how many of `openers` belong to the definition and its class. They don't count as nesting,
+        # so that the limit is the same in the booklet's layout, which has no such brackets.
+        self.definition_brackets = 0
+        self.in_booklet = False
         self.in_tonel = False
+        self.in_som = False
+        self.class_name = ""  # of the class whose definition the cursor is in, if any
         self.select(0, len(source.text))
 
     def select(self, start, limit):
@@ -20,19 +26,24 @@ class Cursor(object):
         """Go on from `start`, as if the text ended at `limit`."""
         self.limit = limit
         self.previous = self.line_first = Token(END, start, start, "", False)
-        self.token = scan(self.source.text, start, limit)
+        self.token = scan(self.source.text, start, limit, self.in_som)
 
     def take(self):
         # type: () -> Token
         taken = self.previous = self.token
         if taken.starts_line or self.line_first.kind == END:
             self.line_first = taken
-        self.token = scan(self.source.text, taken.end, self.limit)
+        self.token = scan(self.source.text, taken.end, self.limit, self.in_som)
         return taken
 
     def after(self, token):
         # type: (Token) -> Token
-        return scan(self.source.text, token.end, self.limit)
+        return scan(self.source.text, token.end, self.limit, self.in_som)
+
+    def is_in_body(self):
+        # type: () -> bool
+        """Whether the cursor is between the brackets of a function or a method."""
+        return self.definition_brackets > 0
 
     def is_in_column_1(self, token):
         # type: (Token) -> bool
@@ -40,15 +51,15 @@ class Cursor(object):
 
     def pattern_last(self, first):
         # type: (Token) -> Token | None
-        """The last token of the function's pattern that starts at `first`, if one does."""
+        """The last token of the pattern that starts at `first`, if one does."""
         token = first
         if first.is_word("self"):
             token = self.after(first)
             if token.kind == OPEN_BRACKET:
                 return first
-            if token.kind == OPERATOR or token.kind == BAR:
-                argument = self.after(token)
-                return argument if argument.kind == NAME else None
+        if token.kind == OPERATOR or token.kind == BAR:
+            argument = self.after(self.operator_last(token))
+            return argument if argument.kind == NAME else None
         if token.kind == NAME:
             return token
         last = None
@@ -59,8 +70,38 @@ class Cursor(object):
             token = self.after(last)
         return last
 
+    def operator_last(self, first):
+        # type: (Token) -> Token
+        """The last token of the operator that starts at `first`. Only `||` has two."""
+        if first.kind == BAR:
+            second = self.after(first)
+            if second.kind == BAR and second.start == first.end:
+                return second
+        return first
+
+    def take_operator(self):
+        # type: () -> str
+        if self.operator_last(self.token) is self.token:
+            return self.take().text
+        self.take()
+        self.take()
+        return "||"
+
+    def starts_class(self, first):
+        # type: (Token) -> bool
+        """Whether `Super subclass: Name [` or `Name extend [` starts at `first`."""
+        if first.kind != NAME or first.text == "self":  # `self extend [` defines a receiver function
+            return False
+        last = self.after(first)
+        if last.text == "subclass:":
+            last = self.after(last)
+        elif last.text != "extend":
+            return False
+        return last.kind == NAME and self.after(last).kind == OPEN_BRACKET
+
     def starts_definition(self, first):
         # type: (Token) -> bool
+        """Whether a pattern and the `[` of its body start at `first`."""
         last = self.pattern_last(first)
         if last is None:
             return False

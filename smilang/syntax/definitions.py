@@ -1,42 +1,70 @@
-"""The grammar of a function's definition, which the three file shapes share.
+"""The grammar of functions and methods, which all the shapes of file share.
 
-definition  pattern ('[' body ']' | body)
-pattern     'self'? (name | (keyword name)+)
+function    'self'? (name | (keyword name)+) ('[' body ']' | body)
+method      (name | operator name | (keyword name)+) ('[' body ']' | '=' '(' body ')')
+
+The bodies without brackets are for the booklet's layout, and those in parentheses for .som files.
 """
 
-from smilang.syntax import advice, lexer
+from smilang.syntax import advice, class_advice, lexer
 from smilang.syntax.expressions import ExpressionParser
-from smilang.syntax.nodes import Definition, Name
+from smilang.syntax.nodes import Block, Definition, Name
 
 
 class Parser(ExpressionParser):
-    def definition(self, has_brackets):
+    def function(self, has_brackets):
         # type: (bool) -> Definition
         """Without brackets, the body is the rest of the selected text."""
         parameters = []  # type: list[Name]
         has_receiver = self.token.is_word("self") and self.after(self.token).kind != lexer.OPEN_BRACKET
         if has_receiver:
-            receiver = self.take()
-            parameters.append(Name(receiver.start, receiver.end, receiver.text))
+            parameters.append(self.take_name())
         first = self.token
+        if first.kind == lexer.OPERATOR or first.kind == lexer.BAR:
+            raise class_advice.operator_as_function(self)
         selector = self._selector(parameters)
         if not has_brackets:
             body = self.body(self.previous.end, parameters)
             self.expect_end()
         elif self.token.kind == lexer.OPEN_BRACKET:
-            self.body_brackets = 1
-            body = self.bracketed_body(self.open(), parameters)
-            self.body_brackets = 0
+            body = self._definition_body(parameters)
         else:
             raise advice.expected(self, "`[` and the function's body")
         return Definition(first.start, first.end, selector, has_receiver, body, self.source)
 
+    def method(self, is_class_side):
+        # type: (bool) -> Definition
+        """A method of the class `self.class_name`."""
+        first = self.token
+        if not self.starts_method():
+            raise class_advice.not_a_method(self)
+        end = self.operator_last(first).end
+        parameters = [Name(first.start, first.start, "self")]
+        selector = self._selector(parameters)
+        if self.in_som:
+            self.take()  # the `=`
+            if self.token.kind != lexer.OPEN_PAREN:
+                raise class_advice.no_som_body(self)
+        body = self._definition_body(parameters)
+        return Definition(
+            first.start, end, selector, True, body, self.source, self.class_name, is_class_side, self.in_som
+        )
+
+    def starts_method(self):
+        # type: () -> bool
+        """Whether a pattern comes next, and then its body. Only the body tells `| other [` from `| other |`."""
+        last = self.pattern_last(self.token)
+        if last is None or self.token.is_word("self"):
+            return False
+        return self.after(last).text == ("=" if self.in_som else "[")
+
     def _selector(self, parameters):
         # type: (list[Name]) -> str
-        """Take the selector, and add the names between its keywords to `parameters`."""
+        """Take a pattern, and add the names of its arguments to `parameters`."""
         if self.token.kind == lexer.OPERATOR or self.token.kind == lexer.BAR:
-            message = "the operator `%s` can't be defined; use a keyword, as in `plus: other`" % self.token.text
-            raise self.error_at(self.token, message)
+            operator = self.take_operator()
+            parameters.append(self.declared_name())
+            return operator
         if self.token.kind != lexer.KEYWORD:
             return self.declared_name().name
         selector = ""
@@ -45,3 +73,10 @@ class Parser(ExpressionParser):
             selector += self.take().text
             parameters.append(self.declared_name())
         return selector
+
+    def _definition_body(self, parameters):
+        # type: (list[Name]) -> Block
+        self.definition_brackets = len(self.openers) + 1
+        body = self.bracketed_body(self.open(), parameters)
+        self.definition_brackets = 0
+        return body

@@ -7,16 +7,18 @@
     unary       name
     binary      operator operand unary*
     keywords    (keyword operand unary* binary*)+
-    operand     name | integer | string | '(' expression ')' | block | '#(' literal* ')' | '{' ... '}'
+    operand     name | literal | '(' expression ')' | block | '{' (expression? '.')* expression? '}'
+    literal     number | character | string | symbol | '#(' (literal | name | selector)* ')'
     block       '[' ((':' name)+ '|')? body ']'
 
-The word `call` is an operand too: the message sent to it names a function. Only brackets recurse.
+The word `call` is an operand too: the message sent to it names a function. The parser calls itself
+only for what is inside brackets, so MAX_NESTING bounds its use of the host's stack.
 """
 
 from smilang.syntax import advice, lexer
 from smilang.syntax.cursor import Cursor
 from smilang.syntax.lexer import Token
-from smilang.syntax.literals import integer_literal, string_literal
+from smilang.syntax.literals import character_literal, number_literal, string_literal, symbol_literal
 from smilang.syntax.nodes import (
     ArrayLiteral,
     Assignment,
@@ -29,6 +31,7 @@ from smilang.syntax.nodes import (
     Node,
     Return,
     Sequence,
+    SymbolLiteral,
 )
 from smilang.syntax.words import RESERVED
 
@@ -38,8 +41,6 @@ MAX_TEMPORARIES = 10000
 
 
 class ExpressionParser(Cursor):
-    body_brackets = 0  # 1 inside a function's own bracket, which is not nesting: the booklet's layout has none
-
     # Statements
 
     def body(self, start, parameters):
@@ -99,10 +100,18 @@ class ExpressionParser(Cursor):
         # type: () -> Name
         if self.token.kind != lexer.NAME:
             raise advice.expected(self, "a name")
-        if self.token.text in RESERVED:
+        if self._is_reserved(self.token.text):
             raise self.error_at(self.token, "`%s` is a reserved word; choose another name" % self.token.text)
+        return self.take_name()
+
+    def take_name(self):
+        # type: () -> Name
         token = self.take()
         return Name(token.start, token.end, token.text)
+
+    def _is_reserved(self, word):
+        # type: (str) -> bool
+        return word in RESERVED or (word == "super" and self.class_name != "")
 
     def check_argument_count(self, count, token):
         # type: (int, Token) -> None
@@ -118,7 +127,7 @@ class ExpressionParser(Cursor):
         start = first.start
         targets = []  # type: list[Name]
         while self.token.kind == lexer.ASSIGN and first.kind == lexer.NAME:
-            if first.text in RESERVED:
+            if self._is_reserved(first.text):
                 raise self.error_at(first, "`%s` is a reserved word, and can't be assigned" % first.text)
             targets.append(Name(first.start, first.end, first.text))
             self.take()
@@ -173,18 +182,15 @@ class ExpressionParser(Cursor):
     def _add_binary(self, messages):
         # type: (list[Message]) -> None
         while self.token.kind == lexer.OPERATOR or self.token.kind == lexer.BAR:
-            if self.token.text in advice.UPDATING_OPERATORS:
-                raise advice.updating_operator(self)
-            token = self.take()
-            selector = token.text
-            if token.kind == lexer.BAR and self.token.kind == lexer.BAR and self.token.start == token.end:
-                selector += self.take().text
+            token = self.token
+            selector = self.take_operator()
             selector_end = self.previous.end
             argument = self._argument(False)
             messages.append(Message(token.start, self.previous.end, selector_end, selector, [argument]))
 
     def _keywords(self, receivers):
         # type: (int) -> Message
+        """`receivers` is 1 for a send and 0 for a call: a receiver counts toward MAX_ARGUMENTS."""
         first = self.token
         selector = ""
         arguments = []  # type: list[Node]
@@ -212,8 +218,7 @@ class ExpressionParser(Cursor):
         # type: () -> Node
         token = self.token
         if token.kind == lexer.NAME:
-            self.take()
-            return Name(token.start, token.end, token.text)
+            return self.take_name()
         if token.kind == lexer.OPEN_BRACKET:
             return self._block()
         if token.kind == lexer.OPEN_PAREN:
@@ -234,16 +239,20 @@ class ExpressionParser(Cursor):
         # type: () -> Node | None
         token = self.token
         if token.kind == lexer.NUMBER:
-            return integer_literal(self.source, token.start, self.take().end)
+            return number_literal(self.source, token.start, self.take().end)
         if token.kind == lexer.STRING:
-            return string_literal(self.source, token.start, self.take().end)
+            return string_literal(self.source, self.take(), self.in_som)
+        if token.kind == lexer.SYMBOL:
+            return symbol_literal(self.source, self.take(), self.in_som)
+        if token.kind == lexer.CHARACTER:
+            return character_literal(self.take())
         if token.kind == lexer.OPEN_ARRAY:
             return self._literal_array()
         if token.text == "-":
             digits = self.after(token)
             if digits.kind == lexer.NUMBER and digits.start == token.end:
                 self.take()
-                return integer_literal(self.source, token.start, self.take().end)
+                return number_literal(self.source, token.start, self.take().end)
         return None
 
     def _literal_array(self):
@@ -262,9 +271,21 @@ class ExpressionParser(Cursor):
         if token.is_word("true") or token.is_word("false") or token.is_word("nil"):
             return self._operand()
         literal = self._literal()
-        if literal is None:
+        return self._bare_symbol() if literal is None else literal
+
+    def _bare_symbol(self):
+        # type: () -> Node
+        """Inside `#( )`, a name or a selector is a symbol without its `#`."""
+        start = self.token.start
+        if self.token.kind == lexer.OPERATOR or self.token.kind == lexer.BAR:
+            self.take_operator()
+        elif self.token.kind == lexer.NAME or self.token.kind == lexer.KEYWORD:
+            while self.take().kind == lexer.KEYWORD:  # `at:put:` is two tokens that touch
+                if self.token.kind != lexer.KEYWORD or self.token.start > self.previous.end:
+                    break
+        else:
             raise advice.in_literal_array(self)
-        return literal
+        return SymbolLiteral(start, self.previous.end, self.source.between(start, self.previous.end))
 
     def _brace_array(self):
         # type: () -> Node
@@ -303,7 +324,7 @@ class ExpressionParser(Cursor):
     def open(self):
         # type: () -> int
         """Take an opening bracket, and answer where it starts."""
-        if len(self.openers) - self.body_brackets == MAX_NESTING:
+        if len(self.openers) - self.definition_brackets == MAX_NESTING:
             raise self.error_at(self.token, "brackets nest more than 200 deep; move the inner part to a function")
         self.openers.append(self.token)
         return self.take().start

@@ -1,4 +1,13 @@
-"""Words that newcomers bring from other languages, and what SmiLang has instead."""
+"""Words and operators that newcomers bring from other languages, and what SmiLang has instead."""
+
+_UPDATING_OPERATORS = {"+=": "+", "-=": "-", "*=": "*", "/=": "/", "//=": "//", "%=": "\\\\", "++": "+", "--": "-"}
+
+
+def class_form(superclass, name, variables):
+    # type: (str, str, str) -> str
+    """How to define this class, for a message to quote."""
+    return "`%s subclass: %s [ | %s | pattern [ ... ] ]`" % (superclass, name, variables or "variables")
+
 
 _ADVICE = {
     word: advice
@@ -16,8 +25,10 @@ _ADVICE = {
         ("len", "write `items size`"),
         ("try except catch", "write `[ ... ] on: Error do: [ :e | ... ]`"),
         ("raise throw", "write `Error signal: 'why'`"),
-        ("class struct super Object", "there are no classes, only functions: `name [ ^ 1 ]`"),
-        ("import include require", "a program is one file, and the built-ins are always there"),
+        ("class struct", "define a class as " + class_form("Object", "Name", "")),
+        ("new", "send `new` to the class: `Name new`"),
+        ("this", "the receiver of a method is `self`"),
+        ("import include require", "the built-ins are always there, and `--load PATH` reads your other files"),
         ("True", "write `true`"),
         ("False", "write `false`"),
         ("None null NULL undefined", "write `nil`"),
@@ -32,3 +43,13 @@ def advice_on_word(word):
     if word not in _ADVICE:
         return ""
     return "SmiLang has no `%s`; %s" % (word, _ADVICE[word])
+
+
+def advice_on_operator(operator, variable):
+    # type: (str, str) -> str
+    """A whole message if the operator updates a variable in other languages, as `+=` does, else ""."""
+    if operator not in _UPDATING_OPERATORS:
+        return ""
+    amount = "..." if operator.endswith("=") else "1"
+    message = "SmiLang has no `%s`; write `%s := %s %s %s`"
+    return message % (operator, variable, variable, _UPDATING_OPERATORS[operator], amount)

@@ -12,7 +12,7 @@ KEYWORD = 2  # at:
 NUMBER = 3  # without its sign, which only the parser can tell from a subtraction
 STRING = 4
 OPERATOR = 5
-BAR = 6  # always a single one, so that `[:a||t|` needs no splitting
+BAR = 6  # one `|`. The parser joins two into the operator `||`, since in `[:a||t|` they are not one
 ASSIGN = 7
 COLON = 8
 CARET = 9
@@ -27,6 +27,8 @@ CLOSE_BRACKET = 17
 CLOSE_BRACE = 18
 ILLEGAL = 19  # a character that starts no token
 UNCLOSED = 20  # the quote of a string or a comment that never ends
+CHARACTER = 21  # $a
+SYMBOL = 22  # #name, #at:put:, #+ or #'a b'
 
 CLOSER_OF = {OPEN_PAREN: CLOSE_PAREN, OPEN_ARRAY: CLOSE_PAREN, OPEN_BRACKET: CLOSE_BRACKET, OPEN_BRACE: CLOSE_BRACE}
 
@@ -68,7 +70,7 @@ class Token(object):
         self.start = start
         self.end = end
         self.text = text
-        self.starts_line = starts_line  # comments aside
+        self.starts_line = starts_line  # only white space and comments come before it on its line
 
     def is_closer(self):
         # type: () -> bool
@@ -79,9 +81,12 @@ class Token(object):
         return self.kind == NAME and self.text == word
 
 
-def scan(text, start, limit):
-    # type: (str, int, int) -> Token
-    """The first token from `start` on. The text is taken to end at `limit`."""
+def scan(text, start, limit, has_escapes=False):
+    # type: (str, int, int, bool) -> Token
+    """The first token from `start` on. The text is taken to end at `limit`.
+
+    `has_escapes` is for .som files, where a backslash keeps a quote from ending its string.
+    """
     assert start >= 0 and limit >= 0
     starts_line = start == 0
     if start == 0 and text.startswith("#!"):
@@ -114,21 +119,28 @@ def scan(text, start, limit):
         if end < limit and text[end] == ":" and not _is_at(text, end + 1, "="):
             kind, end = KEYWORD, end + 1
     elif kind == NUMBER:
-        end = _number_end(text, end)
+        end = number_end(text, end)
     elif kind == OPERATOR:
         end = _operator_end(text, end)
-    elif kind == STRING:
-        end = string_end(text, start)
+    elif kind == STRING or (text[start] == "#" and _is_at(text, end, "'")):
+        quote = start if kind == STRING else end
+        end = _escaped_string_end(text, quote) if has_escapes else _string_end(text, quote)
         if end < 0:
-            kind, end = UNCLOSED, start + 1
+            kind, start, end = UNCLOSED, quote, quote + 1
+        elif quote > start:
+            kind = SYMBOL
     elif kind == COLON and _is_at(text, end, "="):
         kind, end = ASSIGN, end + 1
     elif kind == ILLEGAL:
         if text[start] == "#" and _is_at(text, end, "("):
             kind, end = OPEN_ARRAY, end + 1
+        elif text[start] == "#" and plain_symbol_end(text, end) > end:
+            kind, end = SYMBOL, plain_symbol_end(text, end)
+        elif text[start] == "$" and end < limit:
+            kind, end = CHARACTER, end + utf8_length_at(text, end)
         else:
             end = start + utf8_length_at(text, start)
-    assert end >= 0
+    assert start >= 0 and end >= 0
     return Token(kind, start, end, text[start:end], starts_line)
 
 
@@ -140,7 +152,19 @@ def name_end(text, offset):
     return offset
 
 
-def string_end(text, quote):
+def plain_symbol_end(text, offset):
+    # type: (str, int) -> int
+    """Just after the name, keywords or operator at `offset`, or `offset` itself if there is none."""
+    if offset < len(text) and _KINDS[ord(text[offset])] == NAME:
+        while offset < len(text) and (_IN_NAME[ord(text[offset])] or text[offset] == ":"):
+            offset += 1
+    else:
+        while offset < len(text) and (_KINDS[ord(text[offset])] == OPERATOR or text[offset] == "|"):
+            offset += 1
+    return offset
+
+
+def _string_end(text, quote):
     # type: (str, int) -> int
     """Just after the string that opens at `quote`, or -1 if it is never closed."""
     while True:
@@ -153,11 +177,23 @@ def string_end(text, quote):
             return quote
 
 
-def _number_end(text, offset):
+def _escaped_string_end(text, quote):
     # type: (str, int) -> int
-    """Takes in other languages' numbers too (`1.5`, `1e3`, `0xFF`, `1_000`), to refuse each as a whole."""
-    while _is_digit_at(text, offset):
-        offset += 1
+    offset = quote + 1
+    while offset < len(text):
+        if text[offset] == "'" and not _is_at(text, offset + 1, "'"):
+            return offset + 1
+        offset += 2 if text[offset] in "'\\" else 1
+    return -1
+
+
+def number_end(text, offset):
+    # type: (str, int) -> int
+    """Just after the number whose first digit is before `offset`.
+
+    Other languages' numbers (`1e3`, `0xFF`, `1_000`, `1.5E+3`) are one token too, so that the error marks all of it.
+    """
+    offset = digits_end(text, offset)
     if offset == len(text):
         return offset
     mark = text[offset]
@@ -168,13 +204,32 @@ def _number_end(text, offset):
     elif mark == "e" and _is_at(text, offset + 1, "-") and _is_digit_at(text, offset + 2):
         offset = name_end(text, offset + 2)
     if _is_at(text, offset, ".") and _is_digit_at(text, offset + 1):
-        offset = name_end(text, offset + 1)
+        offset = _fraction_end(text, offset + 1)
+    return offset
+
+
+def _fraction_end(text, offset):
+    # type: (str, int) -> int
+    """Just after the digits that follow a decimal point, and their exponent."""
+    offset = digits_end(text, offset)
+    if offset < len(text) and text[offset] in "eE_":
+        is_signed = _is_at(text, offset + 1, "-") or _is_at(text, offset + 1, "+")
+        first_digit = offset + 2 if is_signed else offset + 1
+        if _is_digit_at(text, first_digit):
+            return digits_end(text, first_digit)
+    return offset
+
+
+def digits_end(text, offset):
+    # type: (str, int) -> int
+    while _is_digit_at(text, offset):
+        offset += 1
     return offset
 
 
 def _operator_end(text, offset):
     # type: (str, int) -> int
-    """Leaves a last `-` to the number after it: `3--6` is `3 - -6`."""
+    """An operator stops before a `-` that touches a digit, since that is a sign: `3--6` is `3 - -6`."""
     while offset < len(text) and _KINDS[ord(text[offset])] == OPERATOR:
         if text[offset] == "-" and _is_digit_at(text, offset + 1):
             break

@@ -24,6 +24,31 @@ class IntegerLiteral(Node):
         self.value = value
 
 
+class FloatLiteral(Node):
+    def __init__(self, start, end, value):
+        # type: (int, int, float) -> None
+        Node.__init__(self, start, end)
+        self.value = value
+
+
+class CharacterLiteral(Node):
+    """`$a`. `code` is the character's Unicode code point."""
+
+    def __init__(self, start, end, code):
+        # type: (int, int, int) -> None
+        Node.__init__(self, start, end)
+        self.code = code
+
+
+class SymbolLiteral(Node):
+    """`#name`, or a bare name or selector inside `#( )`. `text` has neither the `#` nor quotes."""
+
+    def __init__(self, start, end, text):
+        # type: (int, int, str) -> None
+        Node.__init__(self, start, end)
+        self.text = text
+
+
 class StringLiteral(Node):
     def __init__(self, start, end, text):
         # type: (int, int, str) -> None
@@ -32,7 +57,7 @@ class StringLiteral(Node):
 
 
 class Name(Node):
-    """A variable, or a reserved word that stands for a value: `self`, `nil`, `Array`, ..."""
+    """A variable, a class, or a word that stands for a value: `self`, `super`, `nil`, ..."""
 
     def __init__(self, start, end, name):
         # type: (int, int, str) -> None
@@ -118,7 +143,7 @@ class Return(Node):
 
 
 class Block(Node):
-    """A literal block, a function's body, or the script.
+    """A literal block, the body of a function or a method, or the script.
 
     The script may declare temporaries between its statements, so a temporary is visible only to
     the names that start after it.
@@ -133,25 +158,53 @@ class Block(Node):
 
 
 class Definition(Node):
-    """A function. `start` to `end` is its pattern's first keyword.
+    """A function or a method. `start` to `end` is its pattern's first keyword, its name or its operator.
 
-    A receiver function's first parameter is the name `self`.
+    Methods and receiver functions have a receiver: their first parameter is the name `self`.
+    `class_name` is "" for a function. `is_som` says that the method comes from a .som file.
     """
 
-    def __init__(self, start, end, selector, has_receiver, body, source):
-        # type: (int, int, str, bool, Block, Source) -> None
+    def __init__(
+        self, start, end, selector, has_receiver, body, source, class_name="", is_class_side=False, is_som=False
+    ):
+        # type: (int, int, str, bool, Block, Source, str, bool, bool) -> None
         Node.__init__(self, start, end)
         self.selector = selector
         self.has_receiver = has_receiver
         self.body = body
         self.source = source
+        self.class_name = class_name
+        self.is_class_side = is_class_side
+        self.is_som = is_som
+
+
+class ClassDefinition(Node):
+    """A class, or an `extend` of one, which has no `superclass`. `start` to `end` is all of its text.
+
+    `methods` holds those of both sides, in the order of the text.
+    """
+
+    def __init__(self, start, end, name, superclass, variables, class_variables, methods, source, is_som):
+        # type: (int, int, Name, Name | None, list[Name], list[Name], list[Definition], Source, bool) -> None
+        Node.__init__(self, start, end)
+        self.name = name
+        self.superclass = superclass
+        self.variables = variables
+        self.class_variables = class_variables
+        self.methods = methods
+        self.source = source
+        self.is_som = is_som
 
 
 class Unit(object):
-    """A whole file. `script` is None when it has no statement outside its definitions (but see `parse_script`)."""
+    """A whole file: its functions, its script and its classes.
 
-    def __init__(self, source, definitions, script):
-        # type: (Source, list[Definition], Block | None) -> None
+    `script` is None when the file has no statement. Only `parse_script` keeps a script that just declares variables.
+    """
+
+    def __init__(self, source, definitions, script, classes=None):
+        # type: (Source, list[Definition], Block | None, list[ClassDefinition] | None) -> None
         self.source = source
         self.definitions = definitions
         self.script = script
+        self.classes = [] if classes is None else classes

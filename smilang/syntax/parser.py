@@ -1,45 +1,68 @@
-"""From a source to its tree: tells the three file shapes apart, and reads the one with brackets."""
+"""From a source to its tree: tells the four shapes of file apart, and reads the one with brackets."""
 
-from smilang.syntax import lexer
+from smilang.syntax import class_advice, lexer
 from smilang.syntax.booklet import is_booklet, parse_booklet
+from smilang.syntax.classes import parse_class
 from smilang.syntax.definitions import Parser
-from smilang.syntax.nodes import Block, Definition, Name, Node, Unit
+from smilang.syntax.nodes import Block, ClassDefinition, Definition, Name, Node, Unit
+from smilang.syntax.som import is_som, parse_som
 from smilang.syntax.source import Source
 from smilang.syntax.tonel import is_tonel, parse_tonel
 
 
 def parse(source):
     # type: (Source) -> Unit
-    """A file, in any of the three shapes."""
+    """A file, in any of the four shapes."""
     parser = Parser(source)
+    if is_som(parser):
+        return parse_som(parser)
     if is_tonel(parser):
         return parse_tonel(parser)
     if is_booklet(parser):
         return parse_booklet(parser)
     unit = parse_script(source)
     if unit.script is not None and not unit.script.statements:
-        return Unit(source, unit.definitions, None)
+        return Unit(source, unit.definitions, None, unit.classes)
     return unit
 
 
 def parse_script(source):
     # type: (Source) -> Unit
-    """Definitions in brackets and the script between them, however the text starts.
+    """Functions and classes in brackets, and the script between them, however the text starts.
 
     A script that only declares variables is kept, since a REPL's next input will use them.
     """
     parser = Parser(source)
     definitions = []  # type: list[Definition]
+    classes = []  # type: list[ClassDefinition]
     temporaries = []  # type: list[Name]
     statements = []  # type: list[Node]
     while parser.skip_periods():
-        if parser.token.kind == lexer.BAR:
+        if parser.starts_definition(parser.token) and not _starts_empty_declaration(parser):
+            definitions.append(parser.function(True))
+        elif parser.token.kind == lexer.BAR:
             parser.declare_temporaries(temporaries)
-        elif parser.starts_definition(parser.token):
-            definitions.append(parser.definition(True))
+        elif parser.starts_class(parser.token):
+            classes.append(parse_class(parser))
         else:
+            class_advice.refuse_pharo_class(parser)
             parser.add_statement(statements)
     parser.expect_end()
     if not statements and not temporaries:
-        return Unit(source, definitions, None)
-    return Unit(source, definitions, Block(0, len(source.text), [], temporaries, statements))
+        return Unit(source, definitions, None, classes)
+    return Unit(source, definitions, Block(0, len(source.text), [], temporaries, statements), classes)
+
+
+def _starts_empty_declaration(parser):
+    # type: (Parser) -> bool
+    """Outside a class, `|| f [ ^ 1 ]` declares no variables and defines the function `f`."""
+    return parser.token.kind == lexer.BAR and parser.after(parser.token).kind == lexer.BAR
+
+
+def parse_method(source, start, class_name, is_class_side):
+    # type: (Source, int, str, bool) -> Definition
+    """The one method in brackets whose pattern begins at the offset `start`. The rest of the text is not read."""
+    parser = Parser(source)
+    parser.class_name = class_name
+    parser.select(start, len(source.text))
+    return parser.method(is_class_side)

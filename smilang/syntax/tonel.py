@@ -26,7 +26,7 @@ def parse_tonel(parser):
         if parser.token.kind == lexer.OPEN_BRACE:
             _skip_braces(parser)
         _skip_class_name(parser)
-        definitions.append(parser.definition(True))
+        definitions.append(parser.function(True))
     return Unit(parser.source, definitions, None)
 
 

@@ -38,25 +38,19 @@ MISTAKES = [
     ("^ 1. »/* note */", "double quotes"),
     ("»# note", "double quotes"),
     ('Transcript show: »"hi"; cr', "single quotes"),
-    ("x »+= 1", "`x := x + ...`"),
     ("n»++", "`n := n + 1`"),
     ("x := »-y", "negated"),
     ("»!x", "`x not`"),
     ("a at: 1 »:= 3", "at: 1 put: x"),
-    ("#(1», 2)", "only spaces"),
     ("| a», b |", "only spaces"),
     ("| a »:= 1 |", "assigned later"),
     ("x := 'a' »'b'", "comma"),
     ("5 »^ 2", "bitXor:"),
     # From Pharo
-    ("^ »-1.5", "no floats"),
-    ("»1e3", "no floats"),
-    ("»1e-3", "no floats"),
-    ("»$a", "no characters"),
-    ("»#name", "no symbols"),
-    ("#(»a b)", "{ a. b }"),
+    ("»1e3", "1.0e3"),
+    ("»1e-3", "1.0e3"),
+    ("#(a »[ b ])", "{ a. b }"),
     ("»#[1 2]", "#(1 2 3)"),
-    ("»Foo >> bar [ ^ 1 ]", "Tonel"),
     ("Class { }\nA >> f [ »<primitive: 1> ^ 1 ]", "pragmas"),
     ("f [ »<primitive: 1> ^ 1 ]", "pragmas"),
     ("self »+ x [ ^ 1 ]", "can't be defined"),
@@ -70,6 +64,17 @@ MISTAKES = [
     ("»2r102", "`2` is not a digit in base 2"),
     ("»37r1", "from 2 to 36"),
     ("»16r", "digits must follow"),
+    ("»1.0e309", "too large"),
+    ("^ »-1.0e99999999999999999999", "too large"),
+    ("»1.5e+3", "no `+`"),
+    ("»1.5E3", "small `e`"),
+    ("»1.000_1", "no `_`"),
+    ("»16r1.8", "base 10"),
+    ("x := ».5", "write 0.5"),
+    # Characters and symbols
+    ("x := »$", "as in $a"),
+    ("»#1st", "#'1st'"),
+    ("#»'a b", "never closed"),
     # Periods, colons and bars
     ("x := 1\n»y := 2", "period is missing"),
     ("x printNl\n»Transcript cr", "period is missing"),
@@ -151,7 +156,7 @@ def test_mistake(text, advice):
         (text, True)
         for text in ["[", "f [ ^ (1", "#(1", "{ 1.", "'a", '"a', "1 +", "a at:", "a :=", "^", "| a", "[ :a", "a b;"]
     ]
-    + [(text, False) for text in ["]", "(1 ]", "1 + .", "[ 1 2", "x++", "x = 3;", '^ "hi"', "f: x", "1.5"]],
+    + [(text, False) for text in ["]", "(1 ]", "1 + .", "[ 1 2", "x++", "x = 3;", '^ "hi"', "f: x", "1e3"]],
 )
 def test_unfinished(text, unfinished):
     with pytest.raises(CompileError) as caught:
@@ -167,6 +172,8 @@ def test_unfinished(text, unfinished):
         ('"hi" »printNl', "printNl", "single quotes"),
         ("[ »a b | a + b ]", "a", "each have a colon"),
         ("1. »x = 3", "x", "`| x | x := ...`"),
+        ("f [ ^ »super size ]", "super", "only in a method"),
+        ("Object subclass: »Dog", "Dog", "`Object subclass: Dog ["),
         ("^ »x = 3", "x", ""),
         ('"note" »total printNl', "total", ""),
     ],
@@ -183,6 +190,10 @@ def test_undeclared_by_accident(text, name, advice):
         ("1 printNl\n»x printNl", "x", True, "period is missing"),
         ("1 printNl;\n»x printNl", "x", True, "`;` only sends"),
         ("x »ifTrue: a else: b", "ifTrue:else:", False, "ifFalse:"),
+        ("total »+= 1", "+=", False, "`total := total + ...`"),
+        ("(a at: 1) »-= 1", "-=", False, "`x := x - ...`"),
+        ("Object »subclass: 'A' package: 'B'", "subclass:package:", False, "`Object subclass: Name ["),
+        ("Integer »extend", "extend", False, "in brackets"),
         ("1\n»prntNl", "prntNl", False, ""),
     ],
 )
