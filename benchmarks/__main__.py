@@ -4,26 +4,42 @@ from __future__ import annotations
 
 import argparse
 import importlib.util
+import re
 import shlex
 import sys
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from benchmarks import machine, plans, tables, targets, verdicts
-from benchmarks.manifest import BUILD, SUITE
-from benchmarks.measure import Effort, measure
+from benchmarks import awfy, machine, plans, tables, targets, verdicts
+from benchmarks.manifest import BUILD, GROUPS, SUITE
+from benchmarks.measure import Effort, Job, measure
 from benchmarks.plans import Plan, Planner
 from benchmarks.process import HarnessError
 from benchmarks.results import Comparison, Record
-from benchmarks.runners import catalogue, parse_runner
+from benchmarks.runners import (
+    BASELINE,
+    BASELINE_UNTRANSLATED,
+    THRESHOLDS,
+    Runner,
+    baselines,
+    catalogue,
+    default_threshold,
+    other_thresholds,
+    parse_runner,
+)
 
 MEASURING_COMMANDS = {
     "quick": "the JIT against no JIT on six programs, and against LuaJIT on fib",
-    "peers": "smilang-c against LuaJIT, node, PyPy and gcc",
-    "all": "the peers, engines, closure schemes, page sizes, collectors and warm-up",
+    "awfy": "Are We Fast Yet, from a checkout: both binaries against node, LuaJIT, PyPy and CPython",
+    "peers": "smilang-c against node, LuaJIT, PyPy and gcc",
+    "threshold": "smilang-c with the JIT's threshold halved and doubled",
+    "all": "the peers, thresholds, engines, closure schemes, page sizes, collectors and warm-up",
     "program": "your own program on each of SmiLang's configurations",
-    "targets": "probes of start-up, depth, pages, generators, unwinding, cliffs and growth",
+    "targets": "probes of start-up, depth, pages, generators, unwinding, collections, cliffs and growth",
 }
+USUAL_EFFORT = Effort(runs=5, budget=3, limit=120)
+EFFORTS = {"awfy": Effort(runs=3, budget=1.5, limit=300), "targets": Effort(runs=3, budget=3, limit=60)}
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -34,7 +50,7 @@ def main(arguments: Sequence[str]) -> int:
             _report(options.files or [BUILD / "all.json"], options.output)
             return 0
         command = shlex.join(["python", "-m", "benchmarks", *arguments])
-        effort = Effort(options.runs, options.budget, options.limit)
+        effort = Effort(options.runs, options.budget, options.limit, options.cpu_time)
         record = (_probe if options.command == "targets" else _compare)(options, command, effort)
     except (HarnessError, OSError) as error:
         print(f"benchmarks: {error}", file=sys.stderr)
@@ -46,13 +62,14 @@ def main(arguments: Sequence[str]) -> int:
 
 def _compare(options: argparse.Namespace, command: str, effort: Effort) -> Record:
     planner = _planner(options)
-    to_run = [plan for plan in _plans(options, planner) if plan.jobs]
+    to_run = [plan for plan in _without(options.skip, _plans(options, planner)) if plan.jobs]
     for reason in planner.skipped.values():
         print(f"Skipping {reason}.", flush=True)
     if not to_run:
         raise HarnessError("there is nothing to run (`make` builds smilang-c and smilang-nojit)")
     runners = {job.runner.label: job.runner for plan in to_run for job in plan.jobs}
-    record = Record(command, machine.describe(runners.values()), skipped=list(planner.skipped.values()))
+    skipped = [*planner.skipped.values(), *(f"{pair}: asked by --skip" for pair in options.skip)]
+    record = Record(command, machine.describe(runners.values()), skipped=skipped)
     for plan in to_run:
         record.comparisons.append(Comparison(plan.name, plan.title, measure(plan.name, plan.jobs, effort)))
         record.verdicts = verdicts.judge(record.comparisons)
@@ -66,8 +83,17 @@ def _compare(options: argparse.Namespace, command: str, effort: Effort) -> Recor
     return record
 
 
+def _runners(options: argparse.Namespace) -> dict[str, Runner]:
+    runners = catalogue(options.binaries)
+    more = baselines(options.baseline) if options.baseline else []
+    if options.command in ("threshold", "all") or awfy.THRESHOLD.name in (options.parts or "").split(","):
+        more += other_thresholds(runners["smilang-c"], options.threshold or default_threshold())
+    return {**runners, **{runner.label: runner for runner in more}}
+
+
 def _planner(options: argparse.Namespace) -> Planner:
-    runners = catalogue()
+    runners = _runners(options)
+    runners.pop(BASELINE_UNTRANSLATED, None)  # far too slow for all but a probe of its start-up
     extra = [parse_runner(description) for description in options.also]
     taken = list(runners)
     for runner in extra:
@@ -75,8 +101,9 @@ def _planner(options: argparse.Namespace) -> Planner:
             raise HarnessError(f"--also: the label {runner.label} is taken")
         taken.append(runner.label)
     labels = _chosen(options.runners, taken, "runner")
-    names = _chosen(options.only, [program.name for program in SUITE], "program")
-    programs = [program for program in SUITE if program.name in names]
+    names = [] if options.command == "awfy" else _chosen(options.only, [*GROUPS, *(p.name for p in SUITE)], "program")
+    grouped = [program for name in names for program in GROUPS.get(name, ())]
+    programs = [program for program in SUITE if program.name in names or program in grouped]
     return Planner(programs, {label: runners[label] for label in labels if label in runners}, extra)
 
 
@@ -84,18 +111,39 @@ def _plans(options: argparse.Namespace, planner: Planner) -> list[Plan]:
     if options.command == "quick":
         return [planner.quick()]
     if options.command == "peers":
-        return [planner.part(plans.PEERS)]
+        return [planner.start_up(), planner.part(plans.REALISTIC_PEERS), planner.part(plans.PEERS)]
+    if options.command == "threshold":
+        return [planner.part(plans.THRESHOLD)]
+    if options.command == "awfy":
+        folder = awfy.programs_folder(options.checkout)
+        names = _chosen(options.only, awfy.SIZES, "program")
+        chosen = _chosen(options.parts, awfy.PARTS, "part")
+        return [awfy.plan(awfy.PARTS[part], folder, names, planner) for part in chosen]
     if options.command == "program":
         if not options.file.is_file():
             raise HarnessError(f"there is no file {options.file}")
         return [planner.own_program(options.file, options.integers)]
     names = _chosen(options.parts, plans.PART_NAMES, "part")
     parts = [planner.part(part) for part in plans.PARTS if part.name in names]
+    if plans.PEERS.name in names or plans.REALISTIC_PEERS.name in names:
+        parts.insert(0, planner.start_up())
     return [*parts, *planner.warm_ups()] if plans.WARM_UP_NAME in names else parts
 
 
+def _without(pairs: Sequence[str], planned: Sequence[Plan]) -> list[Plan]:
+    """The plans, less the jobs that `--skip RUNNER:PROGRAM` names."""
+
+    def pair_of(job: Job) -> str:
+        return f"{job.runner.label}:{job.case}"
+
+    for pair in pairs:
+        if not any(pair_of(job) == pair for plan in planned for job in plan.jobs):
+            raise HarnessError(f"--skip takes a RUNNER:PROGRAM that would be run, not {pair!r}")
+    return [replace(plan, jobs=[job for job in plan.jobs if pair_of(job) not in pairs]) for plan in planned]
+
+
 def _probe(options: argparse.Namespace, command: str, effort: Effort) -> Record:
-    runners = catalogue()
+    runners = _runners(options)
     names = _chosen(options.only, targets.PROBES, "probe")
     for label in ("smilang-c", "stack"):
         if not runners[label].is_installed():
@@ -143,6 +191,12 @@ def _positive(text: str) -> int:
     return int(text)
 
 
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"\d+(\.\d+)?", text) or float(text) == 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
+    return float(text)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python -m benchmarks",
@@ -150,26 +204,43 @@ def _parser() -> argparse.ArgumentParser:
     )
     commands = parser.add_subparsers(dest="command", required=True)
     for name, summary in MEASURING_COMMANDS.items():
-        add = commands.add_parser(name, help=summary, description=summary).add_argument
-        if name == "program":
-            add("file", type=Path, metavar="FILE")
-            add("integers", type=int, nargs="*", metavar="INT")
-        else:
-            add("--only", metavar="NAME,...", help="these probes" if name == "targets" else "these programs")
-        if name == "all":
-            add("--parts", metavar="PART,...", help=f"some of {', '.join(plans.PART_NAMES)}")
-        if name != "targets":
-            add("--runners", metavar="LABEL,...", help=f"some of {', '.join(catalogue())}")
-            add("--also", action="append", default=[], metavar="'LABEL=[NAME=VALUE] COMMAND'", help="one more runner")
-        add("--runs", type=_positive, default=3 if name == "targets" else 5, metavar="N", help="default: %(default)s")
-        add("--budget", type=_positive, default=3, metavar="SECONDS", help="repeat nothing that has used this (3)")
-        add("--limit", type=_positive, default=60, metavar="SECONDS", help="stop a run after this long (60)")
-        add("--output", type=Path, default=BUILD, metavar="FOLDER", help="for JSON and charts (build/bench)")
+        _add_options(name, commands.add_parser(name, help=summary, description=summary))
     report = commands.add_parser("report", help="saved results as Markdown, on standard output, and as charts")
     report.add_argument("files", type=Path, nargs="*", metavar="JSON", help="default: build/bench/all.json")
     report.add_argument("--output", type=Path, default=BUILD, metavar="FOLDER", help="for the charts (build/bench)")
-    parser.set_defaults(only=None)
+    parser.set_defaults(only=None, parts=None, baseline=None)
     return parser
+
+
+def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    if command == "program":
+        add("file", type=Path, metavar="FILE")
+        add("integers", type=int, nargs="*", metavar="INT")
+    else:
+        add("--only", metavar="NAME,...", help="these probes" if command == "targets" else "these programs")
+    if command == "awfy":
+        add("checkout", metavar="FOLDER", help="a checkout of smarr/are-we-fast-yet")
+        parts = f"some of {', '.join(awfy.PARTS)} (%(default)s)"
+        add("--parts", default=f"{awfy.ONE.name},{awfy.TEN.name}", metavar="PART,...", help=parts)
+    if command == "all":
+        add("--parts", metavar="PART,...", help=f"some of {', '.join(plans.PART_NAMES)}")
+    if command != "targets":
+        add("--runners", metavar="LABEL,...", help=f"some of {', '.join([*catalogue(), BASELINE, *THRESHOLDS])}")
+        add("--also", action="append", default=[], metavar="'LABEL=[NAME=VALUE] COMMAND'", help="one more runner")
+        add("--skip", action="append", default=[], metavar="RUNNER:PROGRAM", help="leave out this one pair")
+    add("--binaries", type=Path, metavar="FOLDER", help="where smilang-c and smilang-nojit are")
+    if command in ("peers", "all", "program", "targets"):
+        add("--baseline", type=Path, metavar="BINARY", help="an earlier smilang-c to compare with")
+    if command in ("awfy", "threshold", "all"):
+        add("--threshold", type=_positive, metavar="N", help="the JIT's default, if not the one in this source")
+    effort = EFFORTS.get(command, USUAL_EFFORT)
+    add("--runs", type=_positive, metavar="N", help="runs of each program on each runner (%(default)s)")
+    add("--budget", type=_seconds, metavar="SECONDS", help="repeat nothing that has used this (%(default)s)")
+    add("--limit", type=_positive, metavar="SECONDS", help="stop a run after this long (%(default)s)")
+    parser.set_defaults(runs=effort.runs, budget=effort.budget, limit=effort.limit)
+    add("--cpu-time", action="store_true", help="for a busy machine: count CPU time, of all threads")
+    add("--output", type=Path, default=BUILD, metavar="FOLDER", help="for JSON and charts (build/bench)")
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from benchmarks.plans import WARM_UP_NAME
+from benchmarks.plans import START_UP_NAME, WARM_UP_NAME
 from benchmarks.results import MEGABYTE, Comparison
 
 MARKERS = "osD^vP*X"
@@ -22,9 +22,13 @@ def draw(comparisons: Sequence[Comparison], folder: Path) -> list[Path]:
     warm_ups = [each for each in comparisons if each.name.startswith(WARM_UP_NAME)]
     figures = {}
     for comparison in comparisons:
-        if comparison not in warm_ups and comparison.finished(comparison.runners[0]):
+        if comparison in warm_ups or comparison.name == START_UP_NAME:
+            continue
+        if comparison.finished(comparison.runners[0]):
             figures[f"{comparison.name}-time"] = _times(comparison)
             figures[f"{comparison.name}-memory"] = _memory(comparison)
+        if any(len(each.median_iterations) > 1 for each in comparison.series):
+            figures[f"{comparison.name}-{WARM_UP_NAME}"] = _iterations(comparison)
     if warm_ups:
         figures[WARM_UP_NAME] = _warm_up(warm_ups)
     folder.mkdir(parents=True, exist_ok=True)
@@ -79,6 +83,28 @@ def _warm_up(comparisons: Sequence[Comparison]) -> Figure:
             axes.plot(list(costs), list(costs.values()), marker=marker, label=runner)
         _finish(axes)
         axes.legend()
+    return figure
+
+
+def _iterations(comparison: Comparison) -> Figure:
+    """A panel for each program, with the time of each iteration on each runner."""
+    cases = comparison.cases
+    columns = min(len(cases), 4)
+    rows = -(-len(cases) // columns)
+    figure = Figure(figsize=(1.5 + 2.8 * columns, 0.8 + 2.2 * rows), layout="constrained")
+    lines = {}
+    for position, case in enumerate(cases, 1):
+        axes = figure.add_subplot(rows, columns, position, title=case, yscale="log")
+        for index, runner in enumerate(comparison.runners):
+            if series := comparison.finished(runner).get(case):
+                times = [seconds * 1000 for seconds in series.median_iterations]
+                style = f"C{index}{MARKERS[index % len(MARKERS)]}-"
+                (lines[runner],) = axes.plot(range(1, len(times) + 1), times, style, markersize=3)
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5, 7)))
+        _finish(axes)
+    figure.supxlabel("iteration")
+    figure.supylabel("time of the iteration (ms)")
+    figure.legend(list(lines.values()), list(lines), loc="outside right upper")
     return figure
 
 

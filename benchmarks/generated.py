@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+RECEIVERS = 60  # in `many_classes`
+
 
 class Generated(NamedTuple):
     source: str
@@ -29,6 +31,20 @@ def many_blocks(turns: int) -> Generated:
         {turns} timesRepeat: [ blocks do: [ :block | total := block value: total ] ].
         ^ total"""
     return Generated(source, str(turns * _sum_to(30)))
+
+
+def many_classes(classes: int, turns: int) -> Generated:
+    """One send site that sees this many classes, each with a method of its own."""
+    definitions = "\n".join(
+        f"Object subclass: Adder{number} [ addTo: x [ ^ x + {number} ] ]" for number in range(1, classes + 1)
+    )
+    numbers = [index % classes + 1 for index in range(RECEIVERS)]
+    source = f"""{definitions}
+        | adders total |
+        adders := {{ {". ".join(f"Adder{number} new" for number in numbers)} }}.
+        {turns} timesRepeat: [ adders do: [ :adder | total := adder addTo: total ] ].
+        ^ total"""
+    return Generated(source, str(turns * sum(numbers)))
 
 
 def long_loop(turns: int, length: int = 10_000) -> Generated:

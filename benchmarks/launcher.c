@@ -1,4 +1,4 @@
-/* Runs one command, and reports its time, its peak memory and how it ended.
+/* Runs one command, and reports its time, its CPU time, its peak memory and how it ended.
  *
  *     launcher REPORT_FILE SECONDS_ALLOWED STACK_BYTES COMMAND...
  *
@@ -33,6 +33,10 @@ static double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return time.tv_sec + time.tv_nsec / 1e9;
+}
+
+static double in_seconds(struct timeval time) {
+    return time.tv_sec + time.tv_usec / 1e6;
 }
 
 static void raise_stack_limit(rlim_t bytes) {
@@ -72,6 +76,7 @@ int main(int argc, char **argv) {
     FILE *report = fopen(argv[1], "w");
     if (report == NULL) return fail(argv[1]);
     int code = WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
-    fprintf(report, "%.6f %ld %d %d\n", seconds, usage.ru_maxrss * MAXRSS_UNIT, code, (int)timed_out);
+    double cpu_seconds = in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime);
+    fprintf(report, "%.6f %.6f %ld %d %d\n", seconds, cpu_seconds, usage.ru_maxrss * MAXRSS_UNIT, code, (int)timed_out);
     return fclose(report) == 0 ? 0 : fail(argv[1]);
 }

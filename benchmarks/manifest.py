@@ -1,4 +1,4 @@
-"""The programs of the suite, each with three sizes and the result that it must print at each."""
+"""The programs of the suite, each with four sizes and the result that it must print at each."""
 
 from __future__ import annotations
 
@@ -22,36 +22,48 @@ class Program:
     tiny: Workload  # for the tests, which run untranslated
     small: Workload  # for comparing interpreters with each other
     full: Workload  # long enough for a JIT to repay its warm-up
+    long: Workload  # for comparing with the peers, whose start-up must be under a tenth of a run
+    has_classes: bool = False
 
     def source(self, suffix: str) -> Path:
         return HERE / "programs" / self.name / (self.name + suffix)
 
 
-SUITE = [
-    Program("fib", Workload(10, "55"), Workload(32, "2178309"), Workload(38, "39088169")),
-    Program("tak", Workload(3, "6"), Workload(8, "9"), Workload(10, "11")),
-    Program("ackermann", Workload(2, "29"), Workload(8, "2045"), Workload(10, "8189")),
-    Program("calls", Workload(101, "54"), Workload(5_000_000, "2500000"), Workload(150_000_000, "75000000")),
-    Program("mutual", Workload(12, "15"), Workload(80, "100"), Workload(135, "168")),
-    Program("blocks", Workload(8, "70"), Workload(22, "705432"), Workload(28, "40116600")),
-    Program("deep", Workload(10, "6050"), Workload(50_000, "5005050"), Workload(150_000, "15005050")),
-    Program("closures", Workload(101, "51"), Workload(3_000_000, "1500000"), Workload(60_000_000, "30000000")),
-    Program("counters", Workload(2, "538500"), Workload(2000, "492392"), Workload(40_000, "567819")),
-    Program("pipeline", Workload(3, "564750"), Workload(3000, "994936"), Workload(50_000, "34303")),
-    Program("cps", Workload(3, "288"), Workload(2000, "161000"), Workload(20_000, "1610000")),
-    Program("nonlocal", Workload(150, "6009"), Workload(500_000, "22128172"), Workload(10_000_000, "442578125")),
-    Program("handlers", Workload(100, "1616"), Workload(1_500_000, "25031250"), Workload(20_000_000, "333750000")),
-    Program("ensure", Workload(100, "358"), Workload(1_500_000, "5437500"), Workload(60_000_000, "217500000")),
-    Program("generators", Workload(100, "2500"), Workload(600_000, "730003"), Workload(8_000_000, "144")),
-    Program("bounce", Workload(1, "1331"), Workload(200, "1331"), Workload(5000, "1331")),
-    Program("list", Workload(1, "10"), Workload(200, "10"), Workload(4000, "10")),
-    Program("permute", Workload(1, "8660"), Workload(150, "8660"), Workload(5000, "8660")),
-    Program("queens", Workload(1, "true"), Workload(800, "true"), Workload(20_000, "true")),
-    Program("sieve", Workload(1, "669"), Workload(400, "669"), Workload(7000, "669")),
-    Program("storage", Workload(1, "5461"), Workload(200, "5461"), Workload(1500, "5461")),
-    Program("towers", Workload(1, "8191"), Workload(80, "8191"), Workload(1500, "8191")),
-    Program("sat", Workload(2, "2002"), Workload(10, "873007"), Workload(50, "13611030")),
-]
+def _program(name: str, *workloads: tuple[int, str], has_classes: bool = False) -> Program:
+    tiny, small, full, long = (Workload(*each) for each in workloads)
+    return Program(name, tiny, small, full, long, has_classes)
+
+
+KERNELS = (
+    _program("fib", (10, "55"), (32, "2178309"), (38, "39088169"), (38, "39088169")),
+    _program("tak", (3, "6"), (8, "9"), (10, "11"), (10, "11")),
+    _program("ackermann", (2, "29"), (8, "2045"), (10, "8189"), (11, "16381")),
+    _program("calls", (101, "54"), (5_000_000, "2500000"), (150_000_000, "75000000"), (450_000_000, "225000000")),
+    _program("mutual", (12, "15"), (80, "100"), (135, "168"), (160, "198")),
+    _program("blocks", (8, "70"), (22, "705432"), (28, "40116600"), (28, "40116600")),
+    _program("deep", (10, "6050"), (50_000, "5005050"), (150_000, "15005050"), (300_000, "30005050")),
+    _program("closures", (101, "51"), (3_000_000, "1500000"), (60_000_000, "30000000"), (450_000_000, "225000000")),
+    _program("counters", (2, "538500"), (2000, "492392"), (40_000, "567819"), (120_000, "303496")),
+    _program("pipeline", (3, "564750"), (3000, "994936"), (50_000, "34303"), (140_000, "571064")),
+    _program("cps", (3, "288"), (2000, "161000"), (20_000, "1610000"), (55_000, "4427500")),
+    _program("nonlocal", (150, "6009"), (500_000, "22128172"), (10_000_000, "442578125"), (28_000_000, "1239218750")),
+    _program(
+        "handlers", (100, "1616"), (1_500_000, "25031250"), (20_000_000, "333750000"), (300_000_000, "5006250000")
+    ),
+    _program("ensure", (100, "358"), (1_500_000, "5437500"), (60_000_000, "217500000"), (300_000_000, "1087500000")),
+    _program("generators", (100, "2500"), (600_000, "730003"), (8_000_000, "144"), (20_000_000, "900")),
+    _program("bounce", (1, "1331"), (200, "1331"), (5000, "1331"), (18_000, "1331")),
+    _program("list", (1, "10"), (200, "10"), (4000, "10"), (12_000, "10")),
+    _program("permute", (1, "8660"), (150, "8660"), (5000, "8660"), (9000, "8660")),
+    _program("queens", (1, "true"), (800, "true"), (20_000, "true"), (90_000, "true")),
+    _program("sieve", (1, "669"), (400, "669"), (7000, "669"), (12_000, "669")),
+    _program("storage", (1, "5461"), (200, "5461"), (1500, "5461"), (4200, "5461")),
+    _program("towers", (1, "8191"), (80, "8191"), (1500, "8191"), (5500, "8191")),
+    _program("sat", (2, "2002"), (10, "873007"), (50, "13611030"), (120, "35641073")),
+)
+REALISTIC: tuple[Program, ...] = ()
+SUITE = KERNELS + REALISTIC
+GROUPS = {"kernels": KERNELS, "realistic": REALISTIC}
 
 QUICK = ("fib", "tak", "ackermann", "calls", "closures", "nonlocal")
 CALLS = ("fib", "tak", "ackermann", "calls", "mutual")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 import time
 from collections.abc import Sequence
@@ -24,6 +25,8 @@ class Job:
     expected: str | None = None
     # The kind of error that it must end with, if any.
     expected_error: str = ""
+    # For a program of Are We Fast Yet, which checks its own result: how many iterations it must report.
+    iterations: int = 0
 
     def run(self, seconds_allowed: int) -> Outcome:
         runner = self.runner
@@ -37,6 +40,7 @@ class Effort:
     runs: int
     budget: float  # a job is not run again once it has taken this many seconds in all
     limit: int  # a run is stopped after this many seconds
+    cpu_time: bool = False  # the time of a run is its CPU time, and not the time that passed
 
 
 def measure(name: str, jobs: Sequence[Job], effort: Effort) -> list[Series]:
@@ -53,7 +57,9 @@ def measure(name: str, jobs: Sequence[Job], effort: Effort) -> list[Series]:
             outcome = job.run(effort.limit)
             series.state, series.detail = check(job, outcome, first_outputs)
             if series.state == OK:
-                series.seconds.append(outcome.seconds)
+                series.seconds.append(outcome.cpu_seconds if effort.cpu_time else outcome.seconds)
+                if job.iterations:
+                    series.iterations.append(_iteration_seconds(outcome.output))
                 series.peak_bytes = max(series.peak_bytes, outcome.peak_bytes)
     progress.show("")
     return measured
@@ -72,11 +78,19 @@ def check(job: Job, outcome: Outcome, first_outputs: dict[str, str]) -> tuple[st
             if limit in outcome.errors:
                 return UNABLE, limit
         return FAILED, f"exit code {outcome.exit_code}: " + outcome.errors.strip().partition("\n")[0]
+    if job.iterations:
+        # Their harnesses report an iteration only once its result is verified.
+        verified = len(_iteration_seconds(outcome.output))
+        return (OK, "") if verified == job.iterations else (WRONG, f"verified {verified} of {job.iterations} results")
     output = outcome.output.rstrip("\n")
     expected = first_outputs.setdefault(job.case, output) if job.expected is None else job.expected
     if output != expected:
         return WRONG, f"printed {output[-60:]!r} instead of {expected[-60:]!r}"
     return OK, ""
+
+
+def _iteration_seconds(output: str) -> list[float]:
+    return [int(each) / 1e6 for each in re.findall(r"^\w+: iterations=1 runtime: (\d+)us$", output, re.MULTILINE)]
 
 
 class _Progress:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from benchmarks.manifest import QUICK, SUITE, WARM_UP, Program
+from benchmarks.manifest import KERNELS, QUICK, REALISTIC, SUITE, WARM_UP, Program, Workload
 from benchmarks.measure import Job
-from benchmarks.runners import COLLECTORS, Runner
+from benchmarks.runners import BASELINE, BASELINE_STACK, COLLECTORS, JIT_PEERS, THRESHOLDS, Runner
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,8 @@ class Part:
     name: str
     title: str
     runners: tuple[str, ...]
-    full_size: bool
+    size: str  # the name of a workload
+    programs: Sequence[Program] = SUITE
 
 
 @dataclass(frozen=True)
@@ -26,27 +27,31 @@ class Plan:
     jobs: list[Job]
 
 
-PEERS = Part("peers", "smilang-c and other compilers", ("smilang-c", "luajit", "node", "pypy3", "gcc"), True)
-JIT = Part("jit", "With and without the JIT", ("smilang-c", "stack"), True)
+_COMPILERS = ("smilang-c", BASELINE, *JIT_PEERS, "gcc")
+REALISTIC_PEERS = Part("realistic", "The realistic programs on each compiler", _COMPILERS, "long", REALISTIC)
+PEERS = Part("peers", "The kernels on each compiler", _COMPILERS, "long", KERNELS)
+THRESHOLD = Part("threshold", "The JIT's threshold, halved and doubled", ("smilang-c", *THRESHOLDS), "long")
+JIT = Part("jit", "With and without the JIT", ("smilang-c", "stack"), "full")
 ENGINES = Part(
     "engines",
     "The engines of smilang-nojit and other interpreters",
-    ("stack", "context", "window", "ast", "cpython", "lua5.4"),
-    False,
+    ("stack", BASELINE_STACK, "context", "window", "ast", "cpython", "lua5.4"),
+    "small",
 )
 DESIGNS = Part(
     "designs",
     "Closure schemes, page sizes and collectors on the stack engine",
     ("stack", "vectors", "page-64", "unbroken", *COLLECTORS),
-    False,
+    "small",
 )
 JIT_DESIGNS = Part(
     "jit-designs",
     "Closure schemes and page sizes under the JIT",
     ("smilang-c", "jit-vectors", "jit-page-64", "jit-unbroken"),
-    True,
+    "full",
 )
-PARTS = (PEERS, JIT, ENGINES, DESIGNS, JIT_DESIGNS)
+PARTS = (REALISTIC_PEERS, PEERS, THRESHOLD, JIT, ENGINES, DESIGNS, JIT_DESIGNS)
+START_UP_NAME = "start-up"
 WARM_UP_NAME = "warm-up"
 PART_NAMES = (*(part.name for part in PARTS), WARM_UP_NAME)
 
@@ -64,17 +69,22 @@ class Planner:
         chosen = [program for program in self.programs if program.name in QUICK]
         # The subset is only a default: programs that the user named are all run.
         programs = chosen if len(self.programs) == len(SUITE) else self.programs
-        jobs = _jobs(programs, self._available(JIT.runners, self.extra_runners), True)
-        jobs += _jobs([each for each in programs if each.name == "fib"], self._available(["luajit"]), True)
+        jobs = _jobs(programs, self.available(JIT.runners, self.extra_runners), JIT.size)
+        jobs += _jobs([each for each in programs if each.name == "fib"], self.available(["luajit"]), JIT.size)
         return Plan(JIT.name, JIT.title, jobs)
 
     def part(self, part: Part) -> Plan:
-        runners = self._available(part.runners, self.extra_runners)
-        title = f"{part.title} ({'full' if part.full_size else 'small'} sizes)"
-        return Plan(part.name, title, _jobs(self.programs, runners, part.full_size))
+        runners = self.available(part.runners, self.extra_runners)
+        programs = [program for program in self.programs if program in part.programs]
+        return Plan(part.name, f"{part.title} ({part.size} sizes)", _jobs(programs, runners, part.size))
+
+    def start_up(self) -> Plan:
+        """What a peer costs before it does any work, to show that the other runs are long enough."""
+        jobs = _jobs(KERNELS[:1], self.available(JIT_PEERS), "tiny")
+        return Plan(START_UP_NAME, "The start-up of the peers (tiny size)", jobs)
 
     def warm_ups(self) -> Iterator[Plan]:
-        runners = self._available(["smilang-c", "stack", "luajit", "node", "pypy3"])
+        runners = self.available(["smilang-c", "stack", "luajit", "node", "pypy3"])
         for program in self.programs:
             if program.name in WARM_UP:
                 jobs = [
@@ -87,27 +97,29 @@ class Planner:
                 yield Plan(f"{WARM_UP_NAME}-{program.name}", f"Warm-up on {program.name}, by size", jobs)
 
     def own_program(self, source: Path, arguments: Sequence[int]) -> Plan:
-        ours = [label for label, runner in self.runners.items() if runner.suffix == ".smi"]
+        ours = [label for label, runner in self.runners.items() if runner.suffix == ".smi" and label not in THRESHOLDS]
         case = " ".join([source.name, *map(str, arguments)])
-        jobs = [Job(case, runner, source, arguments) for runner in self._available(ours, self.extra_runners)]
+        jobs = [Job(case, runner, source, arguments) for runner in self.available(ours, self.extra_runners)]
         return Plan("program", f"{case} on each configuration", jobs)
 
-    def _available(self, labels: Sequence[str], extra: Sequence[Runner] = ()) -> list[Runner]:
+    def available(self, labels: Sequence[str], extra: Sequence[Runner] = ()) -> list[Runner]:
+        """Those of these runners that the user chose and has installed."""
         wanted = [self.runners[label] for label in labels if label in self.runners]
-        wanted[1:1] = extra  # beside the baseline that they are compared with
+        wanted[1:1] = extra  # beside the runner that they are compared with
         for runner in wanted:
             if not runner.is_installed():
                 self.skipped[runner.label] = f"{runner.label}: {Path(runner.command[0]).name} was not found"
         return [runner for runner in wanted if runner.label not in self.skipped]
 
 
-def _jobs(programs: Sequence[Program], runners: Sequence[Runner], full_size: bool) -> list[Job]:
+def _jobs(programs: Sequence[Program], runners: Sequence[Runner], size: str) -> list[Job]:
     jobs = []
     for program in programs:
-        workload = program.full if full_size else program.small
+        workload: Workload = getattr(program, size)
         for runner in runners:
             source = program.source(runner.suffix)
-            if source.exists():  # only a few programs are also written in C
+            # Only a few programs are also written in C.
+            if source.exists() and (runner.runs_classes or not program.has_classes):
                 jobs.append(Job(program.name, runner, source, [workload.size], workload.result))
     return jobs
 

@@ -12,6 +12,10 @@ from pathlib import Path
 
 from benchmarks.manifest import BUILD, HERE
 
+# A program inherits only what it may need to be found and loaded. Other variables change what is measured:
+# NODE_EXTRA_CA_CERTS doubles node's start-up, and PYPY_GC_NURSERY tunes our collector and PyPy's.
+INHERITED = ("PATH", "HOME", "LD_LIBRARY_PATH")
+
 
 class HarnessError(Exception):
     """The harness can't go on. The message says why, in one line."""
@@ -20,6 +24,7 @@ class HarnessError(Exception):
 @dataclass(frozen=True)
 class Outcome:
     seconds: float
+    cpu_seconds: float
     peak_bytes: int
     exit_code: int  # minus the signal's number, if one ended the process
     timed_out: bool
@@ -42,12 +47,16 @@ def compiled(source: Path, compiler: str) -> Path:
     return draft.replace(executable)
 
 
+def clean_environment() -> dict[str, str]:
+    return {"LANG": "C.UTF-8", **{name: os.environ[name] for name in INHERITED if name in os.environ}}
+
+
 def run(command: Sequence[str], environment: Mapping[str, str], seconds_allowed: int, stack_bytes: int = 0) -> Outcome:
     launcher = compiled(HERE / "launcher.c", "cc")
     with tempfile.NamedTemporaryFile("r") as report:
         finished = subprocess.run(
             [str(launcher), report.name, str(seconds_allowed), str(stack_bytes), *command],
-            env={**os.environ, **environment},
+            env={**clean_environment(), **environment},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",
@@ -56,5 +65,6 @@ def run(command: Sequence[str], environment: Mapping[str, str], seconds_allowed:
         )
         if finished.returncode != 0:
             raise HarnessError(f"could not launch {command[0]}: {finished.stderr.strip()}")
-        seconds, peak_bytes, exit_code, timed_out = report.read().split()
-    return Outcome(float(seconds), int(peak_bytes), int(exit_code), timed_out == "1", finished.stdout, finished.stderr)
+        seconds, cpu_seconds, peak_bytes, exit_code, timed_out = report.read().split()
+    costs = float(seconds), float(cpu_seconds), int(peak_bytes)
+    return Outcome(*costs, int(exit_code), timed_out == "1", finished.stdout, finished.stderr)

@@ -25,6 +25,8 @@ class Series:
     peak_bytes: int = 0
     state: str = OK
     detail: str = ""
+    # For each run of a program that times its own iterations, the seconds of each.
+    iterations: list[list[float]] = field(default_factory=list)
 
     @property
     def median(self) -> float:
@@ -34,6 +36,11 @@ class Series:
     def spread(self) -> float:
         """The distance from the fastest run to the slowest, as a fraction of the median."""
         return (max(self.seconds) - min(self.seconds)) / self.median
+
+    @property
+    def median_iterations(self) -> list[float]:
+        """The seconds of the first iteration, of the second and so on, each as the median of the runs."""
+        return [statistics.median(each) for each in zip(*self.iterations)]
 
 
 @dataclass

@@ -18,6 +18,9 @@ from benchmarks.process import HarnessError, compiled
 BIG_STACK = 1 << 30
 NODE_STACK_KILOBYTES = BIG_STACK // 1024 * 9 // 10
 COLLECTORS = ("semispace", "boehm", "ref")
+JIT_PEERS = ("node", "luajit", "pypy3")
+THRESHOLDS = ("half-threshold", "double-threshold")
+BASELINE, BASELINE_STACK, BASELINE_UNTRANSLATED = "baseline", "baseline-stack", "baseline-untranslated"
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,7 @@ class Runner:
     stack_bytes: int = 0
     # What its errors say when a program is beyond it by design. That is a skip, where any other error is a failure.
     known_limits: tuple[str, ...] = ()
+    runs_classes: bool = True
 
     def is_installed(self) -> bool:
         return shutil.which(self.command[0]) is not None
@@ -42,10 +46,10 @@ class Runner:
         return Runner(label, (*self.command, *options), environment=self.environment)
 
 
-def catalogue() -> dict[str, Runner]:
-    """Every runner that the harness knows, installed or not, by label."""
-    jit = Runner("smilang-c", (_binary("SMILANG_C", "smilang-c"),))
-    nojit = _binary("SMILANG_NOJIT", "smilang-nojit")
+def catalogue(binaries: Path | None = None) -> dict[str, Runner]:
+    """Every runner that needs no setting, installed or not, by label. `binaries` is a folder with both of ours."""
+    jit = Runner("smilang-c", (_binary(binaries, "SMILANG_C", "smilang-c"),))
+    nojit = _binary(binaries, "SMILANG_NOJIT", "smilang-nojit")
     stack = Runner("stack", (nojit, "--engine", "stack"))
     runners = [
         jit,
@@ -71,6 +75,39 @@ def catalogue() -> dict[str, Runner]:
     return {runner.label: runner for runner in runners}
 
 
+def untranslated(label: str, checkout: Path) -> Runner:
+    """`python -m smilang`, from this checkout whatever the current folder holds."""
+    start = "import runpy, sys; sys.path[0] = sys.argv.pop(1); runpy.run_module('smilang', run_name='__main__')"
+    return Runner(label, (sys.executable, "-c", start, str(checkout)))
+
+
+def baselines(binary: Path) -> list[Runner]:
+    """An earlier smilang-c, and the smilang-nojit and the source that are beside it, as `make` leaves them."""
+    binary = binary.absolute()
+    runners = [Runner(BASELINE, (str(binary),), runs_classes=False)]
+    if not runners[0].is_installed():
+        raise HarnessError(f"--baseline: {binary} is not an executable file")
+    nojit = binary.with_name("smilang-nojit")
+    if nojit.exists():
+        runners.append(Runner(BASELINE_STACK, (str(nojit), "--engine", "stack"), runs_classes=False))
+    if (binary.with_name("smilang") / "__main__.py").exists():
+        runners.append(untranslated(BASELINE_UNTRANSLATED, binary.parent))
+    return runners
+
+
+def other_thresholds(jit: Runner, threshold: int) -> list[Runner]:
+    settings = zip(THRESHOLDS, (max(threshold // 2, 1), threshold * 2))
+    return [jit.with_options(label, "--jit", f"threshold={value}") for label, value in settings]
+
+
+def default_threshold() -> int:
+    """The JIT's threshold, read from the VM's source so that no copy of it here can go stale."""
+    for path in sorted((ROOT / "smilang").rglob("*.py")):
+        if found := re.search(r"^\w*DEFAULT\w* = [^=]*?\bthreshold=(\d+)", path.read_text(encoding="utf-8"), re.M):
+            return int(found[1])
+    raise HarnessError("the JIT's default threshold was not found in smilang/: give it with --threshold")
+
+
 def parse_runner(description: str) -> Runner:
     """The SmiLang runner that `label=NAME=value command arguments` describes."""
     label, _, line = description.partition("=")
@@ -87,5 +124,5 @@ def parse_runner(description: str) -> Runner:
     return Runner(label, tuple(words), environment=environment)
 
 
-def _binary(variable: str, name: str) -> str:
-    return os.path.abspath(os.environ.get(variable) or ROOT / name)
+def _binary(folder: Path | None, variable: str, name: str) -> str:
+    return os.path.abspath(folder / name if folder else os.environ.get(variable) or ROOT / name)

@@ -1,4 +1,4 @@
-"""Probes for the targets that the suite does not cover: start-up, depth, pages, generators, unwinding, cliffs."""
+"""Probes for the targets that the suite does not cover: start-up, depth, pages, generators, collections, cliffs."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 
 from benchmarks import generated
 from benchmarks.generated import Generated
-from benchmarks.manifest import BUILD, CALLS, HERE, SUITE
+from benchmarks.manifest import BUILD, CALLS, HERE, ROOT, SUITE
 from benchmarks.measure import Effort, Job, check, measure
 from benchmarks.results import FAILED, MEGABYTE, OK, Comparison, Series, Verdict
-from benchmarks.runners import Runner
+from benchmarks.runners import BASELINE_UNTRANSLATED, Runner, untranslated
 from benchmarks.verdicts import stack_against_context
 
 # With pages this small, as many depths as a page has slots put the hot call at every place in a page.
@@ -58,6 +58,17 @@ def start_up(bench: Bench) -> Iterator[Verdict]:
     yield Verdict("smilang-c -e 1 takes under 5 ms", f"{run.median * 1000:.1f} ms", run.median < 0.005)
 
 
+def untranslated_start_up(bench: Bench) -> Iterator[Verdict]:
+    runners = [untranslated("untranslated", ROOT), bench.runners.get(BASELINE_UNTRANSLATED)]
+    jobs = [Job("-e 1", runner, None, ["-e", 1], "1") for runner in runners if runner]
+    now, *before = (each.median * 1000 for each in bench.measure("untranslated-start-up", jobs, runs=9))
+    target = "python -m smilang -e 1 takes at most 1.5 times its baseline"
+    if before:
+        yield Verdict(target, f"{now:.0f} ms against {before[0]:.0f} ms", now <= 1.5 * before[0])
+    else:
+        yield Verdict(target, f"{now:.0f} ms; --baseline names no binary with its source beside it", None)
+
+
 def boundary(bench: Bench) -> Iterator[Verdict]:
     jobs = [_hot_call(bench.jit, depth, 2_000_000) for depth in range(PAGE_SLOTS)]
     # The fastest run at each depth, since the worst of so many medians would mostly measure noise.
@@ -97,11 +108,7 @@ def depth(bench: Bench) -> Iterator[Verdict]:
     endless = replace(_probe(bench.jit, "depth", "endless:", [0], 0), expected_error="StackOverflow")
     claims = [("10,000,000 calls deep takes", 1, 500), ("Endless recursion is reported in", 5, 2500)]
     for run, (claim, seconds, megabytes) in zip(bench.measure("depth", [deep, endless]), claims):
-        yield Verdict(
-            f"{claim} under {seconds} s and {megabytes} MB",
-            f"{run.median:.2f} s, {run.peak_bytes / MEGABYTE:.0f} MB",
-            run.median < seconds and run.peak_bytes < megabytes * MEGABYTE,
-        )
+        yield _within(claim, run, seconds, megabytes)
 
 
 def switch(bench: Bench) -> Iterator[Verdict]:
@@ -140,6 +147,62 @@ def unwinding(bench: Bench) -> Iterator[Verdict]:
         )
 
 
+def continuations(bench: Bench) -> Iterator[Verdict]:
+    def nested(label: str, levels: int) -> Series:
+        job = _probe(bench.runners[label], "continuations", "down:", [levels], levels)
+        return bench.measure("continuations", [job])[0]
+
+    for label, engine in [("smilang-c", "jit"), ("stack", "stack"), ("context", "context")]:
+        # If captures shared no frames, the larger runs would take all of the machine's memory.
+        few = nested(label, 1000).peak_bytes / MEGABYTE
+        if few > 40:
+            yield Verdict(f"On {engine}, nested continuations share their frames", f"{few:.0f} MB for 1,000", False)
+        elif engine == "context":
+            small, large = nested(label, 10_000), nested(label, 100_000)
+            yield _linear("On context, from 10,000 to 100,000 nested continuations", small, large)
+        else:
+            run = nested(label, 100_000)
+            yield _within(f"On {engine}, 100,000 nested continuations take", run, 1, 200)
+
+
+def collections(bench: Bench) -> Iterator[Verdict]:
+    ways: list[tuple[str, str, list[int]]] = [
+        ("a Dictionary", "dictionary:stride:", [1]),
+        ("a Dictionary, with keys that are multiples of 2^20,", "dictionary:stride:", [2**20]),
+        ("a Set", "set:stride:", [1]),
+        ("a Set, if they are multiples of 2^20,", "set:stride:", [2**20]),
+        ("the end of an OrderedCollection", "addLast:", []),
+        ("the start of an OrderedCollection", "addFirst:", []),
+        ("a WriteStream", "stream:", []),
+    ]
+    for way, entry, stride in ways:
+        jobs = [_probe(bench.jit, "collections", entry, [count, *stride], count) for count in (100_000, 1_000_000)]
+        target = f"Adding 1,000,000 elements to {way} takes at most 15 times as long as 100,000"
+        yield _tenfold(target, *bench.measure(f"collections {entry}", jobs))
+
+
+def appending(bench: Bench) -> Iterator[Verdict]:
+    for way, entry in [("", "append:"), (", with size, at: and = after each,", "appendAndRead:")]:
+        jobs = [_probe(bench.jit, "append", entry, [count], 2 * count) for count in (20_000, 200_000)]
+        target = f"200,000 turns of s := s , 'ab'{way} take at most 15 times as long as 20,000"
+        yield _tenfold(target, *bench.measure(f"appending {entry}", jobs))
+
+
+def many_classes(bench: Bench) -> Iterator[Verdict]:
+    def job(runner: Runner, classes: int, turns: int) -> Job:
+        return _generated(runner, f"classes-{classes}-{turns}", generated.many_classes(classes, turns))
+
+    turns = [500_000, 500_000, 500_000, 50_000]
+    jobs = list(map(job, [bench.jit, bench.jit, bench.jit, bench.runners["stack"]], [1, 5, 30, 30], turns))
+    runs = bench.measure("many-classes", jobs)
+    one, five, thirty, stack = (run.median / count / generated.RECEIVERS * 1e9 for run, count in zip(runs, turns))
+    target = "A send at a site that sees 30 classes"
+    figure = f"{thirty:.1f} ns against {five:.1f} ns; {one:.1f} ns with one class"
+    yield Verdict(f"{target} costs at most 3 times one at a site that sees 5", figure, thirty <= 3 * five)
+    figure = f"{thirty:.1f} ns against {stack:.1f} ns"
+    yield Verdict(f"{target} is no slower than in smilang-nojit", figure, thirty <= stack)
+
+
 def guarded_loops(bench: Bench) -> Iterator[Verdict]:
     interpreted = bench.jit.with_options("--jit off", "--jit", "off")
 
@@ -173,13 +236,7 @@ def cliffs(bench: Bench) -> Iterator[Verdict]:
 def growth(bench: Bench) -> Iterator[Verdict]:
     for make in (generated.statements, generated.functions, generated.terms):
         jobs = [_generated(bench.jit, f"{make.__name__}-{count}", make(count)) for count in (10_000, 100_000)]
-        small, large = bench.measure(f"growth {make.__name__}", jobs)
-        time, memory = large.median / small.median, large.peak_bytes / small.peak_bytes
-        yield Verdict(
-            f"From 10,000 to 100,000 {make.__name__}, time and memory grow under 20 times (10 is linear)",
-            f"time {time:.1f} times (to {large.median:.2f} s), memory {memory:.1f} times",
-            max(time, memory) < 20,
-        )
+        yield _linear(f"From 10,000 to 100,000 {make.__name__}", *bench.measure(f"growth {make.__name__}", jobs))
 
 
 def flat_memory(bench: Bench) -> Iterator[Verdict]:
@@ -192,8 +249,8 @@ def flat_memory(bench: Bench) -> Iterator[Verdict]:
 PROBES: dict[str, Callable[[Bench], Iterator[Verdict]]] = {
     probe.__name__.replace("_", "-"): probe
     for probe in (
-        *(start_up, boundary, hot_split, calls, depth, switch),
-        *(live_generators, unwinding, guarded_loops, cliffs, growth, flat_memory),
+        *(start_up, untranslated_start_up, boundary, hot_split, calls, depth, switch, live_generators, unwinding),
+        *(continuations, collections, appending, many_classes, guarded_loops, cliffs, growth, flat_memory),
     )
 }
 
@@ -204,6 +261,28 @@ def run_probes(bench: Bench, names: Sequence[str]) -> Iterator[Verdict]:
             yield from PROBES[name](bench)
         except ProbeError as error:
             yield Verdict(f"The probe {name} runs to its end", str(error), False)
+
+
+def _within(claim: str, run: Series, seconds: int, megabytes: int) -> Verdict:
+    return Verdict(
+        f"{claim} under {seconds} s and {megabytes} MB",
+        f"{run.median:.2f} s, {run.peak_bytes / MEGABYTE:.0f} MB",
+        run.median < seconds and run.peak_bytes < megabytes * MEGABYTE,
+    )
+
+
+def _linear(growth: str, small: Series, large: Series) -> Verdict:
+    time, memory = large.median / small.median, large.peak_bytes / small.peak_bytes
+    return Verdict(
+        f"{growth}, time and memory grow under 20 times (10 is linear)",
+        f"time {time:.1f} times (to {large.median:.2f} s), memory {memory:.1f} times",
+        max(time, memory) < 20,
+    )
+
+
+def _tenfold(target: str, small: Series, large: Series) -> Verdict:
+    ratio = large.median / small.median
+    return Verdict(target, f"{ratio:.1f} times (to {large.median:.3f} s)", ratio <= 15)
 
 
 def _probe(runner: Runner, name: str, entry: str, arguments: Sequence[int], result: int) -> Job:

@@ -5,23 +5,35 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from statistics import geometric_mean
 
+from benchmarks import awfy
 from benchmarks.manifest import CALLS, QUICK
-from benchmarks.plans import ENGINES, JIT, PEERS
+from benchmarks.plans import ENGINES, JIT, PEERS, REALISTIC_PEERS, START_UP_NAME, THRESHOLD
 from benchmarks.results import OK, Comparison, Verdict
+from benchmarks.runners import BASELINE, BASELINE_STACK, JIT_PEERS, THRESHOLDS
 
-JIT_PEERS = ("luajit", "node", "pypy3")
 OUR_ENGINES = ("stack", "context", "window", "ast")
 
 
 def judge(comparisons: Sequence[Comparison]) -> list[Verdict]:
     """A verdict on each target whose runners took part."""
-    by_name = {comparison.name: comparison for comparison in comparisons}
-    peers, jit, engines = (by_name.get(part.name, Comparison("", "", [])) for part in (PEERS, JIT, ENGINES))
+
+    def named(name: str) -> Comparison:
+        return next((each for each in comparisons if each.name == name), Comparison("", "", []))
+
+    one, ten, interpreted = (named(part.comparison) for part in (awfy.ONE, awfy.TEN, awfy.INTERPRETERS))
+    realistic, peers, jit, engines = (named(part.name) for part in (REALISTIC_PEERS, PEERS, JIT, ENGINES))
     return [
-        *_against_peers(peers),
+        *_awfy_against_peers(one, ten),
+        *_awfy_without_the_jit(one, ten, interpreted),
+        *_threshold(named(awfy.THRESHOLD.comparison), "Are We Fast Yet"),
+        *_realistic(realistic),
+        *_kernels(peers),
+        *_threshold(named(THRESHOLD.name), "The suite"),
+        *_long_enough(named(START_UP_NAME), [realistic, peers]),
         *_fib_against_luajit(peers if "luajit" in peers.runners else jit),
         *_gain_of_the_jit(jit, engines),
         *_against_cpython(engines),
+        *_mean_at_most(engines, "stack", BASELINE_STACK, 1.05, "stack takes at most 1.05 of its baseline's time"),
         *stack_against_context(engines),
     ]
 
@@ -33,30 +45,103 @@ def stack_against_context(engines: Comparison) -> Iterator[Verdict]:
         yield _verdict(engines, "stack", target, _mean_text(mean, ratios), mean >= 1.3)
 
 
-def _against_peers(peers: Comparison) -> Iterator[Verdict]:
-    to_fastest: dict[str, float] = {}
+def _awfy_against_peers(one: Comparison, ten: Comparison) -> Iterator[Verdict]:
+    for comparison, subject, bounds in [
+        (ten, "Are We Fast Yet, ten iterations", {"node": 1.0, "luajit": 0.5, "pypy3": 0.5}),
+        (one, "Are We Fast Yet, one iteration", dict.fromkeys(JIT_PEERS, 1.0)),
+    ]:
+        for peer, bound in bounds.items():
+            target = f"{subject}: at most {bound} of the time of {peer}"
+            yield from _mean_at_most(comparison, "smilang-c", peer, bound, target)
+        if comparison is ten:
+            target = f"{subject}: none over 2.5 times the fastest peer"
+            yield from _each_at_most(ten, _to_fastest_peer(ten), 2.5, target)
+        yield from _memory(comparison, subject)
+
+
+def _awfy_without_the_jit(one: Comparison, ten: Comparison, interpreted: Comparison) -> Iterator[Verdict]:
+    target = "Are We Fast Yet: smilang-nojit takes no longer than CPython"
+    yield from _mean_at_most(interpreted if interpreted.series else one, "stack", "cpython", 1, target)
+    target = "Are We Fast Yet, ten iterations: the JIT is at least 20 times faster than smilang-nojit"
+    if gains := interpreted.ratios("stack", "smilang-c"):
+        gain = geometric_mean(gains.values())
+        yield _verdict(interpreted, "smilang-c", target, _mean_text(gain, gains), gain >= 20)
+        return
+    # An interpreter does not warm up, so nine more iterations would each take as long as its first.
+    compiled = ten.finished("smilang-c")
+    gains = {
+        case: (series.median + 9 * min(series.median_iterations[0], series.median)) / compiled[case].median
+        for case, series in one.finished("stack").items()
+        if case in compiled
+    }
+    if gains:
+        gain = geometric_mean(gains.values())
+        figure = f"{_mean_text(gain, gains)}, with smilang-nojit's time scaled up from one iteration"
+        yield _verdict(ten, "smilang-c", target, figure, gain >= 20)
+
+
+def _realistic(realistic: Comparison) -> Iterator[Verdict]:
+    subject = "Realistic programs"
+    if ratios := _to_fastest_peer(realistic):
+        mean = geometric_mean(ratios.values())
+        target = f"{subject}: at most 0.85 of the time of each one's fastest peer"
+        yield _verdict(realistic, "smilang-c", target, _mean_text(mean, ratios), mean <= 0.85)
+    yield from _each_at_most(realistic, ratios, 1.5, f"{subject}: none over 1.5 times the fastest peer")
+    yield from _memory(realistic, subject)
+
+
+def _kernels(peers: Comparison) -> Iterator[Verdict]:
+    yield from _mean_at_most(peers, "smilang-c", BASELINE, 1, "Kernels: no slower than the baseline")
     for peer in JIT_PEERS:
-        if ratios := peers.ratios("smilang-c", peer):
-            mean = geometric_mean(ratios.values())
-            target = f"smilang-c takes at most 0.6 of the time of {peer}"
-            yield _verdict(peers, "smilang-c", target, _mean_text(mean, ratios), mean <= 0.6)
-            for case, ratio in ratios.items():
-                to_fastest[case] = max(ratio, to_fastest.get(case, 0))
-    yield from _each_at_most(peers, to_fastest, 1.5, "On no program does it take over 1.5 times the fastest of them")
-    to_gcc = peers.ratios("smilang-c", "gcc")
-    yield from _each_at_most(peers, to_gcc, 1.5, "On the recursive programs it takes at most 1.5 times gcc -O2")
-    node = peers.finished("node")
-    memory = {
+        yield from _mean_at_most(peers, "smilang-c", peer, 0.6, f"Kernels: at most 0.6 of the time of {peer}")
+    yield from _each_at_most(peers, _to_fastest_peer(peers), 1.5, "Kernels: none over 1.5 times the fastest peer")
+    to_gcc = peers.ratios("smilang-c", "gcc", ["fib", "ackermann"])
+    yield from _each_at_most(peers, to_gcc, 1.5, "fib and ackermann take at most 1.5 times gcc -O2")
+    yield from _memory(peers, "Kernels")
+
+
+def _threshold(comparison: Comparison, subject: str) -> Iterator[Verdict]:
+    for runner, change in zip(THRESHOLDS, ("halving", "doubling")):
+        changes = {case: ratio - 1 for case, ratio in comparison.ratios(runner, "smilang-c").items()}
+        if changes:
+            sizes = {case: abs(each) for case, each in changes.items()}
+            figure = ", ".join(f"{case} {changes[case]:+.0%}" for case in _worst(sizes, 0.3))
+            target = f"{subject}: {change} the JIT's threshold changes no time by more than 30%"
+            yield _verdict(comparison, runner, target, figure, max(sizes.values()) <= 0.3)
+
+
+def _long_enough(start_up: Comparison, comparisons: Sequence[Comparison]) -> Iterator[Verdict]:
+    shares = {
+        f"{case} on {idle.runner}": idle.median / series.median
+        for idle in start_up.series
+        if idle.state == OK
+        for comparison in comparisons
+        for case, series in comparison.finished(idle.runner).items()
+    }
+    yield from _each_at_most(start_up, shares, 0.1, "A peer's start-up is under a tenth of each of its runs")
+
+
+def _memory(comparison: Comparison, subject: str) -> Iterator[Verdict]:
+    node = comparison.finished("node")
+    ratios = {
         case: ours.peak_bytes / node[case].peak_bytes
-        for case, ours in peers.finished("smilang-c").items()
+        for case, ours in comparison.finished("smilang-c").items()
         if case in node
     }
-    yield from _each_at_most(peers, memory, 1, "Its peak memory is no more than node's")
+    yield from _each_at_most(comparison, ratios, 1, f"{subject}: peak memory is no more than node's")
+
+
+def _to_fastest_peer(comparison: Comparison) -> dict[str, float]:
+    to_fastest: dict[str, float] = {}
+    for peer in JIT_PEERS:
+        for case, ratio in comparison.ratios("smilang-c", peer).items():
+            to_fastest[case] = max(ratio, to_fastest.get(case, 0))
+    return to_fastest
 
 
 def _fib_against_luajit(comparison: Comparison) -> Iterator[Verdict]:
     ratios = comparison.ratios("smilang-c", "luajit", ["fib"])
-    yield from _each_at_most(comparison, ratios, 1, "fib 38 takes no longer than in LuaJIT")
+    yield from _each_at_most(comparison, ratios, 1, "fib takes no longer than in LuaJIT")
 
 
 def _gain_of_the_jit(jit: Comparison, engines: Comparison) -> Iterator[Verdict]:
@@ -75,10 +160,8 @@ def _gain_of_the_jit(jit: Comparison, engines: Comparison) -> Iterator[Verdict]:
 
 def _against_cpython(engines: Comparison) -> Iterator[Verdict]:
     engine, _ = _fastest_engine(engines)
-    if ratios := engines.ratios(engine, "cpython"):
-        mean = geometric_mean(ratios.values())
-        target = f"The fastest engine without the JIT ({engine}) takes no longer than CPython"
-        yield _verdict(engines, engine, target, _mean_text(mean, ratios), mean <= 1)
+    target = f"The fastest engine without the JIT ({engine}) takes no longer than CPython"
+    yield from _mean_at_most(engines, engine, "cpython", 1, target)
 
 
 def _fastest_engine(engines: Comparison) -> tuple[str, float]:
@@ -90,12 +173,22 @@ def _fastest_engine(engines: Comparison) -> tuple[str, float]:
     return min(shares.items(), key=lambda item: item[1])
 
 
+def _mean_at_most(comparison: Comparison, runner: str, other: str, bound: float, target: str) -> Iterator[Verdict]:
+    if ratios := comparison.ratios(runner, other):
+        mean = geometric_mean(ratios.values())
+        yield _verdict(comparison, runner, target, _mean_text(mean, ratios), mean <= bound)
+
+
 def _each_at_most(comparison: Comparison, ratios: dict[str, float], bound: float, target: str) -> Iterator[Verdict]:
     if ratios:
-        worst_first = sorted(ratios, key=lambda case: -ratios[case])
-        shown = [case for rank, case in enumerate(worst_first) if rank < 3 or ratios[case] > bound]
-        figure = ", ".join(f"{case} {ratios[case]:.2f}" for case in shown)
+        figure = ", ".join(f"{case} {ratios[case]:.2f}" for case in _worst(ratios, bound))
         yield _verdict(comparison, "smilang-c", target, figure, max(ratios.values()) <= bound)
+
+
+def _worst(values: dict[str, float], bound: float) -> list[str]:
+    """The three worst cases, and any other that is over the bound."""
+    worst_first = sorted(values, key=lambda case: -values[case])
+    return [case for rank, case in enumerate(worst_first) if rank < 3 or values[case] > bound]
 
 
 def _verdict(comparison: Comparison, runner: str, target: str, figure: str, met: bool) -> Verdict:

@@ -1,24 +1,35 @@
 """The benchmark programs give their results, and the harness reports truthfully. Nothing here depends on a time."""
 
+import os
 import shlex
 import sys
+from pathlib import Path
 
 import pytest
 
-from benchmarks import generated, tables, targets, verdicts
+from benchmarks import awfy, generated, tables, targets, verdicts
 from benchmarks.__main__ import main
 from benchmarks.manifest import HERE, ROOT, SUITE
 from benchmarks.measure import Effort, Job, measure
+from benchmarks.plans import PEERS, REALISTIC_PEERS, Planner
 from benchmarks.process import HarnessError
 from benchmarks.results import FAILED, OK, TOO_SLOW, UNABLE, WRONG, Comparison, Record, Series
-from benchmarks.runners import Runner, catalogue, parse_runner
+from benchmarks.runners import Runner, baselines, catalogue, default_threshold, parse_runner, untranslated
 
-UNTRANSLATED = Runner("untranslated", (sys.executable, "-m", "smilang"), environment={"PYTHONPATH": str(ROOT)})
+UNTRANSLATED = untranslated("untranslated", ROOT)
 ONCE = Effort(runs=1, budget=600, limit=600)
 PROBES = [
+    ("append", "append:", [20], "40"),
+    ("append", "appendAndRead:", [20], "40"),
     ("boundary", "depth:calls:", [20, 30], "300"),
     ("churn", "main:", [200], "200"),
     ("cold_context", "main:", [10], "55"),
+    ("collections", "addFirst:", [20], "20"),
+    ("collections", "addLast:", [20], "20"),
+    ("collections", "dictionary:stride:", [20, 2**20], "20"),
+    ("collections", "set:stride:", [20, 2**20], "20"),
+    ("collections", "stream:", [20], "20"),
+    ("continuations", "down:", [20], "20"),
     ("depth", "depth:", [500], "500"),
     ("guarded", "bare:", [20], "60"),
     ("guarded", "ensured:", [20], "60"),
@@ -34,6 +45,11 @@ PROBES = [
 def assert_passes(job):
     (series,) = measure("test", [job], ONCE)
     assert (series.state, series.detail) == (OK, "")
+
+
+def need_classes():
+    if Job("", UNTRANSLATED, None, ["-e", "OrderedCollection new. Dictionary new. 1.5"]).run(60).exit_code:
+        pytest.skip("this VM has no classes yet")
 
 
 def installed(label):
@@ -64,6 +80,8 @@ def verdict_on(words, *comparisons):
 
 @pytest.mark.parametrize("program", SUITE, ids=lambda program: program.name)
 def test_program_in_smilang(program):
+    if program.has_classes:
+        need_classes()
     assert_passes(Job(program.name, UNTRANSLATED, program.source(".smi"), [program.tiny.size], program.tiny.result))
 
 
@@ -82,7 +100,26 @@ def test_every_program_and_probe_is_listed():
 
 @pytest.mark.parametrize(("name", "entry", "arguments", "result"), PROBES)
 def test_probe(name, entry, arguments, result):
+    if name in ("append", "collections"):
+        need_classes()
     assert_passes(Job(name, UNTRANSLATED, HERE / "probes" / f"{name}.smi", ["--entry", entry, *arguments], result))
+
+
+def test_probe_of_many_classes(tmp_path):
+    need_classes()
+    probe = generated.many_classes(30, 2)
+    (tmp_path / "probe.smi").write_text(probe.source)
+    assert_passes(Job("generated", UNTRANSLATED, tmp_path / "probe.smi", (), probe.result))
+
+
+@pytest.mark.parametrize("label", ["untranslated", "luajit", "node", "pypy3", "cpython"])
+def test_a_program_of_are_we_fast_yet(label):
+    if not os.environ.get("AWFY"):
+        pytest.skip("AWFY names no checkout of smarr/are-we-fast-yet")
+    if label == "untranslated":
+        need_classes()
+    runner = UNTRANSLATED if label == "untranslated" else installed(label)
+    assert_passes(awfy.job(awfy.programs_folder(os.environ["AWFY"]), runner, "Queens", 2, 1))
 
 
 def test_endless_probe_overflows():
@@ -147,6 +184,12 @@ def test_peak_memory_is_the_childs_own():
     assert small.peak_bytes < len(ballast) < large.peak_bytes
 
 
+def test_a_program_gets_a_clean_environment_and_its_runners_variables(monkeypatch):
+    monkeypatch.setenv("NODE_EXTRA_CA_CERTS", "certificates.pem")
+    code = "import os; print(os.getenv('NODE_EXTRA_CA_CERTS'), os.getenv('ASKED'))"
+    assert_passes(python_job(code, expected="None yes", environment={"ASKED": "yes"}))
+
+
 def test_median_and_spread():
     series = Series("fib", "a", [5.0, 1.0, 2.0])
     assert (series.median, series.spread) == (2.0, 2.0)
@@ -164,7 +207,7 @@ def test_verdicts_against_peers():
     peers = comparison_of("peers", {"smilang-c": {"x": 1, "y": 2}, "node": {"x": 8, "y": 1}, "pypy3": {"x": 1, "y": 2}})
     assert verdict_on("time of node", peers) == ("0.50 (geometric mean of 2)", True)
     assert verdict_on("time of pypy3", peers) == ("1.00 (geometric mean of 2)", False)
-    assert verdict_on("the fastest of them", peers) == ("y 2.00, x 1.00", False)
+    assert verdict_on("the fastest peer", peers) == ("y 2.00, x 1.00", False)
 
 
 def test_a_failed_program_misses_the_target():
@@ -177,6 +220,56 @@ def test_the_jit_is_judged_against_the_fastest_engine():
     engines = comparison_of("engines", {"stack": {"sat": 2}, "context": {"sat": 1}})
     assert verdict_on("20 times", jit) == ("30.00 (geometric mean of 1)", True)
     assert verdict_on("20 times", jit, engines) == ("15.00 (geometric mean of 1)", False)
+
+
+def test_verdicts_on_are_we_fast_yet():
+    times = {"smilang-c": {"x": 1, "y": 3}, "node": {"x": 12, "y": 1}, "luajit": {"x": 1, "y": 9}}
+    one, ten = comparison_of("awfy-one", times), comparison_of("awfy-ten", times)
+    assert verdict_on("ten iterations: at most 1.0 of the time of node", ten) == ("0.50 (geometric mean of 2)", True)
+    assert verdict_on("at most 0.5 of the time of luajit", one, ten) == ("0.58 (geometric mean of 2)", False)
+    assert verdict_on("at most 1.0 of the time of luajit", one, ten) == ("0.58 (geometric mean of 2)", True)
+    assert verdict_on("2.5 times", one, ten) == ("y 3.00, x 1.00", False)
+    ten.find("y", "smilang-c").peak_bytes *= 2
+    assert verdict_on("peak memory", ten) == ("y 2.00, x 1.00", False)
+
+
+def test_the_gain_of_the_jit_is_scaled_up_only_if_it_was_not_measured():
+    one = comparison_of("awfy-one", {"stack": {"x": 3}, "cpython": {"x": 2}})
+    one.find("x", "stack").iterations = [[2]]
+    ten = comparison_of("awfy-ten", {"smilang-c": {"x": 1}})
+    figure, met = verdict_on("20 times", one, ten)
+    assert figure.startswith("21.00") and "scaled up" in figure and met
+    assert verdict_on("CPython", one, ten) == ("1.50 (geometric mean of 1)", False)
+    measured = comparison_of("awfy-interpreters", {"smilang-c": {"x": 1}, "stack": {"x": 19}})
+    assert verdict_on("20 times", one, ten, measured) == ("19.00 (geometric mean of 1)", False)
+
+
+def test_each_realistic_program_is_judged_against_its_own_fastest_peer():
+    times = {"smilang-c": {"x": 1, "y": 2}, "node": {"x": 2, "y": 100}, "luajit": {"x": 100, "y": 1}}
+    realistic = comparison_of("realistic", times)
+    assert verdict_on("0.85", realistic) == ("1.00 (geometric mean of 2)", False)
+    assert verdict_on("1.5 times", realistic) == ("y 2.00, x 0.50", False)
+
+
+def test_verdict_against_the_baseline():
+    peers = comparison_of("peers", {"smilang-c": {"x": 1.1}, "baseline": {"x": 1}})
+    assert verdict_on("baseline", peers) == ("1.10 (geometric mean of 1)", False)
+
+
+def test_a_threshold_may_change_a_time_in_neither_direction():
+    times = {"smilang-c": {"x": 1}, "half-threshold": {"x": 0.6}, "double-threshold": {"x": 1.2}}
+    assert verdict_on("halving", comparison_of("threshold", times)) == ("x -40%", False)
+    assert verdict_on("doubling", comparison_of("awfy-threshold", times)) == ("x +20%", True)
+
+
+def test_a_run_that_is_mostly_start_up_is_pointed_out():
+    start_up = comparison_of("start-up", {"node": {"fib": 0.05}})
+    peers = comparison_of("peers", {"node": {"x": 1, "y": 0.25}})
+    assert verdict_on("start-up", start_up, peers) == ("y on node 0.20, x on node 0.05", False)
+
+
+def test_the_default_threshold_is_found_in_the_source():
+    assert default_threshold() > 1
 
 
 def test_a_probe_that_fails_misses_its_target():
@@ -194,17 +287,66 @@ def test_an_extra_runner_has_an_environment_and_arguments():
 
 
 def test_own_program_with_a_runner_that_lies(tmp_path, monkeypatch, capsys):
-    monkeypatch.setenv("PYTHONPATH", str(ROOT))
     monkeypatch.setenv("SMILANG_C", str(tmp_path / "absent"))
     python = shlex.quote(sys.executable)
     arguments = ["program", str(SUITE[0].source(".smi")), "10", "--runs", "1", "--runners", "smilang-c"]
-    arguments += ["--also", f"honest={python} -m smilang", "--also", f"liar={python} -c print(56)"]
+    arguments += ["--also", f"honest={shlex.join(UNTRANSLATED.command)}", "--also", f"liar={python} -c print(56)"]
     assert main([*arguments, "--output", str(tmp_path)]) == 1
     printed = capsys.readouterr().out
     assert "Skipping smilang-c: absent was not found." in printed
     assert "liar: wrong result (printed '56' instead of '55')" in printed
     (saved,) = Record.load(tmp_path / "program.json").comparisons
     assert [series.state for series in saved.series] == [OK, WRONG]
+
+
+def mock_binary(path, script):
+    """A stand-in for one of our binaries, which notes its arguments in the file `log` beside it."""
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(f'#!/bin/sh\n[ "$1" = --version ] && exit\necho "$*" >> "$(dirname "$0")/log"\n{script}\n')
+    path.chmod(0o755)
+    return str(path)
+
+
+def mock_checkout(folder):
+    for harness in awfy.HARNESSES.values():
+        (folder / "benchmarks" / harness).parent.mkdir(parents=True)
+        (folder / "benchmarks" / harness).touch()
+    return str(folder)
+
+
+def test_awfy_keeps_the_time_of_each_iteration(tmp_path):
+    pytest.importorskip("matplotlib")
+    mock_binary(tmp_path / "smilang-c", 'for i in $(seq "$5"); do echo "$4: iterations=1 runtime: ${i}000us"; done')
+    arguments = ["awfy", mock_checkout(tmp_path), "--only", "CD,List", "--skip", "smilang-c:List", "--runs", "1"]
+    assert main([*arguments, "--runners", "smilang-c", "--binaries", str(tmp_path), "--output", str(tmp_path)]) == 0
+    start = f"{HERE / 'awfy.smi'} --load {tmp_path / 'benchmarks' / 'Smalltalk'}"
+    assert (tmp_path / "log").read_text().splitlines() == [f"{start} CD 1 250", f"{start} CD 10 250"]
+    one, ten = Record.load(tmp_path / "awfy.json").comparisons
+    assert one.series[0].median_iterations == [0.001]
+    assert ten.series[0].median_iterations == [each / 1000 for each in range(1, 11)]
+    assert [path.stem for path in tmp_path.glob("*warm-up.png")] == ["awfy-ten-warm-up"]
+
+
+def test_awfy_wants_every_iteration_verified(tmp_path, capsys):
+    mock_binary(tmp_path / "smilang-c", 'echo "CD: iterations=1 runtime: 5us"')
+    arguments = ["awfy", mock_checkout(tmp_path), "--only", "CD", "--parts", "ten", "--runners", "smilang-c"]
+    assert main([*arguments, "--binaries", str(tmp_path), "--output", str(tmp_path)]) == 1
+    assert "wrong result (verified 1 of 10 results)" in capsys.readouterr().out
+
+
+def test_the_threshold_is_halved_and_doubled(tmp_path):
+    mock_binary(tmp_path / "smilang-c", "echo 669")
+    arguments = ["threshold", "--only", "sieve", "--threshold", "311", "--runs", "1"]
+    assert main([*arguments, "--binaries", str(tmp_path), "--output", str(tmp_path)]) == 0
+    options = [line.partition(str(HERE))[0] for line in (tmp_path / "log").read_text().splitlines()]
+    assert options == ["", "--jit threshold=155 ", "--jit threshold=622 "]
+
+
+def test_the_baseline_runs_only_programs_without_classes(tmp_path):
+    (baseline,) = baselines(Path(mock_binary(tmp_path / "smilang-c", "")))
+    planner = Planner(SUITE, {baseline.label: baseline})
+    cases = {job.case for part in (PEERS, REALISTIC_PEERS) for job in planner.part(part).jobs}
+    assert cases == {program.name for program in SUITE if not program.has_classes}
 
 
 def test_report_draws_saved_results(tmp_path, capsys):
@@ -222,6 +364,10 @@ def test_report_draws_saved_results(tmp_path, capsys):
     [
         (["peers", "--only", "fob"], "there is no program 'fob'"),
         (["peers", "--runners", "perl"], "there is no runner 'perl'"),
+        (["peers", "--skip", "node"], "--skip takes a RUNNER:PROGRAM"),
+        (["peers", "--baseline", "absent"], "absent is not an executable file"),
+        (["awfy", ""], "make bench-awfy AWFY=folder"),
+        (["awfy", "absent"], "it has no benchmarks/Smalltalk/Harness.som"),
         (["program", "absent.smi"], "there is no file absent.smi"),
         (["report", __file__], "is not a file of benchmark results"),
     ],
