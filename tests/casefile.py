@@ -7,6 +7,14 @@
     5
     --- error ZeroDivide 2:11           the kind of the report, and optionally its line and column
     --- says 12 // 0                    text that the report's first line must hold
+    --- warns running low               text that standard error must hold, in a case without an error
+    --- exit 7                          the exit code; by default what `error` implies, else 0
+    --- in                              all of standard input follows; nothing by default
+    a line
+    --- file lib/Point.som              the text of this file follows; one such part for each file
+    Point = ( )
+
+The program and its files are saved in one folder. In the arguments, {dir} is that folder: `--load {dir}/lib`.
 """
 
 import re
@@ -39,23 +47,32 @@ class Case:
     place: str = ""
     says: str = ""
     arguments: tuple = ("{}",)
+    warns: str = ""
+    exit_code: int | None = None
+    given: bytes = b""  # standard input
+    files: dict = field(default_factory=dict, repr=False)
 
     @property
     def status(self):
+        if self.exit_code is not None:
+            return self.exit_code
         if not self.error:
             return 0
         return 3 if self.error == "CompileError" else 1
 
     def command_line(self, folder):
-        """Save the program in the folder, and answer the arguments that run it."""
-        program = folder / "case.smi"
-        program.write_bytes(self.source)
-        return [str(program) if argument == "{}" else argument for argument in self.arguments]
+        """Save the program and its files in the folder, and answer the arguments that run it."""
+        for name, content in {"case.smi": self.source, **self.files}.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(content)
+        program = str(folder / "case.smi")
+        return [program if argument == "{}" else argument.replace("{dir}", str(folder)) for argument in self.arguments]
 
     def check(self, outcome):
         assert not any(crash in outcome.err for crash in HOST_CRASHES), outcome.err
         assert outcome.status == self.status, outcome.err
         assert outcome.out == self.out
+        assert self.warns in outcome.err
         if self.error:
             report = REPORT.fullmatch(outcome.err.split("\n")[0])
             assert report, f"not a report: {outcome.err}"
@@ -82,10 +99,15 @@ def _build(name, parts):
     for heading, lines in parts:
         word, _, rest = heading.partition(" ")
         body = "".join(lines)
+        text = body.rstrip("\n") + "\n"  # the blank line before the next case is no part of it
         if word == "program":
             case.source = body.encode()
         elif word == "out":
-            case.out = body.rstrip("\n") + "\n"
+            case.out = text
+        elif word == "in":
+            case.given = text.encode()
+        elif word == "file" and rest:
+            case.files[rest] = text.encode()
         elif body.strip():
             raise ValueError(f"{name}: text after `--- {heading}` would be ignored")
         elif word == "run":
@@ -94,6 +116,10 @@ def _build(name, parts):
             case.error, _, case.place = rest.partition(" ")
         elif word == "says":
             case.says = rest
+        elif word == "warns" and rest:
+            case.warns = rest
+        elif word == "exit" and rest.isdigit():
+            case.exit_code = int(rest)
         else:
             raise ValueError(f"{name}: `--- {heading}` is no part of a case")
     if case.says and not case.error:

@@ -38,6 +38,18 @@ def test_a_part_that_would_check_nothing_is_refused(part):
         parse(f"=== name\n1\n{part}", "group")
 
 
+def test_a_case_may_have_input_files_a_warning_and_an_exit_code(tmp_path):
+    parts = "--- in\nline\n\n--- file lib/A.som\nA = ( )\n--- run {} --load={dir}/lib\n--- warns low\n--- exit 7\n"
+    [case] = parse(f"=== name\n1\n{parts}", "group")
+    assert case.given == b"line\n"
+    assert case.command_line(tmp_path) == [f"{tmp_path}/case.smi", f"--load={tmp_path}/lib"]
+    assert (tmp_path / "lib" / "A.som").read_text() == "A = ( )\n"
+    case.check(Outcome(7, "", "running low\n"))
+    for wrong in [Outcome(0, "", "running low\n"), Outcome(7, "", "")]:
+        with pytest.raises(AssertionError):
+            case.check(wrong)
+
+
 def test_the_right_outcomes_pass():
     SUM.check(Outcome(0, "7\n", ""))
     DIVISION.check(Outcome(1, "1\n", REPORT))
