@@ -17,6 +17,9 @@ def answer(action, first, second):
     x = floats.from_bits(int(first))
     if action == "shortest":
         return floats.shortest(x)
+    if action == "nans":
+        nans = [floats.NAN, floats.sqrt(x), floats.log(x), floats.pow(x, 0.5), floats.fmod(x, 0.0)]
+        return " ".join([str(floats.to_bits(nan)) for nan in nans])
     if action == "with_places":
         return floats.with_places(x, int(second))
     return floats.shortest(calculate(action, x, floats.from_bits(int(second))))

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 INFINITY = float("inf")
-NAN = float("nan")
+NAN = abs(float("nan"))  # hosts differ in the sign bit that they give it
 
 _MOST_PLACES = 1074  # no double has more decimal places than the smallest, 2 to the power -1074
 
@@ -22,6 +22,16 @@ if sys.version_info[0] == 2:
     from rpython.rlib.rarithmetic import intmask, r_int64
     from rpython.rtyper.lltypesystem import rffi
     from rpython.rtyper.lltypesystem.module import ll_math
+    from rpython.translator.c import primitive
+
+    def _constant_in_c(value, database):
+        # type: (float, Any) -> str
+        """RPython writes nan as a division, whose sign differs between C's data and its code. Then NAN would have
+        two bit patterns. C's own constant has one.
+        """
+        return "NAN" if math.isnan(value) else primitive.name_float(value, database)
+
+    primitive.PrimitiveName[rffi.DOUBLE] = _constant_in_c
 
     def _from_c(name, argument_count):
         # type: (str, int) -> Any
