@@ -6,10 +6,10 @@ one chain of messages. Each function answers a whole message, or "" if it sees n
 
 from smilang.syntax import lexer
 from smilang.syntax.advice import BLOCK_PARAMETERS, SEMICOLONS, STRINGS
-from smilang.syntax.causes import name_before
 from smilang.syntax.habits import advice_on_operator, advice_on_word, class_form
 from smilang.syntax.nodes import Message, Name
 from smilang.syntax.source import Source
+from smilang.syntax.surroundings import name_before
 
 _STRING_SELECTORS = ["printNl", "displayNl", "printString", "displayString", "size", "isEmpty", "notEmpty"]
 

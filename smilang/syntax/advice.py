@@ -1,21 +1,21 @@
 """The messages for text that doesn't parse.
 
-The grammar calls one of these functions where it is stuck. Each looks at the tokens around the
-cursor for what the writer probably meant, and answers an error that says what to write instead.
+The parser calls one of these functions when the next token fits no rule of the grammar: it is stuck. Each looks at
+the tokens around the cursor for what the writer probably meant, and answers an error that says what to write instead.
 """
 
 from smilang.syntax import lexer
-from smilang.syntax.causes import is_at_end, is_balanced, line_so_far, name_before, never_closed, stuck
+from smilang.syntax.causes import never_closed, stuck
 from smilang.syntax.characters import COMMENTS, is_foreign_comment
 from smilang.syntax.cursor import Cursor
 from smilang.syntax.errors import CompileError
 from smilang.syntax.habits import advice_on_operator
 from smilang.syntax.lexer import Token
+from smilang.syntax.surroundings import ends_in_selector, is_at_end, is_balanced, line_so_far, name_before
 
 STRINGS = "double quotes make a comment; a string goes between single quotes: 'like this'"
 SEMICOLONS = "end a statement with a period; `;` only sends another message to the same receiver"
 BLOCK_PARAMETERS = "a block's parameters each have a colon, and `|` ends them: `[ :a :b | a + b ]`"
-_VALUE_KINDS = [lexer.NAME, lexer.NUMBER, lexer.STRING, lexer.SYMBOL, lexer.CHARACTER]
 _ARGUMENTS = "arguments follow keywords, not parentheses: write `call f: x`, and define it as `f: x [ ^ x ]`"
 
 
@@ -89,7 +89,7 @@ def after_expression(cursor):
             message = "there is no `()`: write `call %s` for a function, or `x %s` for a message"
             return stuck(cursor, token, message % (previous.text, previous.text))
         return stuck(cursor, token, _ARGUMENTS)
-    if token.kind == lexer.OPEN_BRACKET and not _ends_in_selector(cursor) and cursor.is_subscript(token):
+    if token.kind == lexer.OPEN_BRACKET and not ends_in_selector(cursor) and cursor.is_subscript(token):
         return stuck(cursor, token, "index an array with `a at: 1`, and store with `a at: 1 put: x`")
     if token.kind == lexer.OPEN_BRACE and previous.kind in (lexer.NAME, lexer.CLOSE_PAREN):
         return stuck(cursor, token, "braces make an array; a function's body or a block goes between `[` and `]`")
@@ -97,7 +97,7 @@ def after_expression(cursor):
         return stuck(cursor, token, "`^` starts a statement, so a period goes before it; for xor, use `bitXor:`")
     if token.kind == lexer.STRING and previous.kind == lexer.STRING:
         return stuck(cursor, token, "join two strings with a comma: 'a' , 'b'")
-    if _ends_in_selector(cursor):
+    if ends_in_selector(cursor):
         message = "a period or an operator is missing before %s; if it is an argument, write `%s:` with a colon"
         return stuck(cursor, token, message % (_describe(token), previous.text))
     return stuck(cursor, token, "a period, an operator or a keyword is missing before %s" % _describe(token))
@@ -215,15 +215,6 @@ def _missing_period(cursor, start):
     if follows_pattern and not cursor.openers:
         message += ", or if `%s` is a function, put its body in `[ ]`" % previous.text
     return stuck(cursor, start, message)
-
-
-def _ends_in_selector(cursor):
-    # type: (Cursor) -> bool
-    """Whether the last token taken is a name that follows a value."""
-    line = line_so_far(cursor)
-    if len(line) < 2 or line[-1].kind != lexer.NAME:
-        return False
-    return line[-2].is_closer() or line[-2].kind in _VALUE_KINDS
 
 
 def _describe(token):

@@ -56,6 +56,9 @@ def _is_pattern_line(parser, first):
     last = parser.pattern_last(first)
     if last is None or "\n" in parser.source.between(first.start, last.end):
         return False
+    second = parser.after(first)
+    if first.is_word("self") and parser.operator_last(second) is not second:  # `self || other` is a statement
+        return False
     # A reserved word such as Transcript names no function. It is a receiver, and its message is on the next line.
     if last is first and first.text in RESERVED:
         return False

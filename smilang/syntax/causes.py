@@ -7,10 +7,18 @@ better than anything that could be said about the token itself, so `stuck` looks
 from smilang.syntax import lexer
 from smilang.syntax.characters import illegal_character
 from smilang.syntax.cursor import Cursor
+from smilang.syntax.dialects import foreign_definition, foreign_line, foreign_word
 from smilang.syntax.errors import CompileError
 from smilang.syntax.habits import advice_on_word, class_form
 from smilang.syntax.lexer import Token
-from smilang.syntax.source import Source
+from smilang.syntax.surroundings import (
+    is_at_end,
+    is_balanced,
+    is_before_bracket,
+    line_so_far,
+    name_before,
+    starts_som_method,
+)
 
 _CLOSER_TEXTS = {lexer.CLOSE_PAREN: ")", lexer.CLOSE_BRACKET: "]", lexer.CLOSE_BRACE: "}"}
 
@@ -28,9 +36,11 @@ def stuck(cursor, place, message):
     if error is None:
         error = _misplaced_definition(cursor)
     if error is None:
-        error = _foreign_word(cursor)
+        error = foreign_definition(cursor)
     if error is None:
-        error = _foreign_line(cursor)
+        error = foreign_word(cursor)
+    if error is None:
+        error = foreign_line(cursor)
     if error is None:
         error = CompileError(cursor.source, place.start, place.end, message, is_at_end(cursor))
     return error
@@ -49,6 +59,14 @@ def _runaway_string(cursor):
             last_line = cursor.source.line_at(token.end - 1)
             return CompileError(cursor.source, token.start, token.start + 1, message % last_line, is_open)
     return None
+
+
+def _has_unclosed_quote(cursor):
+    # type: (Cursor) -> bool
+    token = cursor.token
+    while token.kind != lexer.END and token.kind != lexer.UNCLOSED:
+        token = cursor.after(token)
+    return token.text == "'"
 
 
 def bad_token(cursor):
@@ -91,7 +109,7 @@ def _misplaced_class(cursor):
     # type: (Cursor) -> CompileError | None
     """The text is stuck in the likes of `Object subclass: Name [`, where no class can start."""
     for first in line_so_far(cursor) + [cursor.token]:
-        if cursor.starts_class(first) and first.text != "class" and _is_in_class_heading(cursor, first):
+        if cursor.starts_class(first) and first.text != "class" and is_before_bracket(cursor, first):
             if cursor.openers and not is_balanced(cursor):
                 return never_closed(cursor)
             if cursor.openers:
@@ -100,12 +118,6 @@ def _misplaced_class(cursor):
                 return cursor.error_at(first, "a file with a class needs brackets around each body: `main [ ^ 1 ]`")
             return cursor.error_at(first, "a period is missing before this class: end the previous statement with `.`")
     return None
-
-
-def _is_in_class_heading(cursor, first):
-    # type: (Cursor, Token) -> bool
-    """Whether the cursor has yet to pass the `[` of the class that starts at `first`."""
-    return "[" not in cursor.source.between(first.start, cursor.token.start)
 
 
 def _misplaced_definition(cursor):
@@ -128,6 +140,9 @@ def _misplaced_definition(cursor):
         return cursor.error_at(first, "a period is missing before this definition: end the previous statement with `.`")
     if not is_balanced(cursor):
         return never_closed(cursor)
+    outer = name_before(cursor.source, cursor.openers[0].start)
+    if outer[0].isupper():
+        return cursor.error_at(first, "only a class holds methods; define one as " + class_form("Object", outer, ""))
     return cursor.error_at(first, "a function can't be defined inside brackets; move it out, or use a block")
 
 
@@ -139,7 +154,11 @@ def _misplaced_method(cursor, first):
         pattern = cursor.after(first)
         if cursor.after(pattern).text == ">>":
             pattern = cursor.after(cursor.after(pattern))
-    if cursor.in_som or not cursor.is_in_body() or advice_on_word(first.text):
+    if not cursor.is_in_body() or advice_on_word(first.text):
+        return None
+    if cursor.in_som:
+        if starts_som_method(cursor, first) and not is_balanced(cursor):
+            return cursor.error_at(cursor.openers[1], "this `(` is never closed; add its `)`")
         return None
     last = cursor.pattern_last(pattern)
     if last is None or last.end < cursor.previous.end or not cursor.starts_definition(pattern):
@@ -147,59 +166,6 @@ def _misplaced_method(cursor, first):
     if not is_balanced(cursor):
         return never_closed(cursor)
     return cursor.error_at(first, "a method can't be defined inside another; move it out, or use a block")
-
-
-def _foreign_line(cursor):
-    # type: (Cursor) -> CompileError | None
-    """The line starts the way that one in another language does."""
-    first = cursor.line_first
-    if first.kind != lexer.NAME:
-        return None
-    second = cursor.after(first)
-    if second.text == "=" and cursor.previous.kind == lexer.SEMICOLON:
-        return cursor.error_at(second, "`=` compares; assign with `%s := ...`, and end with a period" % first.text)
-    if cursor.openers or cursor.in_tonel or cursor.in_som or not first.text[0].isupper():
-        return None
-    message = _foreign_heading(cursor, first.text, second)
-    return cursor.error_at(first, message) if message else None
-
-
-def _foreign_heading(cursor, name, second):
-    # type: (Cursor, str, Token) -> str
-    """The message for a line that starts a class or a method as another dialect does, or "".
-
-    The line starts with `name`, which has a capital, and goes on with the token `second`.
-    """
-    third = cursor.after(second)
-    if second.text == ">>":
-        return "a method goes inside its class, or in an extension: `%s extend [ pattern [ ... ] ]`" % name
-    if second.is_word("class") and (third.text == ">>" or third.text == "[" or third.is_word("extend")):
-        message = "a class-side method goes inside its class, or in `%s extend [ %s class >> pattern [ ... ] ]`"
-        return message % (name, name)
-    if second.text == "subclass:":
-        return "define a class as " + class_form(name, third.text if third.kind == lexer.NAME else "Name", "")
-    if second.is_word("subclass") or second.text == "extends" or second.text == "extend:":
-        return "define a class as %s, and add methods to one with `Name extend [ ... ]`" % class_form(
-            "Super", "Name", ""
-        )
-    if second.text == "=" and (third.text == "(" or (third.kind == lexer.NAME and cursor.after(third).text == "(")):
-        return "SOM's syntax is read only from a file whose name ends in .som; or write " + class_form(
-            "Object", name, ""
-        )
-    return ""
-
-
-def _foreign_word(cursor):
-    # type: (Cursor) -> CompileError | None
-    """Another language's keyword is near the cursor. A program may use it as a name, so check that it doesn't."""
-    suspects = [token for token in [cursor.line_first, cursor.previous] if token.kind == lexer.NAME]
-    if cursor.token.kind == lexer.KEYWORD:
-        suspects.append(cursor.token)
-    for suspect in suspects:
-        message = advice_on_word(suspect.text.rstrip(":"))
-        if message and not _is_programs_own(cursor, suspect.text):
-            return cursor.error_at(suspect, message)
-    return None
 
 
 def never_closed(cursor):
@@ -215,75 +181,5 @@ def class_never_closed(cursor):
     if not cursor.openers or is_balanced(cursor):
         return None
     error = never_closed(cursor)
-    last = cursor.pattern_last(cursor.token)
-    if last is not None and cursor.after(last).kind == lexer.END:  # the method's body may be on the REPL's next line
-        error.unfinished = True
+    error.unfinished = True  # a REPL waits for the bracket, and then reports any mistake that remains
     return error
-
-
-# Looking around
-
-
-def is_at_end(cursor):
-    # type: (Cursor) -> bool
-    return cursor.token.start == len(cursor.source.text)
-
-
-def name_before(source, offset):
-    # type: (Source, int) -> str
-    """The name that ends at `offset` or at the spaces before it. If there is none, "x", to stand in an example."""
-    end = offset
-    while end > 0 and source.text[end - 1] == " ":
-        end -= 1
-    start = end
-    while start > 0 and lexer.name_end(source.text[start - 1], 0) == 1:
-        start -= 1
-    return source.between(start, end) if start < end and not "0" <= source.text[start] <= "9" else "x"
-
-
-def line_so_far(cursor):
-    # type: (Cursor) -> list[Token]
-    """The tokens from `line_first` to `previous`."""
-    tokens = []  # type: list[Token]
-    token = cursor.line_first
-    while token.kind != lexer.END and token.start < cursor.token.start:
-        tokens.append(token)
-        token = cursor.after(token)
-    return tokens
-
-
-def is_balanced(cursor):
-    # type: (Cursor) -> bool
-    """Whether the rest of the text has a closing bracket for each that is open."""
-    depth = len(cursor.openers)
-    token = cursor.token
-    while token.kind != lexer.END and depth > 0:
-        if token.kind in lexer.CLOSER_OF:
-            depth += 1
-        elif token.is_closer():
-            depth -= 1
-        token = cursor.after(token)
-    return depth == 0
-
-
-def _has_unclosed_quote(cursor):
-    # type: (Cursor) -> bool
-    token = cursor.token
-    while token.kind != lexer.END and token.kind != lexer.UNCLOSED:
-        token = cursor.after(token)
-    return token.text == "'"
-
-
-def _is_programs_own(cursor, word):
-    # type: (Cursor, str) -> bool
-    """Whether the word is anywhere assigned, or used as a parameter, an argument or a function."""
-    before = lexer.scan(cursor.source.text, 0, cursor.limit, cursor.in_som)
-    while before.kind != lexer.END:
-        token = cursor.after(before)
-        if before.text == word and token.kind == lexer.ASSIGN:
-            return True
-        if token.text == word and not token.starts_line:
-            if before.kind == lexer.COLON or before.kind == lexer.KEYWORD or before.is_word("call"):
-                return True
-        before = token
-    return False

@@ -1,7 +1,7 @@
 """The messages for a class or a method that doesn't parse. Each says what to write instead."""
 
 from smilang.syntax import lexer
-from smilang.syntax.causes import bad_token, class_never_closed, is_at_end
+from smilang.syntax.causes import bad_token, class_never_closed
 from smilang.syntax.characters import COMMENTS, is_foreign_comment
 from smilang.syntax.cursor import Cursor
 from smilang.syntax.errors import CompileError
@@ -104,24 +104,32 @@ def not_a_method(cursor):
     error = class_never_closed(cursor)
     if error is not None:
         return error
-    example = "= ( ... )" if cursor.in_som else "[ ... ]"
     if cursor.starts_class(first):
         return cursor.error_at(first, "a class can't be defined inside another; move it out of %s" % cursor.class_name)
+    return cursor.error_at(first, _broken_method(cursor))
+
+
+def _broken_method(cursor):
+    # type: (Cursor) -> str
+    """The message for the text at the cursor, chosen by how much of it reads as a pattern."""
+    first, body = cursor.token, "= ( ... )" if cursor.in_som else "[ ... ]"
     last = cursor.pattern_last(first)
-    if first.kind == lexer.KEYWORD and (last is None or cursor.after(last).kind == lexer.NAME):
-        message = "each keyword of a method has one argument's name after it: `at: index put: value %s`" % example
-    elif last is not None and cursor.after(last).kind == lexer.ASSIGN:
-        message = "a class holds only variables and methods; assign `%s` in `initialize %s`" % (last.text, example)
-    elif last is not None and cursor.after(last).kind == lexer.OPEN_PAREN and not cursor.in_som:
-        message = "a method's arguments follow keywords, not parentheses: `size [ ... ]` or `at: index [ ... ]`"
-    elif last is not None:
-        pattern = cursor.source.between(first.start, last.end) if last is first else "pattern"
-        message = "a method needs a body, `%s %s`; a statement belongs in one, or after the class" % (pattern, example)
-    else:
-        message = (
-            "a class holds variables, `| a b |`, and methods, `name %s`; a statement belongs in a method" % example
-        )
-    return CompileError(cursor.source, first.start, first.end, message, is_at_end(cursor))
+    following = cursor.after(first if last is None else last)
+    if first.kind == lexer.KEYWORD and (last is None or (following.kind == lexer.NAME and not following.starts_line)):
+        return "each keyword of a method has one argument's name after it: `at: index put: value %s`" % body
+    if first.kind == lexer.OPERATOR and last is None:
+        return "an operator's method has one argument's name after it: `%s other %s`" % (first.text, body)
+    if last is not None:
+        pattern = cursor.source.between(first.start, last.end).replace("\n", " ")
+        if following.kind == lexer.ASSIGN:
+            return "a class holds only variables and methods; assign `%s` in `initialize %s`" % (last.text, body)
+        if following.kind == lexer.OPEN_PAREN and not cursor.in_som:
+            return "a method's arguments follow keywords, not parentheses: `size [ ... ]` or `at: index [ ... ]`"
+        if last is first and following.kind == lexer.NAME and cursor.after(following).text == body[0]:
+            return "a keyword ends in a colon: write `%s: %s %s`" % (pattern, following.text, body)
+        if following.starts_line or following.is_closer() or following.text in ["^", "|", "=", "(", "[", "{"]:
+            return "a method needs its body after its pattern: `%s %s`" % (pattern, body)
+    return "a class holds variables, `| a b |`, and methods, `name %s`; a statement belongs in a method" % body
 
 
 def _foreign_member(cursor):
@@ -141,12 +149,14 @@ def _foreign_member(cursor):
         return "a method's pattern doesn't name its receiver; leave out `self`"
     if first.is_word(name) and second.text == ">>":
         return "inside its class, a method starts with its pattern; leave out `%s >>`" % name
+    if first.kind == lexer.NAME and first.text[0].isupper() and second.text == ">>":
+        return "this is inside %s; a method of %s goes in `%s extend [ ... ]`" % (name, first.text, first.text)
     if first.is_word(name) and second.is_word("class"):
         return "this is the class side already; leave out `%s class`" % name
     if (first.is_word("class") or first.is_word("static")) and second.kind != lexer.END:
         return _class_side_forms(name)
     if first.kind == lexer.NAME and second.kind == lexer.NAME and advice_on_word(first.text):
-        return "SmiLang has no `%s`; a class holds variables, `| a b |`, and methods, `name [ ^ 1 ]`" % first.text
+        return "leave out `%s`: a class holds variables, `| a b |`, and methods, `name [ ^ 1 ]`" % first.text
     return ""
 
 

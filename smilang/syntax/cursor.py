@@ -6,7 +6,11 @@ from smilang.syntax.source import Source
 
 
 class Cursor(object):
-    """`token` is the next one to take. `line_first` is the first on the line of `previous`, the last one taken."""
+    """`token` is the next token to take, and `previous` the last one taken. `openers` are the brackets still open.
+
+    Advice looks back to `line_first`, the first token on the line of `previous`, and to `statement_first`, the
+    first token of the script's latest statement.
+    """
 
     def __init__(self, source):
         # type: (Source) -> None
@@ -25,7 +29,7 @@ class Cursor(object):
         # type: (int, int) -> None
         """Go on from `start`, as if the text ended at `limit`."""
         self.limit = limit
-        self.previous = self.line_first = Token(END, start, start, "", False)
+        self.previous = self.line_first = self.statement_first = Token(END, start, start, "", False)
         self.token = scan(self.source.text, start, limit, self.in_som)
 
     def take(self):
@@ -110,7 +114,10 @@ class Cursor(object):
 
     def is_subscript(self, bracket):
         # type: (Token) -> bool
-        """Whether `bracket` opens the likes of `[i + 1]`, which has no `^` and so is no function's body."""
+        """Whether `bracket` holds only names, numbers and operators, as another language's `a[i + 1]` does.
+
+        That can't be a function's body, which needs a `^`.
+        """
         token = self.after(bracket)
         if token.kind == CLOSE_BRACKET:
             return False

@@ -56,6 +56,8 @@ class Parser(ExpressionParser):
         last = self.pattern_last(self.token)
         if last is None or self.token.is_word("self"):
             return False
+        if last.starts_line and self.operator_last(self.token) is not self.token:
+            return False  # `||` at the end of a line declares no variables, and the next line has a unary method
         return self.after(last).text == ("=" if self.in_som else "[")
 
     def _selector(self, parameters):

@@ -8,7 +8,7 @@ __all__ = ["MAX_SOURCE_SIZE", "character_count", "code_point_at", "read_source",
 
 MAX_SOURCE_SIZE = 64 * 1024 * 1024
 
-# Windows-1252 is Latin-1 but for the bytes 0x80 to 0x9F. It leaves five of them undefined: 0 here.
+# Windows-1252 is Latin-1 but for the bytes 0x80 to 0x9F. This table has 0 for the five that it leaves undefined.
 # fmt: off
 _WINDOWS_1252 = [
     0x20AC, 0, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0, 0x017D, 0,
@@ -56,7 +56,7 @@ def _six_bits(code):
 
 def utf8_length_at(text, offset):
     # type: (str, int) -> int
-    """How many bytes the character at `offset` has, by its first."""
+    """How many bytes the character at `offset` has. Its first byte tells."""
     first = ord(text[offset])
     return 1 if first < 0xC0 else 2 if first < 0xE0 else 3 if first < 0xF0 else 4
 

@@ -303,7 +303,7 @@ class ExpressionParser(Cursor):
         while self.token.kind == lexer.COLON:
             self.check_argument_count(len(parameters) + 1, self.take())
             name = self.token
-            if name.kind == lexer.KEYWORD:  # in `[:a:b|`, the colon after `a` belongs to `b`
+            if name.kind == lexer.KEYWORD:  # the lexer read `a:` in `[:a:b|` as a keyword; give its colon back to `b`
                 text = self.source.between(name.start, name.end - 1)
                 self.token = Token(lexer.NAME, name.start, name.end - 1, text, name.starts_line)
             parameters.append(self.declared_name())

@@ -25,8 +25,7 @@ _ADVICE = {
         ("len", "write `items size`"),
         ("try except catch", "write `[ ... ] on: Error do: [ :e | ... ]`"),
         ("raise throw", "write `Error signal: 'why'`"),
-        ("class struct", "define a class as " + class_form("Object", "Name", "")),
-        ("new", "send `new` to the class: `Name new`"),
+        ("struct", "define a class as " + class_form("Object", "Name", "")),
         ("this", "the receiver of a method is `self`"),
         ("import include require", "the built-ins are always there, and `--load PATH` reads your other files"),
         ("True", "write `true`"),
@@ -36,12 +35,19 @@ _ADVICE = {
     for word in words.split()
 }
 
+# SmiLang has these words too, but after a receiver.
+_MISPLACED = {
+    "class": "`class` starts no definition; define a class as " + class_form("Object", "Name", ""),
+    "extend": "`extend` follows the class's name: `Name extend [ pattern [ ... ] ]`",
+    "new": "`new` follows the class's name: `Name new`",
+}
+
 
 def advice_on_word(word):
     # type: (str) -> str
     """A whole message, or "" for a word that is no such habit."""
     if word not in _ADVICE:
-        return ""
+        return _MISPLACED.get(word, "")
     return "SmiLang has no `%s`; %s" % (word, _ADVICE[word])
 
 

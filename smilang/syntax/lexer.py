@@ -1,7 +1,7 @@
 """From text to tokens, one at a time.
 
-`scan` keeps no state and never fails: what is no token comes back as ILLEGAL or UNCLOSED. So
-anyone may look ahead, and the parser meets a program's mistakes in the order of the text.
+`scan` keeps no state, so anyone may call it to look ahead. It never raises: bad text comes back as an ILLEGAL or
+UNCLOSED token, which the parser reports when it gets there. So the first mistake in the text is the one reported.
 """
 
 from smilang.syntax.encoding import utf8_length_at

@@ -28,9 +28,9 @@ def parse(source):
 
 def parse_script(source):
     # type: (Source) -> Unit
-    """Functions and classes in brackets, and the script between them, however the text starts.
+    """Functions and classes in brackets, and the script between them. It never tries another shape of file.
 
-    A script that only declares variables is kept, since a REPL's next input will use them.
+    Unlike `parse`, it keeps a script that only declares variables, since a REPL's next input will use them.
     """
     parser = Parser(source)
     definitions = []  # type: list[Definition]
@@ -46,6 +46,7 @@ def parse_script(source):
             classes.append(parse_class(parser))
         else:
             class_advice.refuse_pharo_class(parser)
+            parser.statement_first = parser.token
             parser.add_statement(statements)
     parser.expect_end()
     if not statements and not temporaries:

@@ -30,7 +30,7 @@ class Source(object):
         while newline >= 0:
             starts.append(newline + 1)
             newline = text.find("\n", newline + 1)
-        self._line_starts = starts[:]  # RPython takes only a list that never grew as immutable
+        self._line_starts = starts[:]  # a copy, since RPython refuses to treat a list that has grown as immutable
 
     def line_count(self):
         # type: () -> int
@@ -67,7 +67,7 @@ class Source(object):
 
     def byte_before(self, offset):
         # type: (int) -> str
-        """The last one that is not a space, a tab or a line's end."""
+        """The last byte before `offset` that is not a space, a tab or a line's end. If there is none, a space."""
         offset -= 1
         while offset >= 0 and self.text[offset] in " \t\n":
             offset -= 1

@@ -32,7 +32,7 @@ def parse_tonel(parser):
 
 def _skip_braces(parser):
     # type: (Parser) -> None
-    """What the braces hold is Pharo's own notation, where only strings and other braces matter."""
+    """Skip Pharo's description of a class or a method. We use none of it, and only look for its closing brace."""
     parser.open()
     while parser.openers:
         kind = parser.token.kind

@@ -205,14 +205,17 @@ def test_unknown_selector_by_accident(text, selector, is_variable, advice):
 
 def test_any_text_gives_a_tree_or_an_error_inside_it():
     pieces = (
-        "a b: self call nil if Class >> 1 2r 0x - + | := : ^ . ; ( ) [ ] { } #( # $ ' \" é".split() + ["\n", " "] * 4
+        "a b: self call nil if Class >> 1 2r 0x - + | := : ^ . ; ( ) [ ] { } #( # $ ' \" é".split()
+        + ["A", "class ", "subclass:", " extend", "=", "----", "\\", "1.5e", "#a", "f [", "f = ("]
+        + ["\n", " "] * 4
     )
     choose = random.Random(1)
     refused = 0
     for _ in range(20_000):
-        text = as_bytes("".join(choose.choices(pieces, k=choose.randint(1, 9))))
+        opening = choose.choice(["", "", "B subclass: A [ ", "A = ( "])
+        text = as_bytes(opening + "".join(choose.choices(pieces, k=choose.randint(1, 9))))
         try:
-            parse(Source("test", text))
+            parse(Source("test.som", text))
         except CompileError as error:
             refused += 1
             assert 0 <= error.start <= error.end <= len(text), text
