@@ -7,21 +7,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, Union
 
+from smilang.activations.counters import Counters
+from smilang.activations.host import Failure, Host
 from smilang.cli.options import parse_arguments
-from smilang.engines import machine
 from smilang.engines.frames import Finished
-from smilang.engines.settings import Settings
 from smilang.rlib import hoststack
-from smilang.runtime import values
-from smilang.runtime.arrays import Array, Interval
-from smilang.runtime.counters import Counters
-from smilang.runtime.host import Failure, Host
+from smilang.running import machine, reports
+from smilang.running.launch import Launch, UsageError
+from smilang.running.settings import Settings
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.parser import parse
 from smilang.syntax.source import Source
-from smilang.tools import reports
-from smilang.tools.launch import Launch, UsageError
+from smilang.values import value as values
+from smilang.values.arrays import Array, Interval
 
 __all__ = ["Error", "Opaque", "Result", "run"]
 

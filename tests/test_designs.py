@@ -4,15 +4,15 @@ import gc
 
 import pytest
 
+from smilang.activations.counters import Counters
+from smilang.activations.host import Host
 from smilang.api import run
-from smilang.compiler.program import Compiler
-from smilang.engines import machine
-from smilang.engines.settings import Settings
-from smilang.runtime.counters import Counters
-from smilang.runtime.host import Host
-from smilang.runtime.values import String
+from smilang.running import machine
+from smilang.running.settings import Settings
 from smilang.syntax.parser import parse
 from smilang.syntax.source import Source
+from smilang.tuning.tuner import new_compiler
+from smilang.values.value import String
 
 PAGED = ["stack", "jit"]
 DIVE = "dive: n [ n = 0 ifTrue: [ ^ 0 ]. ^ 1 + (call dive: n - 1) ]\n"
@@ -112,7 +112,7 @@ def test_popped_slots_and_pooled_pages_keep_no_garbage(engine, page_size):
         Transcript cr"""
     settings, host = Settings(), StringCounter()
     settings.engine, settings.page_size, settings.pages = engine, page_size, 3
-    compiler = Compiler(parse(Source("garbage.smi", source)), settings.compiler_options())
+    compiler = new_compiler(parse(Source("garbage.smi", source)), settings.compiler_options())
     function = compiler.compile(compiler.script)
     machine.run(machine.new_frames(settings, host, Counters(), compiler), function, [])
     assert host.counts[0] >= 59

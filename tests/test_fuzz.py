@@ -2,10 +2,11 @@
 
 import pytest
 
-from smilang.compiler import liveness, scopes
-from smilang.compiler import opcodes as ops
+from smilang.bytecode import opcodes as ops
+from smilang.compiler import scopes
 from smilang.compiler.selectors import CONTROL
-from smilang.runtime.primitives import reflection
+from smilang.library.primitives import reflection
+from smilang.tuning import liveness
 from tests.fuzz import __main__ as long_run
 from tests.fuzz import judges, quick
 from tests.fuzz.dice import seeded

@@ -4,13 +4,14 @@ import sys
 
 import pytest
 
-from smilang.compiler import opcodes as ops
+from smilang.bytecode import opcodes as ops
 from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS
-from smilang.compiler.tuning import reachable
+from smilang.library.prelude import PRELUDE
 from smilang.rlib.hoststack import allow_deep_recursion
-from smilang.runtime.prelude import PRELUDE
 from smilang.syntax.encoding import read_source
 from smilang.syntax.parser import parse
+from smilang.tuning.fusing import reachable
+from smilang.tuning.opcodes import APPLY_TO_TEMP
 from tests.casefile import cases_in
 from tests.fuzz.runners import parsed
 from tests.fuzz.verifier import COMPILATIONS, BrokenCode, compile_all, verify
@@ -52,6 +53,11 @@ def test_the_prelude_is_sound(script, scheme, tuned):
     verify(functions)
 
 
+def _without_captures(block):
+    block.captures = []
+    return block
+
+
 @pytest.mark.parametrize(
     "scheme, tuned, op, field, wrong, problem",
     [
@@ -61,15 +67,15 @@ def test_the_prelude_is_sound(script, scheme, tuned):
         (COPYING, False, ops.STORE_TEMP, "operand", lambda at: -1, "no slot"),
         (COPYING, False, ops.START_COUNT, "operand", lambda at: at.function.slot_count - 1, "no slot"),
         (COPYING, False, ops.PUSH_VECTOR_TEMP, "second", lambda at: 1, "no variable is at that place"),
-        (COPYING, False, ops.CREATE_CLOSURE, "captures", lambda at: at.captures[1:], "other copied values"),
-        (COPYING, False, ops.CALL, "callee", lambda at: at.function, "number of arguments"),
+        (COPYING, False, ops.CREATE_CLOSURE, "literal", lambda at: _without_captures(at.callee()), "other copied"),
+        (COPYING, False, ops.CALL, "literal", lambda at: at.function, "number of arguments"),
         (COPYING, False, ops.JUMP_IF_FALSE, "target", lambda at: at.function.entry, "jumps backward"),
         (COPYING, False, ops.JUMP_IF_FALSE, "target", lambda at: at.function.code[-1], "expects another depth"),
         (COPYING, False, ops.RETURN_TOP, "op", lambda at: ops.STORE_TEMP, "runs off the end"),
         (OUTER_CONTEXTS, False, ops.PUSH_REMOTE_TEMP, "second", lambda at: 2, "not that many outer contexts"),
         (OUTER_CONTEXTS, False, ops.PUSH_REMOTE_TEMP, "operand", lambda at: 40, "no slot"),
-        (COPYING, True, ops.APPLY_TO_TEMP, "second", lambda at: 40, "no slot"),
-        (COPYING, True, ops.APPLY_TO_TEMP, "plain", lambda at: at.plain.next, "falls back on another place"),
+        (COPYING, True, APPLY_TO_TEMP, "second", lambda at: 40, "no slot"),
+        (COPYING, True, APPLY_TO_TEMP, "plain", lambda at: at.plain.next, "falls back on another place"),
     ],
 )
 def test_a_broken_instruction_is_rejected(scheme, tuned, op, field, wrong, problem):

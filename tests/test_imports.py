@@ -42,3 +42,54 @@ def test_every_import_is_used():
 )
 def test_only_code_and_type_comments_count_as_uses(text, unused):
     assert unused_imports(text) == unused
+
+
+# A package imports only from those before it.
+LAYERS = "rlib syntax values bytecode activations library compiler stacks engines tuning running tools course cli api"
+LAYERS = [*LAYERS.split(), "__main__"]
+# The files of one recursive walk over the tree.
+WALKS = [
+    {"smilang.compiler.generator", "smilang.compiler.control"},
+    {"smilang.engines.ast.interpreter", "smilang.engines.ast.control"},
+]
+
+
+def import_graph():
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in ROOT.glob("smilang/**/*.py")
+    }
+    graph = {module: set() for module in paths}
+    for module, path in paths.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                graph[module] |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                names = [f"{node.module}.{alias.name}" for alias in node.names]
+                graph[module] |= {name if name in paths else node.module for name in names}
+    return {module: imported & paths.keys() - {"smilang"} for module, imported in graph.items() if module != "smilang"}
+
+
+def reachable_from(start, graph):
+    seen, waiting = set(), list(graph[start])
+    while waiting:
+        module = waiting.pop()
+        if module not in seen:
+            seen.add(module)
+            waiting += graph[module]
+    return seen
+
+
+def test_a_package_imports_only_from_the_layers_before_it():
+    def layer(module):
+        return LAYERS.index(module.split(".")[1])
+
+    graph = import_graph()
+    assert [(user, used) for user in graph for used in graph[user] if layer(used) > layer(user)] == []
+
+
+def test_only_the_files_of_one_walk_import_each_other():
+    graph = import_graph()
+    reached = {module: reachable_from(module, graph) for module in graph}
+    circles = {frozenset(other for other in reached[module] if module in reached[other]) for module in graph}
+    assert circles - {frozenset()} == set(map(frozenset, WALKS))

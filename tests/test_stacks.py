@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from smilang.runtime.counters import Counters
+from smilang.activations.counters import Counters
 from smilang.stacks.checked import CheckedStack
 from smilang.stacks.copying import CopyingStack
 from smilang.stacks.fixed import FixedStack

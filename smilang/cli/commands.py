@@ -2,25 +2,29 @@
 
 import sys
 
+from smilang.activations.counters import Counters
+from smilang.bytecode.code import Function
+from smilang.bytecode.listing import listing
 from smilang.cli.options import Request
-from smilang.compiler.program import Compiler, Options
-from smilang.engines.settings import Settings
+from smilang.compiler.linking import Options
+from smilang.compiler.scopes import VECTORS
 from smilang.rlib import jit, system
 from smilang.rlib.objectmodel import we_are_translated
-from smilang.runtime.counters import Counters
+from smilang.running import reports
+from smilang.running.console import Console
+from smilang.running.launch import Launch, UsageError, definition_named
+from smilang.running.settings import Settings
 from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
 from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse, parse_script
-from smilang.tools import reports
-from smilang.tools.console import Console
 from smilang.tools.debug.prompt import debug
-from smilang.tools.launch import Launch, UsageError, definition_named
-from smilang.tools.listing import write_listing
 from smilang.tools.repl.loop import Repl
 from smilang.tools.stepper import for_stepping
 from smilang.tools.trace.jsonlines import JsonFormat
 from smilang.tools.trace.text import TextFormat
 from smilang.tools.trace.tracer import trace
+from smilang.tuning.fusing import reachable
+from smilang.tuning.tuner import new_compiler
 
 _STANDARD_INPUT = 0
 _MOST_WARNINGS = 10
@@ -103,12 +107,19 @@ def _list(request, unit, console):
     # type: (Request, Unit, Console) -> None
     options = _compiler_options(request, unit, request.settings)
     options.tuned = request.lists_tuned
-    compiler = Compiler(unit, options)
+    compiler = new_compiler(unit, options)
     definitions = unit.definitions if compiler.script is None else unit.definitions + [compiler.script]
     if request.entry != "":
         definitions = [definition_named(unit, request.entry)]
     for definition in definitions:
-        write_listing(console, compiler.compile(definition), options.scheme, options.tuned)
+        _write_listing(console, compiler.compile(definition), options)
+
+
+def _write_listing(console, function, options):
+    # type: (Console, Function, Options) -> None
+    console.write(listing(function, reachable(function) if options.tuned else function.code, options.scheme == VECTORS))
+    for block in function.blocks:
+        _write_listing(console, block, options)
 
 
 def _view(request, unit, console):

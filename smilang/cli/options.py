@@ -1,8 +1,8 @@
 """The command line, parsed."""
 
 from smilang.cli import values
-from smilang.engines import settings
-from smilang.tools.launch import UsageError
+from smilang.running import settings
+from smilang.running.launch import UsageError
 
 COMMANDS = ["run", "dis", "trace", "debug", "view"]
 _SWITCHES = ["--help", "-h", "--version", "--stats", "--no-hot-split", "--plain", "--tuned", "--json"]

@@ -1,8 +1,8 @@
 """The values of options, checked. Each function raises UsageError, naming the option and what it takes."""
 
-from smilang.engines.settings import SMALLEST_PAGE_SIZE
 from smilang.rlib.arithmetic import MAX_INT, MIN_INT, ovfcheck
-from smilang.tools.launch import UsageError
+from smilang.running.launch import UsageError
+from smilang.running.settings import SMALLEST_PAGE_SIZE
 
 _UNITS = {"K": 1 << 10, "M": 1 << 20, "G": 1 << 30}
 _LARGEST_SIZE = 1 << 50

@@ -1,12 +1,12 @@
 """Puts one function's instructions together, and keeps count of its slots and of the depth of its stack."""
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction
-from smilang.runtime.host import Place
-from smilang.runtime.values import Value
-from smilang.runtime.variables import Names
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function, Instruction
+from smilang.bytecode.places import Place
+from smilang.bytecode.variables import Names
 from smilang.syntax import nodes
 from smilang.syntax.source import Source
+from smilang.values.value import Value
 
 _MOST_ARGUMENTS = 32
 # A message names the selector that the program sent. In the prelude that is the function's name, or one of these.
@@ -23,14 +23,13 @@ class Label(object):
 class Builder(object):
     """Until `finish`, depths leave out the variables' slots, whose number is not known yet."""
 
-    def __init__(self, function, source, counted):
-        # type: (Function, Source, bool) -> None
+    def __init__(self, function, source):
+        # type: (Function, Source) -> None
         self.function = function
         self.names = Names([], None)
         self.depth = 0
         self.slots_in_use = 0
         self._source = source
-        self._counted = counted
         self._deepest = 0
         self._slot_count = 0
         self._jumps = []  # type: list[tuple[Instruction, Label]]
@@ -48,15 +47,17 @@ class Builder(object):
         # type: (nodes.Node) -> None
         """Say which part of the source the next instructions are for."""
         if isinstance(node, nodes.Message):
-            self.at_text(node.start, node.selector_end)
             self._selector = node.selector
+            self.at_text(node.start, node.selector_end)
         else:
             self.at_text(node.start, node.end)
 
     def at_text(self, start, end):
         # type: (int, int) -> None
-        if start != self._place.start or end != self._place.end:
-            self._place = Place(self.function.name, self._source, start, end)
+        name = self.function.name
+        selector = _SENT_AS.get(name, name) if self.function.is_built_in else self._selector
+        if start != self._place.start or end != self._place.end or selector != self._place.selector:
+            self._place = Place(name, self._source, start, end, selector)
 
     def emit(self, op, operand=0, second=0):
         # type: (int, int, int) -> Instruction
@@ -65,8 +66,6 @@ class Builder(object):
         instruction = Instruction(op, function, len(function.code) + 1, self.depth, base, self._place, self.names)
         instruction.operand = operand
         instruction.second = second
-        instruction.counted = self._counted
-        instruction.selector = _SENT_AS.get(function.name, function.name) if function.is_built_in else self._selector
         function.code.append(instruction)
         self.depth = base + opcode.pushes
         self._deepest = max(self._deepest, self.depth + (_MOST_ARGUMENTS if op == ops.SPREAD else 0))
@@ -100,7 +99,6 @@ class Builder(object):
     def finish(self):
         # type: () -> None
         function, code = self.function, self.function.code
-        function.length = len(code)
         function.slot_count = self._slot_count
         function.frame_size = self._slot_count + self._deepest + 1  # any instruction may push an error
         for index in range(len(code)):

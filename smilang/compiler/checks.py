@@ -2,9 +2,9 @@
 
 from smilang.compiler import suggestions
 from smilang.compiler.selectors import COUNTING_LOOPS, WHILE_LOOPS, Namespace
-from smilang.runtime.values import NAMED
 from smilang.syntax import accidents, nodes
 from smilang.syntax.errors import CompileError
+from smilang.values.value import NAMED
 
 _TWO_ARMED = ["ifTrue:ifFalse:", "ifFalse:ifTrue:", "ifNil:ifNotNil:", "ifNotNil:ifNil:"]
 

@@ -4,23 +4,23 @@ A literal block is inlined. Any other operand is evaluated first, in its turn, i
 activated where the literal's code would stand. So both give the same results, and the prelude needs no second version.
 """
 
-from smilang.compiler import opcodes as ops
+from smilang.bytecode import opcodes as ops
 from smilang.compiler.builder import Label
 from smilang.compiler.scopes import is_inlined
 from smilang.compiler.selectors import CONDITIONALS, NIL_TESTS, WHILE_LOOPS
 from smilang.rlib import TYPE_CHECKING
-from smilang.runtime.values import FALSE, NIL, TRUE, ZERO, Smi
 from smilang.syntax import nodes
+from smilang.values.value import FALSE, NIL, TRUE, ZERO, Smi
 
 if TYPE_CHECKING:
-    from smilang.compiler.generator import Generator
+    from smilang.compiler.generator import CodeGenerator
 
 
 class _Arm(object):
     """A block that a control selector runs: a literal one, or else whatever is in `slot`."""
 
     def __init__(self, generator, message, literal, slot):
-        # type: (Generator, nodes.Message, nodes.Block | None, int) -> None
+        # type: (CodeGenerator, nodes.Message, nodes.Block | None, int) -> None
         self.generator = generator
         self.message = message
         self.literal = literal
@@ -59,7 +59,7 @@ class _Arm(object):
 
 
 def _arm_on_the_stack(generator, message):
-    # type: (Generator, nodes.Message) -> _Arm
+    # type: (CodeGenerator, nodes.Message) -> _Arm
     slot = generator.builder.new_slot()
     generator.builder.at(message)
     generator.builder.pop_into(slot)
@@ -67,7 +67,7 @@ def _arm_on_the_stack(generator, message):
 
 
 def _arm(generator, message, index):
-    # type: (Generator, nodes.Message, int) -> _Arm
+    # type: (CodeGenerator, nodes.Message, int) -> _Arm
     node = message.arguments[index]
     if isinstance(node, nodes.Block) and is_inlined(message, index):
         return _Arm(generator, message, node, -1)
@@ -76,14 +76,14 @@ def _arm(generator, message, index):
 
 
 def _arms(generator, message):
-    # type: (Generator, nodes.Message) -> list[_Arm]
+    # type: (CodeGenerator, nodes.Message) -> list[_Arm]
     arms = [_arm(generator, message, index) for index in range(len(message.arguments))]
     generator.builder.at(message)
     return arms
 
 
 def send(generator, message, wanted):
-    # type: (Generator, nodes.Message, bool) -> None
+    # type: (CodeGenerator, nodes.Message, bool) -> None
     """The receiver is on the stack."""
     slots_in_use = generator.builder.slots_in_use
     if message.selector in CONDITIONALS:
@@ -98,7 +98,7 @@ def send(generator, message, wanted):
 
 
 def _conditional(generator, message, wanted):
-    # type: (Generator, nodes.Message, bool) -> None
+    # type: (CodeGenerator, nodes.Message, bool) -> None
     builder, selector = generator.builder, message.selector
     arms, otherwise, end = _arms(generator, message), Label(), Label()
     first_if_true = selector.startswith("ifTrue:") or selector == "and:"
@@ -115,7 +115,7 @@ def _conditional(generator, message, wanted):
 
 
 def _nil_test(generator, message, wanted):
-    # type: (Generator, nodes.Message, bool) -> None
+    # type: (CodeGenerator, nodes.Message, bool) -> None
     builder = generator.builder
     arms, otherwise, end = _arms(generator, message), Label(), Label()
     first_if_nil = message.selector.startswith("ifNil:")
@@ -138,7 +138,7 @@ def _nil_test(generator, message, wanted):
 
 
 def while_loop(generator, literal_test, message, wanted):
-    # type: (Generator, nodes.Block | None, nodes.Message, bool) -> None
+    # type: (CodeGenerator, nodes.Block | None, nodes.Message, bool) -> None
     """Without a literal test, the receiver is on the stack."""
     builder, top, end = generator.builder, Label(), Label()
     slots_in_use = builder.slots_in_use
@@ -158,7 +158,7 @@ def while_loop(generator, literal_test, message, wanted):
 
 
 def _counting_loop(generator, message, wanted):
-    # type: (Generator, nodes.Message, bool) -> None
+    # type: (CodeGenerator, nodes.Message, bool) -> None
     """The receiver is the loop's answer, so it stays on the stack if that is wanted."""
     builder, arguments, top, end = generator.builder, message.arguments, Label(), Label()
     counts_times = message.selector == "timesRepeat:"

@@ -1,24 +1,21 @@
 """From the tree of one function or block to its instructions."""
 
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function
 from smilang.compiler import control
-from smilang.compiler import opcodes as ops
 from smilang.compiler.builder import Builder
-from smilang.compiler.code import Function
+from smilang.compiler.linking import Job
 from smilang.compiler.scopes import inlined_receiver
 from smilang.compiler.selectors import ACTIVATIONS, CONTROL, INSTRUCTIONS
 from smilang.compiler.storage import Storage
-from smilang.rlib import TYPE_CHECKING
-from smilang.runtime.primitives import PRIMITIVES, STACK_PRIMITIVES
-from smilang.runtime.values import ARRAY, NAMED, NIL, Smi
+from smilang.library.primitives import PRIMITIVES, STACK_PRIMITIVES
 from smilang.syntax import nodes
-
-if TYPE_CHECKING:
-    from smilang.compiler.program import Job
+from smilang.values.value import ARRAY, NAMED, NIL, Smi
 
 _MOST_ELEMENTS_PUSHED = 32  # a longer array is filled one element at a time, so that frames stay small
 
 
-class Generator(object):
+class CodeGenerator(object):
     """A method that takes `wanted` leaves a value on the stack if that is true, and nothing otherwise."""
 
     def __init__(self, job, function, block, outer):
@@ -26,7 +23,7 @@ class Generator(object):
         self.job = job
         self.block = block
         self.scope = job.analysis.scopes[block]
-        self.builder = Builder(function, job.definition.source, job.compiler.options.counted)
+        self.builder = Builder(function, job.definition.source)
         self.storage = Storage(self.builder, self.scope, outer)
 
     def generate(self, in_workspace, answers):
@@ -40,7 +37,7 @@ class Generator(object):
             builder.at_text(max(block.end - 1, 0), block.end)
             builder.emit(ops.RETURN_TOP if answers else ops.END_SCRIPT)
         builder.finish()
-        self.job.compiler.finish(builder.function, self.scope)
+        self.job.linker.finish(builder.function, self.scope)
 
     def inline(self, block, arguments, wanted):
         # type: (nodes.Block, list[int], bool) -> None
@@ -99,7 +96,7 @@ class Generator(object):
         elif isinstance(node, nodes.Block):
             self._closure(node)
         elif isinstance(node, nodes.StringLiteral):
-            builder.push(self.job.compiler.string_for(node))
+            builder.push(self.job.linker.string_for(node))
         else:
             assert isinstance(node, nodes.ArrayLiteral)
             self._array(node)
@@ -117,13 +114,12 @@ class Generator(object):
     def _closure(self, block):
         # type: (nodes.Block) -> None
         home = self.job.function
-        function = Function("[] in " + home.name, len(block.parameters), home.is_built_in)
+        function = Function("[] in " + home.name, len(block.parameters), home.is_built_in, home.counted)
         self.builder.function.blocks.append(function)
-        generator = Generator(self.job, function, block, self.storage)
+        generator = CodeGenerator(self.job, function, block, self.storage)
         generator.generate(False, True)
-        instruction = self.builder.emit(ops.CREATE_CLOSURE)
-        instruction.callee = function
-        instruction.captures = self.storage.captures_for(generator.scope)
+        function.captures = self.storage.captures_for(generator.scope)
+        self.builder.emit(ops.CREATE_CLOSURE).literal = function
 
     def _array(self, node):
         # type: (nodes.ArrayLiteral) -> None
@@ -188,7 +184,7 @@ class Generator(object):
             builder.emit(ops.ACTIVATE_CLOSURE, ACTIVATIONS[selector])
         elif selector in STACK_PRIMITIVES:
             primitive = STACK_PRIMITIVES[selector]
-            builder.emit(ops.STACK_PRIMITIVE, primitive.arity).stack_primitive = primitive
+            builder.emit(ops.STACK_PRIMITIVE, primitive.arity).literal = primitive
         else:
             builder.emit(INSTRUCTIONS[selector]).guarded = selector == "_guardedValue"
 
@@ -201,17 +197,11 @@ class Generator(object):
     def primitive(self, selector):
         # type: (str) -> None
         primitive = PRIMITIVES[selector]
-        self.builder.emit(ops.PRIMITIVE, primitive.arity).primitive = primitive
+        self.builder.emit(ops.PRIMITIVE, primitive.arity).literal = primitive
 
     def _call(self, definition, receiver, message):
         # type: (nodes.Definition, nodes.Node | None, nodes.Message) -> None
         operands = [receiver] if definition.has_receiver else []  # type: list[nodes.Node | None]
         operands.extend(message.arguments)
-        callee = self.job.callee(definition, operands)
-        instruction = self.builder.emit(ops.CALL, callee.arity)
-        instruction.callee = callee
-        index = self.job.index_read_by(definition)
-        if index > 0:
-            instruction.primitive, instruction.literal = PRIMITIVES["at:"], Smi(index)
-        if callee is self.builder.function:
-            callee.calls_itself = True
+        callee = self.job.linker.callee(self.job, definition, operands)
+        self.builder.emit(ops.CALL, callee.arity).literal = callee

@@ -1,8 +1,8 @@
 """What each selector means. Every send is bound here, at compile time."""
 
-from smilang.compiler import opcodes as ops
-from smilang.runtime.prelude import PRELUDE
-from smilang.runtime.primitives import PRIMITIVES, STACK_PRIMITIVES
+from smilang.bytecode import opcodes as ops
+from smilang.library.prelude import PRELUDE
+from smilang.library.primitives import PRIMITIVES, STACK_PRIMITIVES
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Definition
 

@@ -1,10 +1,10 @@
 """The slots of one function's variables, and the instructions that set up, read and write them."""
 
-from smilang.compiler import opcodes as ops
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location, Names
 from smilang.compiler.builder import Builder
 from smilang.compiler.scopes import IN_VECTOR, REMOTE, Scope, Variable
-from smilang.runtime.values import ZERO
-from smilang.runtime.variables import NOT_IN_A_VECTOR, Location, Names
+from smilang.values.value import ZERO
 
 
 class Storage(object):

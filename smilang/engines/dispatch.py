@@ -6,22 +6,15 @@ class, in which those methods are direct calls or inlined.
 An instruction that fails has changed nothing, save perhaps to pop its operands.
 """
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Instruction
-from smilang.engines import operations, signals, unwinding
+from smilang.activations.limit import StackExhausted
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Instruction
+from smilang.engines import failures, operations, unwinding
 from smilang.engines.frames import Frames
-from smilang.rlib.objectmodel import always_inline, specialize, try_inline
-from smilang.runtime.errors import ILLEGAL_RESUME, SentToContext, SmiError
-from smilang.runtime.limit import StackExhausted
-from smilang.runtime.primitives.objects import truth
-from smilang.runtime.values import FALSE, TRUE, Value
-
-
-@specialize.argtype(0)
-def run(frames, instruction):
-    # type: (Frames, Instruction) -> None
-    while True:
-        instruction = step(frames, instruction)
+from smilang.library.primitives.objects import truth
+from smilang.library.primitives.table import stack_twin_of
+from smilang.rlib.objectmodel import always_inline, specialize
+from smilang.values.errors import ILLEGAL_RESUME, SentToContext, SmiError
 
 
 @always_inline
@@ -42,13 +35,13 @@ def step(frames, at):
         elif op == ops.DUP:
             frames.push(frames.peek(0))
         elif op == ops.PRIMITIVE:
-            return _deliver(frames, at, operations.apply_primitive(frames, at))
+            frames.push(operations.apply_primitive(frames, at))
         elif op == ops.MAKE_ARRAY:
             operations.make_array(frames, at)
 
         # Calls and jumps
         elif op == ops.CALL:
-            return operations.call(frames, at, at.callee, None)
+            return operations.call(frames, at, at.callee(), None)
         elif op == ops.RETURN_TOP:
             return frames.leave(frames.peek(0)).next
         elif op == ops.JUMP_IF_FALSE:
@@ -58,26 +51,13 @@ def step(frames, at):
         elif op == ops.JUMP:
             return at.target
         elif op == ops.JUMP_BACK:
-            signals.poll(frames, at)
+            failures.poll(frames, at)
             return at.target
         elif op == ops.START_COUNT:
             return at.next if operations.start_count(frames, at) else at.target
         elif op == ops.NEXT_COUNT:
-            signals.poll(frames, at)
+            failures.poll(frames, at)
             return at.target if operations.next_count(frames, at) else at.next
-
-        # What tuning makes of the commonest of those
-        elif op == ops.POP_INTO_TEMP:
-            frames.set_temp(at.operand, frames.pop())
-        elif op == ops.APPLY_TEMP_TO_LITERAL:
-            return _deliver(frames, at, at.primitive.apply(frames.temp(at.operand), at.literal))
-        elif op == ops.APPLY_TEMP_TO_TEMP:
-            return _deliver(frames, at, at.primitive.apply(frames.temp(at.operand), frames.temp(at.second)))
-        elif op == ops.APPLY_TO_LITERAL or op == ops.APPLY_TO_TEMP:
-            argument = at.literal if op == ops.APPLY_TO_LITERAL else frames.temp(at.second)
-            answer = at.primitive.apply(frames.peek(0), argument)
-            frames.pop()
-            return _deliver(frames, at, answer)
 
         # Closures
         elif op == ops.CREATE_CLOSURE:
@@ -101,7 +81,7 @@ def step(frames, at):
         elif op == ops.PUSH_THIS_CONTEXT:
             frames.push(operations.this_context(frames, at))
         elif op == ops.STACK_PRIMITIVE:
-            signals.poll(frames, at)
+            failures.poll(frames, at)
             return operations.apply_stack_primitive(frames, at).next
         elif op == ops.NEXT_CATCHER:
             unwinding.next_catcher(frames)
@@ -122,24 +102,11 @@ def step(frames, at):
             assert op == ops.TRAP
             raise SmiError(ILLEGAL_RESUME, "this context failed in $0, and cannot go on")
     except SmiError as error:
-        return signals.signal(frames, at, error) if at.plain is None else at.plain
+        return failures.signal(frames, at, error)
     except SentToContext:
-        return at.as_sent_to_context() if at.plain is None else at.plain
+        return at.as_stack_primitive(stack_twin_of(at))
     except MemoryError:
-        return signals.signal_no_memory(frames, at)
+        return failures.signal_no_memory(frames, at)
     except StackExhausted:
-        raise signals.abort_exhausted(frames, at)
-    return at.next
-
-
-@try_inline
-@specialize.argtype(0)
-def _deliver(frames, at, answer):
-    # type: (Frames, Instruction, Value) -> Instruction
-    """Push a primitive's answer. In tuned code, a Boolean that would only be popped and tested is acted on at once."""
-    if at.branches:
-        if answer is TRUE or answer is FALSE:
-            jump = at.next
-            return jump.target if (answer is TRUE) == (jump.op == ops.JUMP_IF_TRUE) else jump.next
-    frames.push(answer)
+        raise failures.abort_exhausted(frames, at)
     return at.next

@@ -1,11 +1,13 @@
 """What the dispatch loop asks of an engine. The bytecode engines differ in nothing else."""
 
-from smilang.compiler.code import Function, Instruction
-from smilang.runtime.callstack import CallStack
-from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Context
-from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError
-from smilang.runtime.values import Kind, Value
+from smilang.activations.callstack import CallStack
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Context
+from smilang.bytecode.code import Function, Instruction
+from smilang.rlib import TYPE_CHECKING, jit
+from smilang.rlib.arithmetic import natural
+from smilang.values.errors import BLOCK_CANNOT_RETURN, SmiError
+from smilang.values.value import Kind, Value
 
 
 class Finished(Exception):
@@ -47,10 +49,6 @@ class Frames(object):
 
     def peek(self, below_top):
         # type: (int) -> Value
-        raise NotImplementedError
-
-    def set_top(self, value):
-        # type: (Value) -> None
         raise NotImplementedError
 
     def drop_operands(self, instruction):
@@ -126,9 +124,54 @@ class Frames(object):
     def next_catcher(self, context, kind):
         # type: (Context, Kind) -> Context | None
         """The first of a live context's senders that stops the search for a handler."""
-        raise NotImplementedError
+        return self.stack.catcher_after(context, kind)
 
     def depth(self):
         # type: () -> int
         """The size of the whole stack, in slots."""
         raise NotImplementedError
+
+
+class ListOfSlots(object):
+    """Pushing and popping, where `slots` is a list and the stack pointer `sp` is the index of the top value.
+
+    It is a mixin, which RPython copies into each class. In a shared base class, the JIT could not keep these two
+    fields in registers.
+    """
+
+    _mixin_ = True
+
+    if TYPE_CHECKING:
+        slots = []  # type: list[Value | None]
+        sp = 0
+
+    def value_at(self, index):
+        # type: (int) -> Value
+        value = self.slots[natural(index)]
+        assert value is not None
+        return value
+
+    def push(self, value):
+        # type: (Value) -> None
+        sp = self.sp = natural(self.sp + 1)
+        self.slots[sp] = value
+
+    def pop(self):
+        # type: () -> Value
+        """The slot is cleared, or it would keep its old value from being collected."""
+        sp = natural(self.sp)
+        value = self.value_at(sp)
+        self.slots[sp] = None
+        self.sp = sp - 1
+        return value
+
+    def peek(self, below_top):
+        # type: (int) -> Value
+        return self.value_at(self.sp - below_top)
+
+    @jit.unroll_safe  # The count is a constant in a trace. As a call, this would force the slots into memory.
+    def pop_down_to(self, size):
+        # type: (int) -> None
+        """Until that many slots are left."""
+        while self.sp >= size:
+            self.pop()

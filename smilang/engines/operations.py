@@ -4,21 +4,24 @@
 a call in the compiled code, and the activation would have to exist in memory.
 """
 
-from smilang.compiler.code import Function, Instruction
-from smilang.engines import signals
+from smilang.activations.closures import Closure, new_closure, wrong_argument_count
+from smilang.activations.contexts import Context, Continuation
+from smilang.activations.host import Host
+from smilang.bytecode.code import Function, Instruction
+from smilang.engines import failures
 from smilang.engines.frames import Frames
+from smilang.library.primitives.collections import as_array
+from smilang.library.primitives.numbers import integer
+from smilang.library.primitives.table import STACK_PRIMITIVES, primitive_of, stack_primitive_of
 from smilang.rlib import jit
 from smilang.rlib.arithmetic import ovfcheck
 from smilang.rlib.objectmodel import specialize
-from smilang.runtime.arrays import LONGEST_TUPLE, Array, StoredArray, filled_array, new_tuple
-from smilang.runtime.closures import Closure, new_closure, wrong_argument_count
-from smilang.runtime.contexts import Context, Continuation
-from smilang.runtime.errors import SmiError, not_a_block, zero_step
-from smilang.runtime.host import Host
-from smilang.runtime.primitives.collections import as_array
-from smilang.runtime.primitives.numbers import integer
-from smilang.runtime.values import ERROR, NIL, Smi, String, Value
-from smilang.runtime.vectors import TempVector, new_vector
+from smilang.values.arrays import LONGEST_TUPLE, Array, StoredArray, filled_array, new_tuple
+from smilang.values.errors import SmiError, not_a_block, zero_step
+from smilang.values.value import ERROR, NIL, Smi, String, Value
+from smilang.values.vectors import TempVector, new_vector
+
+_JUMP = STACK_PRIMITIVES["_jumpWith:"]
 
 
 @specialize.argtype(0)
@@ -26,12 +29,12 @@ def apply_primitive(frames, at):
     # type: (Frames, Instruction) -> Value
     """The operands stay on the stack until it has succeeded."""
     if at.operand == 2:
-        answer = at.primitive.apply(frames.peek(1), frames.peek(0))
+        answer = primitive_of(at).apply(frames.peek(1), frames.peek(0))
         frames.pop()
     elif at.operand == 1:
-        answer = at.primitive.apply(frames.peek(0))
+        answer = primitive_of(at).apply(frames.peek(0))
     else:
-        answer = at.primitive.apply(frames.peek(2), frames.peek(1), frames.peek(0))
+        answer = primitive_of(at).apply(frames.peek(2), frames.peek(1), frames.peek(0))
         frames.pop()
         frames.pop()
     frames.pop()
@@ -47,7 +50,7 @@ def apply_stack_primitive(frames, at):
     first = frames.pop()
     frames.park(at)
     try:
-        answer = at.stack_primitive.apply(frames.stack, first, second, third)
+        answer = stack_primitive_of(at).apply(frames.stack, first, second, third)
     except (SmiError, MemoryError):
         frames.unpark()
         raise
@@ -74,30 +77,19 @@ def make_array(frames, at):
 @specialize.argtype(0)
 def _has_only_smis(frames, at):
     # type: (Frames, Instruction) -> bool
-    """Once an instruction has met something else it stops looking, and its arrays are all alike from then on."""
-    if _has_made_mixed_array(at):
-        return False
     for index in range(at.operand):
         if not isinstance(frames.peek(index), Smi):
-            if not jit.we_are_jitted():
-                at.made_mixed_array = True
             return False
     return True
-
-
-@jit.elidable  # a trace keeps the answer that it was given. If that goes stale, it only tests more than it needs to
-def _has_made_mixed_array(at):
-    # type: (Instruction) -> bool
-    return at.made_mixed_array
 
 
 @specialize.argtype(0)
 def call(frames, site, function, closure):
     # type: (Frames, Instruction, Function, Closure | None) -> Instruction
     if not jit.we_are_jitted():  # compiled code polls at its entry points
-        signals.poll(frames, site)
+        failures.poll(frames, site)
     frames.call(site, function, closure)
-    if site.counted:
+    if site.function.counted:
         frames.stack.counters.calls += 1
     return function.entry
 
@@ -108,7 +100,7 @@ def activate_closure(frames, at):
     closure = frames.peek(at.operand)
     if not isinstance(closure, Closure):
         if isinstance(closure, Continuation) and at.operand == 1:
-            return at.as_sent_to_continuation()
+            return at.as_stack_primitive(_JUMP)
         raise not_a_block(closure)
     function = jit.promote(closure.function)  # a trace is for one block, whose code it can then read
     if function.arity != at.operand:
@@ -135,10 +127,10 @@ def spread(frames, at):
 @specialize.argtype(0)
 def create_closure(frames, at):
     # type: (Frames, Instruction) -> Closure
-    closure = new_closure(at.callee, frames.outer_for(at, at.callee))
-    for index in range(len(at.captures)):
-        closure.put(index, frames.temp(at.captures[index]))
-    if at.counted:
+    closure = new_closure(at.callee(), frames.outer_for(at, at.callee()))
+    for index in range(len(at.callee().captures)):
+        closure.put(index, frames.temp(at.callee().captures[index]))
+    if at.function.counted:
         frames.stack.counters.closures += 1
     return closure
 
@@ -146,7 +138,7 @@ def create_closure(frames, at):
 @specialize.argtype(0)
 def create_vector(frames, at):
     # type: (Frames, Instruction) -> TempVector
-    if at.counted:
+    if at.function.counted:
         frames.stack.counters.temp_vectors += 1
     return new_vector(at.operand)
 
@@ -164,7 +156,7 @@ def vector_of(frames, at):
 def this_context(frames, at):
     # type: (Frames, Instruction) -> Context
     context = frames.context(at)
-    if at.counted:
+    if at.function.counted:
         context.count_as_seen(frames.stack.counters)
     return context
 

@@ -5,14 +5,14 @@ turn, until the target does. A sender that waits at a guarded site takes the Unw
 `ensure:`, which runs its block and then lets the Unwinding proceed.
 """
 
-from smilang.compiler.code import Instruction
+from smilang.activations.contexts import Context, Unwinding
+from smilang.bytecode.code import Instruction
 from smilang.engines.frames import Finished, Frames
+from smilang.library.primitives.control import as_kind
+from smilang.library.primitives.reflection import as_context
 from smilang.rlib.objectmodel import specialize
-from smilang.runtime.contexts import Context, Unwinding
-from smilang.runtime.errors import BLOCK_CANNOT_RETURN, SmiError, home_is_dead
-from smilang.runtime.primitives.control import as_kind
-from smilang.runtime.primitives.reflection import as_context
-from smilang.runtime.values import NIL, Value, or_nil
+from smilang.values.errors import BLOCK_CANNOT_RETURN, SmiError, home_is_dead
+from smilang.values.value import NIL, Value, or_nil
 
 
 @specialize.argtype(0)
@@ -83,5 +83,5 @@ def end_script(frames):
 def next_catcher(frames):
     # type: (Frames) -> None
     kind = as_kind(frames.pop())
-    start = as_context(frames.peek(0))
-    frames.set_top(NIL if start.is_dead() else or_nil(frames.next_catcher(start, kind)))
+    start = as_context(frames.pop())
+    frames.push(NIL if start.is_dead() else or_nil(frames.next_catcher(start, kind)))

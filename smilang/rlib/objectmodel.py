@@ -5,7 +5,7 @@ import sys
 from smilang.rlib import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from typing import Any, Callable, Iterable, TypeVar
+    from typing import Callable, Iterable, TypeVar
 
     T = TypeVar("T")
 

@@ -12,12 +12,9 @@ Positions never change, so a serialized page can still be read and written. A pa
 owns its slots: small stacks start on one, and so does the unbroken stack.
 """
 
-from smilang.rlib import TYPE_CHECKING
+from smilang.activations.counters import Counters
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.runtime.counters import Counters
-
-if TYPE_CHECKING:
-    from smilang.runtime.values import Value
+from smilang.values.value import Value
 
 _NO_REFS = []  # type: list[Value | None]
 _NO_INTS = []  # type: list[int]

@@ -1,14 +1,14 @@
 """A cursor on a stack that is stopped between two instructions. Looking through it changes nothing."""
 
-from smilang.compiler.code import Instruction
+from smilang.activations.callstack import Cursor
+from smilang.activations.contexts import Context
+from smilang.bytecode.code import Instruction
 from smilang.engines.frames import Frames
 from smilang.engines.jit.format import FIRST_SLOT
 from smilang.engines.jit.frames import JitFrames, Pending
-from smilang.engines.jit.layouts import HIDDEN, WRAPPER
+from smilang.engines.jit.shapes import HIDDEN, WRAPPER
 from smilang.engines.paging.pages import PageCursor
-from smilang.runtime.callstack import Cursor
-from smilang.runtime.contexts import Context
-from smilang.runtime.values import Value
+from smilang.values.value import Value
 
 
 def cursor_before(frames, instruction):
@@ -27,7 +27,7 @@ def in_page(cursor):
     # type: (Cursor) -> PageCursor | None
     """None for a heap context, and for a frame of `jit` that has not been spilled."""
     if isinstance(cursor, JitCursor):
-        return cursor.spilled
+        return cursor.shelved
     return cursor if isinstance(cursor, PageCursor) else None
 
 
@@ -40,41 +40,41 @@ class JitCursor(Cursor):
     def __init__(self, frames, pause):
         # type: (JitFrames, Instruction) -> None
         self.slots = frames.slots
-        self.spilled = None  # type: PageCursor | None
+        self.shelved = None  # type: PageCursor | None
         self._site = pause
         self._pending = frames.pending  # type: Pending | None
         self._top_of_page = frames.pages.cursor(frames.pages.page, frames.top)
 
     def site(self):
         # type: () -> Instruction
-        return self._site if self.spilled is None else self.spilled.site()
+        return self._site if self.shelved is None else self.shelved.site()
 
     def slot(self, index):
         # type: (int) -> Value | None
-        return self.slots[HIDDEN + index] if self.spilled is None else self.spilled.slot(index)
+        return self.slots[HIDDEN + index] if self.shelved is None else self.shelved.slot(index)
 
     def set_slot(self, index, value):
         # type: (int, Value) -> None
-        if self.spilled is None:
+        if self.shelved is None:
             self.slots[HIDDEN + index] = value
         else:
-            self.spilled.set_slot(index, value)
+            self.shelved.set_slot(index, value)
 
     def known_context(self):
         # type: () -> Context | None
-        if self.spilled is not None:
-            return self.spilled.known_context()
+        if self.shelved is not None:
+            return self.shelved.known_context()
         wrapper = self.slots[WRAPPER]
         return wrapper if isinstance(wrapper, Context) else None
 
     def to_sender(self):
         # type: () -> bool
-        if self.spilled is not None:
-            return self.spilled.to_sender()
+        if self.shelved is not None:
+            return self.shelved.to_sender()
         caller = self._pending
         if caller is not None:
             self.slots, self._site, self._pending = caller.slots, caller.site(), caller.sender
             return True
         if self._top_of_page.position > FIRST_SLOT or self._top_of_page.to_page_below():
-            self.spilled = self._top_of_page
-        return self.spilled is not None
+            self.shelved = self._top_of_page
+        return self.shelved is not None

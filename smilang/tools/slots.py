@@ -1,11 +1,11 @@
 """What an activation's slots are called, and what they hold, in a few words."""
 
-from smilang.compiler.code import Instruction
-from smilang.runtime.contexts import Context
-from smilang.runtime.printing import brief
-from smilang.runtime.values import Value
-from smilang.runtime.variables import NOT_IN_A_VECTOR
-from smilang.runtime.vectors import TempVector
+from smilang.activations.contexts import Context
+from smilang.bytecode.code import Instruction
+from smilang.bytecode.variables import NOT_IN_A_VECTOR
+from smilang.values.printing import brief
+from smilang.values.value import Value
+from smilang.values.vectors import TempVector
 
 _MOST_IN_A_VECTOR = 8
 

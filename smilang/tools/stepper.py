@@ -1,18 +1,17 @@
 """Runs a program one instruction at a time on a real engine, and tells what each step did."""
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Instruction
-from smilang.compiler.program import Options
-from smilang.engines import machine
+from smilang.activations.callstack import Cursor
+from smilang.activations.contexts import ErrorValue, Unwinding, message_of
+from smilang.activations.counters import Counters
+from smilang.activations.host import Failure, Host
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Instruction
+from smilang.compiler.linking import Options
 from smilang.engines.frames import Finished
-from smilang.runtime.callstack import Cursor
-from smilang.runtime.contexts import ErrorValue, Unwinding
-from smilang.runtime.counters import Counters
-from smilang.runtime.host import Failure, Host
-from smilang.runtime.printing import message_of
-from smilang.runtime.values import Value, or_nil
+from smilang.running import machine
+from smilang.running.launch import Launch
 from smilang.tools.cursors import cursor_before
-from smilang.tools.launch import Launch
+from smilang.values.value import Value, or_nil
 
 # The kinds of event, and the fields that each one fills.
 CALL = "call"  # name: the callee
@@ -188,7 +187,7 @@ def is_failure(instruction):
 
 def _raises(instruction):
     # type: (Instruction) -> bool
-    return instruction.op == ops.CALL and instruction.callee is instruction.function.raise_function
+    return instruction.op == ops.CALL and instruction.callee() is instruction.function.raise_function
 
 
 def _leaves(instruction):
@@ -203,7 +202,7 @@ def _needs_operand(instruction):
 
 def _primitive_of(instruction):
     # type: (Instruction) -> str
-    return instruction.stack_primitive.selector if instruction.op == ops.STACK_PRIMITIVE else ""
+    return instruction.name_of_callee() if instruction.op == ops.STACK_PRIMITIVE else ""
 
 
 def _ending(at, operand, ends_target):

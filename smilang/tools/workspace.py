@@ -1,7 +1,7 @@
 """Code that is typed at a prompt. Its variables are older than it is, and live in one temp vector."""
 
-from smilang.compiler.program import Options
-from smilang.engines.settings import Settings
+from smilang.compiler.linking import Options
+from smilang.running.settings import Settings
 from smilang.syntax.nodes import Block, Name
 
 _BEFORE_THE_TEXT = -1

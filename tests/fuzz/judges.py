@@ -3,8 +3,8 @@
 import difflib
 from dataclasses import dataclass
 
+from smilang.running.console import COMPILE_ERROR, CTRL_C, SUCCESS, UNHANDLED_ERROR, WRONG_USAGE
 from smilang.syntax.errors import CompileError
-from smilang.tools.console import COMPILE_ERROR, CTRL_C, SUCCESS, UNHANDLED_ERROR, WRONG_USAGE
 from tests.casefile import HOST_CRASHES, REPORT
 from tests.fuzz import verifier
 from tests.fuzz.runners import parsed

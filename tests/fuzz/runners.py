@@ -9,14 +9,14 @@ import sys
 import time
 import traceback
 
+from smilang.activations.counters import Counters
 from smilang.cli.options import parse_arguments
 from smilang.rlib import hoststack, interrupts
-from smilang.runtime.counters import Counters
+from smilang.running import console, reports
+from smilang.running.launch import Launch, UsageError
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.parser import parse
-from smilang.tools import console, reports
-from smilang.tools.launch import Launch, UsageError
 from tests.casefile import Outcome
 
 CRASHED = -1

@@ -2,9 +2,11 @@
 
 import itertools
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.program import Compiler, Options
+from smilang.bytecode import opcodes as ops
+from smilang.compiler.linking import Options
 from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, VECTORS
+from smilang.tuning.opcodes import Fused
+from smilang.tuning.tuner import new_compiler
 
 COMPILATIONS = list(itertools.product([OUTER_CONTEXTS, VECTORS, COPYING], [False, True]))
 
@@ -17,11 +19,11 @@ def compile_all(unit, scheme, tuned, also=()):
     """Every function that the compiler emits for a program, and for the definitions in `also`."""
     options = Options()
     options.scheme, options.tuned = scheme, tuned
-    compiler = Compiler(unit, options)
+    compiler = new_compiler(unit, options)
     for definition in [*unit.definitions, *also, compiler.script]:
         if definition is not None:
             compiler.compile(definition)
-    return compiler.functions
+    return compiler.linker.functions
 
 
 def verify(functions):
@@ -58,7 +60,7 @@ def _instructions(function):
         if at not in seen:
             seen.add(at)
             yield at
-            waiting += _successors(at) + [at.plain] * (at.plain is not None)
+            waiting += _successors(at) + ([at.plain] if isinstance(at, Fused) else [])
 
 
 def _check_depths(at):
@@ -69,7 +71,7 @@ def _check_depths(at):
     _require(at, max(at.depth, at.base + max(opcode.pushes, 1)) <= function.frame_size, "it overflows the frame")
     for successor in _successors(at):
         _require(at, successor.depth == at.base + opcode.pushes, f"<{successor.pc}> expects another depth")
-    if at.plain is not None:
+    if isinstance(at, Fused):
         _require(at, (at.plain.pc, at.plain.depth) == (at.pc, at.depth), "it falls back on another place")
 
 
@@ -84,18 +86,18 @@ def _check_flow(at):
 
 def _check_slots(at, outer):
     spelling, owner = ops.OPCODES[at.op].spelling, at.function
-    slots = list(at.captures)
-    if "$s" in spelling:
+    slots = list(at.callee().captures) if at.op == ops.CREATE_CLOSURE else []
+    if any(mark in spelling for mark in ["$s", "$w", "$c", "Temp: $i"]):
         slots.append(at.operand)
-    if "temp $z" in spelling:
+    if "temp $j" in spelling:
         slots.append(at.second)
-    if "Count: $s" in spelling:  # the limit follows the counter, and then the step if it is not a literal
+    if "$c" in spelling:  # the limit follows the counter, and then the step if it is not a literal
         slots.append(at.operand + (1 if at.second else 2))
     if "outer: $m" in spelling:
         for _ in range(at.second):
             _require(at, owner in outer, "there are not that many outer contexts")
             owner = outer[owner]
-    if "$z in vector" in spelling:
+    if "$j in vector" in spelling:
         places = [(each.slot, each.index) for each in at.names.visible()]
         _require(at, (at.operand, at.second) in places, "no variable is at that place in a vector")
     for slot in slots:
@@ -104,6 +106,6 @@ def _check_slots(at, outer):
 
 def _check_callee(at):
     if at.op == ops.CREATE_CLOSURE:
-        _require(at, len(at.captures) == at.callee.copied_count, "the block expects other copied values")
-    callee = {ops.CALL: at.callee, ops.PRIMITIVE: at.primitive, ops.STACK_PRIMITIVE: at.stack_primitive}.get(at.op)
-    _require(at, callee is None or callee.arity == at.operand, "the callee takes another number of arguments")
+        _require(at, len(at.callee().captures) == at.callee().copied_count, "the block expects other copied values")
+    if at.op in (ops.CALL, ops.PRIMITIVE, ops.STACK_PRIMITIVE):
+        _require(at, at.literal.arity == at.operand, "the callee takes another number of arguments")

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 
-from smilang.engines.settings import Settings
+from smilang.activations.contexts import Context
 from smilang.rlib import interrupts
-from smilang.runtime.contexts import Context
+from smilang.running.launch import Launch
+from smilang.running.settings import Settings
 from smilang.syntax.encoding import read_source
 from smilang.syntax.parser import parse
-from smilang.tools.launch import Launch
 from smilang.tools.stepper import for_stepping
 from smilang.tools.view import recording as recording_module
 from smilang.tools.view.alignment import Alignment

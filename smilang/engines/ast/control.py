@@ -1,12 +1,12 @@
 """The control selectors, as the host's own conditionals and loops. Their operands have all been evaluated."""
 
+from smilang.activations.closures import Block
+from smilang.library.primitives.numbers import integer
+from smilang.library.primitives.objects import truth
 from smilang.rlib import TYPE_CHECKING
 from smilang.rlib.arithmetic import ovfcheck
-from smilang.runtime.closures import Block
-from smilang.runtime.errors import zero_step
-from smilang.runtime.primitives.numbers import integer
-from smilang.runtime.primitives.objects import truth
-from smilang.runtime.values import NIL, Smi, Value
+from smilang.values.errors import zero_step
+from smilang.values.value import NIL, Smi, Value
 
 if TYPE_CHECKING:
     from smilang.engines.ast.interpreter import Interpreter

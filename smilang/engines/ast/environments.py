@@ -9,12 +9,12 @@ there is to sharing a variable:
         '------home------>   '--home--> the activation of `counter`
 """
 
+from smilang.activations.closures import Block
+from smilang.bytecode.places import Place
 from smilang.compiler.program import Compiler
-from smilang.runtime.closures import Block
-from smilang.runtime.host import Place
-from smilang.runtime.values import NAMED, Value
-from smilang.runtime.vectors import TempVector
 from smilang.syntax import nodes
+from smilang.values.value import NAMED, Value
+from smilang.values.vectors import TempVector
 
 
 class Activation(object):

@@ -3,28 +3,28 @@
 No error can be handled here, so an error just leaves the walk, with `stack` as it stood, and `run` reports it.
 """
 
+from smilang.activations.closures import wrong_argument_count
+from smilang.activations.contexts import ErrorValue, message_of
+from smilang.activations.counters import Counters
+from smilang.activations.host import INTERRUPTED, Failure, Host, Traceback
+from smilang.activations.limit import StackLimit
 from smilang.compiler import selectors
 from smilang.compiler.program import Compiler
 from smilang.engines.ast import control
 from smilang.engines.ast.environments import Activation, Environment, TreeBlock
+from smilang.library.primitives import PRIMITIVES
+from smilang.library.primitives.collections import as_array
+from smilang.library.primitives.control import as_kind
+from smilang.library.primitives.reflection import as_context
 from smilang.rlib import interrupts
 from smilang.rlib.hoststack import HostStackOverflow
-from smilang.runtime import errors
-from smilang.runtime.arrays import new_array
-from smilang.runtime.closures import wrong_argument_count
-from smilang.runtime.contexts import ErrorValue
-from smilang.runtime.counters import Counters
-from smilang.runtime.errors import SmiError
-from smilang.runtime.host import INTERRUPTED, Failure, Host, Traceback
-from smilang.runtime.limit import StackLimit
-from smilang.runtime.primitives import PRIMITIVES
-from smilang.runtime.primitives.collections import as_array
-from smilang.runtime.primitives.control import as_kind
-from smilang.runtime.primitives.reflection import as_context
-from smilang.runtime.printing import explain, message_of
-from smilang.runtime.values import NIL, Smi, String, Value
-from smilang.runtime.vectors import TempVector, new_vector
 from smilang.syntax import nodes
+from smilang.values import errors
+from smilang.values.arrays import new_array
+from smilang.values.errors import SmiError
+from smilang.values.printing import explain
+from smilang.values.value import NIL, Smi, String, Value
+from smilang.values.vectors import TempVector, new_vector
 
 _NEED_CONTEXTS = dict.fromkeys(["on:do:", "ensure:", "ifCurtailed:", "on:", "yield:", "currentDo:"], True)
 _BYTES_FOR_A_CALL = 64  # roughly a frame of the other engines, so that --max-stack means much the same
@@ -70,7 +70,7 @@ class Interpreter(object):
         self.limit = StackLimit(self.max_stack // _BYTES_FOR_A_CALL)
         home = Activation(compiler, definition, definition.body)
         self.stack = [home]
-        if compiler.in_workspace(definition):
+        if compiler.linker.in_workspace(definition):
             workspace = arguments[0]
             assert isinstance(workspace, TempVector)
             environment = Environment(self._indexes_of(definition.body), workspace, None, home)
@@ -118,7 +118,7 @@ class Interpreter(object):
             home = environment.home
             arguments = [self.evaluate(argument, environment) for argument in node.message.arguments]
             self.stack[-1].at = node.message
-            functions = home.compiler.namespace_of(home.definition).functions
+            functions = home.compiler.linker.namespace_of(home.definition).functions
             return self._call(home.compiler, functions[node.message.selector], arguments)
         if isinstance(node, nodes.Return):
             raise self._return(node, environment.home, self.evaluate(node.value, environment))
@@ -126,7 +126,7 @@ class Interpreter(object):
             self.counters.closures += 1
             return TreeBlock(node, environment, False)
         if isinstance(node, nodes.StringLiteral):
-            return environment.home.compiler.string_for(node)
+            return environment.home.compiler.linker.string_for(node)
         if isinstance(node, nodes.ArrayLiteral):
             array = new_array(len(node.elements))
             for index in range(len(node.elements)):
@@ -155,7 +155,7 @@ class Interpreter(object):
         for argument in message.arguments:
             operands.append(self._operand(argument, environment, selector in selectors.CONTROL))
         self.stack[-1].at = message
-        definition = home.compiler.namespace_of(home.definition).receiver_function(selector)
+        definition = home.compiler.linker.namespace_of(home.definition).receiver_function(selector)
         if definition is not None:
             return self._call(home.compiler, definition, operands)
         if selector in PRIMITIVES:

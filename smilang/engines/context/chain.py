@@ -1,22 +1,24 @@
 """The call stack as a chain of heap contexts. What a program does to its contexts is simply done to them."""
 
-from smilang.compiler.code import Function, Instruction
+from smilang.activations.callstack import CallStack, Cursor
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Context, Continuation
+from smilang.activations.counters import Counters
+from smilang.activations.host import Host
+from smilang.activations.limit import StackLimit
+from smilang.bytecode.code import Function, Instruction
 from smilang.engines.frames import sender_is_dead
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.runtime.callstack import CallStack, Cursor
-from smilang.runtime.contexts import Context, Continuation
-from smilang.runtime.counters import Counters
-from smilang.runtime.host import Host
-from smilang.runtime.limit import StackLimit
-from smilang.runtime.values import Value
+from smilang.values.value import Value
 
 
 class HeapContext(Context):
     """`site` means nothing while it is active. `depth` is the size that the stack had when it was called."""
 
-    def __init__(self, function, outer, sender, depth):
-        # type: (Function, Context | None, HeapContext | None, int) -> None
-        Context.__init__(self, function, outer)
+    def __init__(self, function, closure, sender, depth):
+        # type: (Function, Closure | None, HeapContext | None, int) -> None
+        Context.__init__(self, function, None if closure is None else closure.outer)
+        self.closure = closure
         self.sender = sender
         self.site = function.entry
         self.slots = make_sure_not_resized([None] * function.frame_size)  # type: list[Value | None]

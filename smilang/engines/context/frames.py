@@ -4,80 +4,52 @@
     | sender   --------------------->  | sender
     | site                             | site       where it goes on
     | function                         | ...
-    | outer    ---> the context that made its closure
+    | closure  ---> outer: the context that made it
     | slots    ---> | arguments | copied | temporaries | spilled values |
 
 A call makes a context and copies the arguments into it. A return just drops it. Its slots stay, for its closures.
 """
 
-from smilang.compiler.code import Function, Instruction
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Context
+from smilang.bytecode.code import Function, Instruction
 from smilang.engines.context.chain import ContextChain, HeapContext
-from smilang.engines.frames import Finished, Frames, sender_is_dead
+from smilang.engines.frames import Finished, Frames, ListOfSlots, sender_is_dead
 from smilang.rlib.arithmetic import natural
-from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Context
-from smilang.runtime.values import ZERO, Kind, Value
+from smilang.values.value import ZERO, Value
 
 OVERHEAD = 12  # the words of a context besides its slots
 
 
-class ContextFrames(Frames):
+class ContextFrames(ListOfSlots, Frames):
     def __init__(self, chain):
         # type: (ContextChain) -> None
         Frames.__init__(self, chain)
         self.chain = chain
-        self.sp = 0
+        self.sp = -1
 
     def start(self, function, arguments):
         # type: (Function, list[Value]) -> Instruction
         self._switch_to(HeapContext(function, None, None, 0), 0)
         for index in range(function.slot_count):
             self.push(arguments[index] if index < len(arguments) else ZERO)
-        if function.entry.counted:
+        if function.counted:
             self.chain.counters.contexts += 1
         return function.entry
 
-    def _switch_to(self, context, sp):
+    def _switch_to(self, context, size):
         # type: (HeapContext, int) -> None
         self.active = context
         self.slots = context.slots
-        self.sp = sp
-
-    def push(self, value):
-        # type: (Value) -> None
-        sp = natural(self.sp)
-        self.sp = sp + 1
-        self.slots[sp] = value
-
-    def pop(self):
-        # type: () -> Value
-        sp = self.sp = natural(self.sp - 1)
-        value = self.temp(sp)
-        self.slots[sp] = None
-        return value
-
-    def peek(self, below_top):
-        # type: (int) -> Value
-        return self.temp(self.sp - 1 - below_top)
-
-    def set_top(self, value):
-        # type: (Value) -> None
-        self.set_temp(self.sp - 1, value)
+        self.sp = size - 1
 
     def drop_operands(self, instruction):
         # type: (Instruction) -> None
-        self._pop_down_to(instruction.base)
-
-    def _pop_down_to(self, depth):
-        # type: (int) -> None
-        while self.sp > depth:
-            self.pop()
+        self.pop_down_to(instruction.base)
 
     def temp(self, slot):
         # type: (int) -> Value
-        value = self.slots[natural(slot)]
-        assert value is not None
-        return value
+        return self.value_at(slot)
 
     def set_temp(self, slot, value):
         # type: (int, Value) -> None
@@ -106,21 +78,20 @@ class ContextFrames(Frames):
         # type: (Instruction, Function, Closure | None) -> None
         sender = self.active
         self.chain.limit.check(sender.depth)
-        outer = None if closure is None else closure.outer
-        context = HeapContext(function, outer, sender, sender.depth + function.frame_size + OVERHEAD)
+        context = HeapContext(function, closure, sender, sender.depth + function.frame_size + OVERHEAD)
         slots, filled = context.slots, function.arity
         for index in range(filled):
-            slots[index] = self.temp(self.sp - filled + index)
+            slots[index] = self.peek(filled - 1 - index)
         if closure is not None:
             for index in range(function.copied_count):
                 slots[natural(filled + index)] = closure.get(index)
             filled += function.copied_count
         for index in range(natural(filled), function.slot_count):
             slots[index] = ZERO
-        self._pop_down_to(site.base)
+        self.pop_down_to(site.base)
         sender.site = site
         self._switch_to(context, function.slot_count)
-        if site.counted:
+        if site.function.counted:
             self.chain.counters.contexts += 1
 
     def leave(self, value):
@@ -129,7 +100,7 @@ class ContextFrames(Frames):
         sender = context.sender
         if sender is not None and sender.dead:
             raise sender_is_dead()
-        self._pop_down_to(context.function.slot_count)
+        self.pop_down_to(context.function.slot_count)
         context.die()
         if sender is None:
             raise Finished(value)
@@ -167,11 +138,6 @@ class ContextFrames(Frames):
     def reaches(self, context):
         # type: (Context) -> bool
         return self.chain.cursor_at(self.active).leads_to(context)
-
-    def next_catcher(self, context, kind):
-        # type: (Context, Kind) -> Context | None
-        cursor = self.chain.cursor_at(context)
-        return cursor.find_catcher(kind) if cursor.to_sender() else None
 
     def depth(self):
         # type: () -> int

@@ -1,5 +1,5 @@
 """The `jit` engine: the paged stack, in the form that a tracing JIT can compile well.
 
-`frames.py` keeps the activations, `layouts.py` and `format.py` say how they lie in a page, `entries.py` decides where
-compiled code starts, and `driver.py` is the loop that the JIT watches.
+`frames.py` keeps the activations, and `shapes.py` and `format.py` say how they lie in a page. The loop that the JIT
+watches is in `tuning/driver.py`.
 """

@@ -1,20 +1,20 @@
-"""A frame of the `jit` engine, once it has been spilled to its page.
+"""A frame of the `jit` engine, once it has been shelved in its page.
 
-    ints   | 0 |    |    | 38 |    | layout |  ...
+    ints   | 0 |    |    | 38 |    | shape |  ...
     refs   |   | w  | a  |    | b  |        |  ...
              ^   the live slots      header   ^ position
 
-Each live slot is in `refs`, or in `ints` if it is a Smi. The header is the number of a layout, which tells the site,
+Each live slot is in `refs`, or in `ints` if it is a Smi. The header is the number of a shape, which tells the site,
 the size of the frame and the meaning of each slot. A 0 in place of a header marks the base of the page.
 """
 
-from smilang.compiler.code import Instruction
-from smilang.engines.jit.layouts import HIDDEN, HOME, WRAPPER, Layout, layout_numbered, point_waiting_at
+from smilang.activations.contexts import Context
+from smilang.bytecode.code import Instruction
+from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER, FrameShape, live_waiting_at, shape_numbered
+from smilang.engines.paging.continuations import CopyablePages
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
-from smilang.engines.paging.stack import PagedStack
 from smilang.rlib import jit
-from smilang.runtime.contexts import Context
-from smilang.runtime.values import Kind, Smi, Value
+from smilang.values.value import Kind, Smi, Value
 
 BASE_MARKER = 0
 FIRST_SLOT = 1
@@ -45,7 +45,7 @@ def wrapper_for(site, home):
 
 
 class Box(Value):
-    """The slots of a wide frame, which is spilled without being copied."""
+    """The slots of a wide frame, which is shelved without being copied."""
 
     _immutable_fields_ = ["slots"]
 
@@ -59,9 +59,9 @@ class Box(Value):
 
 
 class PackedCursor(PageCursor):
-    def layout(self):
-        # type: () -> Layout
-        return layout_numbered(self.page.ints[self.position - 1])
+    def shape(self):
+        # type: () -> FrameShape
+        return shape_numbered(self.page.ints[self.position - 1])
 
     def _box(self):
         # type: () -> Box
@@ -72,7 +72,7 @@ class PackedCursor(PageCursor):
     def _position_of(self, index):
         # type: (int) -> int
         """-1 if that slot was not saved."""
-        indexes = self.layout().point.indexes
+        indexes = self.shape().live.indexes
         for offset in range(len(indexes)):
             if indexes[offset] == index:
                 return self.start() + offset
@@ -80,20 +80,20 @@ class PackedCursor(PageCursor):
 
     def _read(self, index):
         # type: (int) -> Value | None
-        if self.layout().point.boxed:
+        if self.shape().live.boxed:
             return self._box().slots[index]
         position = self._position_of(index)
         if position < 0:
             return None
-        return Smi(self.page.ints[position]) if self.layout().unboxes(index) else self.page.ref_at(position)
+        return Smi(self.page.ints[position]) if self.shape().unboxes(index) else self.page.ref_at(position)
 
     def site(self):
         # type: () -> Instruction
-        return self.layout().point.instruction
+        return self.shape().live.instruction
 
     def set_site(self, site):
         # type: (Instruction) -> None
-        self.page.ints[self.position - 1] = point_waiting_at(site).layout(self.layout().smis).number
+        self.page.ints[self.position - 1] = live_waiting_at(site).shape(self.shape().smis).number
 
     def slot(self, index):
         # type: (int) -> Value | None
@@ -102,12 +102,12 @@ class PackedCursor(PageCursor):
     def set_slot(self, index, value):
         # type: (int, Value) -> None
         """Only a reflective program writes to its frames, and there every slot is saved."""
-        layout, index = self.layout(), HIDDEN + index
-        if layout.point.boxed:
+        shape, index = self.shape(), HIDDEN + index
+        if shape.live.boxed:
             self._box().slots[index] = value
         else:
             self.page.set_ref(self._position_of(index), value)
-            self.page.ints[self.position - 1] = layout.point.layout(layout.smis & ~(1 << index)).number
+            self.page.ints[self.position - 1] = shape.live.shape(shape.smis & ~(1 << index)).number
 
     def is_base(self):
         # type: () -> bool
@@ -119,7 +119,7 @@ class PackedCursor(PageCursor):
 
     def start(self):
         # type: () -> int
-        return self.position - self.layout().point.size
+        return self.position - self.shape().live.size
 
     def reach(self):
         # type: () -> int
@@ -140,11 +140,11 @@ class PackedCursor(PageCursor):
 
     def unshare(self):
         # type: () -> None
-        if self.layout().point.boxed:
+        if self.shape().live.boxed:
             self.page.set_ref(self.start() + 1, Box(self._box().slots[:]))
 
 
-class PackedPages(PagedStack):
+class PackedPages(CopyablePages):
     def cursor(self, page, position):
         # type: (StackPage, int) -> PageCursor
         return PackedCursor(self.counters, page, position)
@@ -155,9 +155,3 @@ class PackedPages(PagedStack):
         """The search for a handler, from the frame that ends at `position`. At the base of a page there is none."""
         cursor = self.cursor(page, position)
         return cursor.find_catcher(kind) if position > FIRST_SLOT or cursor.to_page_below() else None
-
-    @jit.dont_look_inside  # likewise
-    def catcher_after(self, context, kind):
-        # type: (Context, Kind) -> Context | None
-        cursor = self.cursor_at(context)
-        return cursor.find_catcher(kind) if cursor.to_sender() else None

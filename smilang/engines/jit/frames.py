@@ -1,37 +1,29 @@
 """Running on frames that the JIT can make vanish.
 
     slots ---> the active activation
-    pending ---> caller ---> caller ---> None       not yet spilled
+    pending ---> caller ---> caller ---> None       not yet shelved
     refs, ints, top ---> the top page               every older activation
 
 A call makes a list of slots for the callee, and links the caller onto `pending`. A return unlinks it. When both are in
 one trace, nothing else sees those objects, so they are never allocated. At an entry point nothing may be left in them:
-the pending callers are spilled to the page, and the active slots are packed into the registers.
+the pending callers are shelved in the page, and the active slots are packed into the registers.
 
 Every loop here is marked `unroll_safe`, and is bounded by constants. Otherwise its function would be a call in the
 compiled code, which would force all of this into memory.
 """
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction
-from smilang.engines.frames import Finished, Frames
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Context
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function, Instruction
+from smilang.engines.frames import Finished, Frames, ListOfSlots
 from smilang.engines.jit.format import BASE_MARKER, Box, JitWrapper, PackedPages, wrapper_for
-from smilang.engines.jit.layouts import (
-    HIDDEN,
-    HOME,
-    WRAPPER,
-    Entry,
-    layout_numbered,
-    point_before,
-    point_waiting_at,
-)
+from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER, EntryPoint, live_before, live_waiting_at, shape_numbered
 from smilang.engines.paging.pages import as_wrapper
 from smilang.rlib import jit, translation
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Context
-from smilang.runtime.values import ZERO, Kind, Smi, Value
+from smilang.values.value import ZERO, Kind, Smi, Value
 
 _NO_SLOTS = []  # type: list[Value | None]
 _MOST_SLOTS_UNROLLED = 250
@@ -53,11 +45,11 @@ class Pending(object):
         return jit.promote(self._site)  # the tracer may have forgotten what the optimizer will find again
 
 
-class JitFrames(Frames):
-    """`pops` counts the frames that were taken from the page since the last entry point, and the pages that filled."""
+class JitFrames(ListOfSlots, Frames):
+    """`fetched` counts the frames taken from the page since the last entry point, and the pages that filled."""
 
     if translation.HAS_JIT:  # compiled code keeps these in machine registers, and passes them from trace to trace
-        _virtualizable_ = ["slots", "sp", "pending", "pops", "refs", "ints", "top", "smis[*]", "objects[*]"]
+        _virtualizable_ = ["slots", "sp", "pending", "fetched", "refs", "ints", "top", "smis[*]", "objects[*]"]
     _immutable_fields_ = ["pages"]
 
     def __init__(self, pages, registers):
@@ -67,7 +59,7 @@ class JitFrames(Frames):
         self.slots = _NO_SLOTS
         self.sp = 0
         self.pending = None  # type: Pending | None
-        self.pops = 0
+        self.fetched = 0
         self.smis = make_sure_not_resized([0] * registers)
         self.objects = make_sure_not_resized([None] * registers)  # type: list[Value | None]
         self._load_page()
@@ -76,49 +68,20 @@ class JitFrames(Frames):
         # type: (Function, list[Value]) -> Instruction
         self.pages.open(0)
         self._load_page()
-        self.slots, self.sp, self.pending = _new_slots(function), HIDDEN, None
+        self.slots, self.sp, self.pending = _new_slots(function), HIDDEN - 1, None
         for index in range(function.slot_count):
             self.push(arguments[index] if index < len(arguments) else ZERO)
         return function.entry
 
     # The active slots
 
-    def _at(self, index):
-        # type: (int) -> Value
-        value = self.slots[natural(index)]
-        assert value is not None
-        return value
-
-    def push(self, value):
-        # type: (Value) -> None
-        sp = natural(self.sp)
-        self.sp = sp + 1
-        self.slots[sp] = value
-
-    def pop(self):
-        # type: () -> Value
-        sp = self.sp = natural(self.sp - 1)
-        value = self._at(sp)
-        self.slots[sp] = None
-        return value
-
-    def peek(self, below_top):
-        # type: (int) -> Value
-        return self._at(self.sp - 1 - below_top)
-
-    def set_top(self, value):
-        # type: (Value) -> None
-        self.slots[natural(self.sp - 1)] = value
-
-    @jit.unroll_safe
     def drop_operands(self, instruction):
         # type: (Instruction) -> None
-        while self.sp > HIDDEN + instruction.base:
-            self.pop()
+        self.pop_down_to(HIDDEN + instruction.base)
 
     def temp(self, slot):
         # type: (int) -> Value
-        return self._at(HIDDEN + slot)
+        return self.value_at(HIDDEN + slot)
 
     def set_temp(self, slot, value):
         # type: (int, Value) -> None
@@ -141,37 +104,39 @@ class JitFrames(Frames):
         else:
             _fill_many_variables(slots, function, closure)
         self.pending = Pending(self.slots, site, self.pending)
-        self.slots, self.sp = slots, HIDDEN + function.slot_count
+        self.slots, self.sp = slots, HIDDEN + function.slot_count - 1
 
     def leave(self, value):
         # type: (Value) -> Instruction
-        wrapper, caller = self.slots[WRAPPER], self.pending
+        wrapper, caller = _wrapper_in(self.slots), self.pending
         if caller is not None:
             site = caller.site()
-            self.slots, self.sp, self.pending = caller.slots, HIDDEN + site.base, caller.sender
+            self.slots, self.sp, self.pending = caller.slots, HIDDEN + site.base - 1, caller.sender
         else:
             header = self._top_header()
             if header == BASE_MARKER:
                 self._store_page()
                 if not self.pages.underflow():
-                    _kill(wrapper)
+                    if wrapper is not None:
+                        wrapper.die()
                     raise Finished(value)
                 self._load_page()
                 header = self._top_header()
-            site = self._unspill(header)
-        _kill(wrapper)
+            site = self._fetch(header)
+        if wrapper is not None:
+            wrapper.die()
         self.push(value)
         return site
 
     def park(self, site):
         # type: (Instruction) -> None
-        self._spill_all(Pending(self.slots, site, self.pending), site.op == ops.STACK_PRIMITIVE)
+        self._shelve_all(Pending(self.slots, site, self.pending), site.op == ops.STACK_PRIMITIVE)
         self._store_page()
 
     def unpark(self):
         # type: () -> Instruction
         self._load_page()
-        return self._unspill(self._top_header())
+        return self._fetch(self._top_header())
 
     # The page
 
@@ -187,81 +152,79 @@ class JitFrames(Frames):
 
     def _top_header(self):
         # type: () -> int
-        return jit.promote(self.ints[natural(self.top - 1)])  # a trace is for one layout, so it knows where to go on
+        return jit.promote(self.ints[natural(self.top - 1)])  # a trace is for one shape, so it knows where to go on
 
     def flush(self, checked):
         # type: (bool) -> None
-        """Spill the pending callers. If `checked`, it may raise StackOverflow instead."""
+        """Shelve the pending callers. If `checked`, it may raise StackOverflow instead."""
         if self.pending is not None:
-            self._spill_all(self.pending, checked)
+            self._shelve_all(self.pending, checked)
 
     @jit.unroll_safe
-    def _spill_all(self, newest, checked):
+    def _shelve_all(self, newest, checked):
         # type: (Pending, bool) -> None
         need = 0
         caller = newest  # type: Pending | None
         while caller is not None:
-            need += point_waiting_at(caller.site()).size
+            need += live_waiting_at(caller.site()).size
             caller = caller.sender
         if self.top + need > len(self.ints):
             self._store_page()
             self.pages.overflow(need, self.top if checked else -1)
             self._load_page()
-            self.pops += 1
+            self.fetched += 1
         top, caller = self.top, newest
         self.top = top + need
         while caller is not None:
-            need -= self._spill(caller, top, need)
+            need -= self._shelve(caller, top, need)
             caller = caller.sender
         self.pending = None
 
     @jit.unroll_safe
-    def _spill(self, caller, top, end):
+    def _shelve(self, caller, top, end):
         # type: (Pending, int, int) -> int
         """Write a frame that ends `end` slots above `top`, and answer its size."""
-        point, slots = point_waiting_at(caller.site()), caller.slots
-        layout, offset = point.layout_for(slots), end - point.size
-        for index in point.indexes:
+        live, slots = live_waiting_at(caller.site()), caller.slots
+        shape, offset = live.shape_for(slots), end - live.size
+        for index in live.indexes:
             value = slots[index]
-            if layout.unboxes(index):
+            if shape.unboxes(index):
                 assert isinstance(value, Smi)
                 self.ints[natural(top + offset)] = value.value
             elif value is not None or index != WRAPPER:
                 self.refs[natural(top + offset)] = value
             offset += 1
-        if point.boxed:
+        if live.boxed:
             self.refs[natural(top + offset)] = Box(slots)
-        self.ints[natural(top + (end - 1))] = layout.number
-        wrapper = slots[WRAPPER]
+        self.ints[natural(top + (end - 1))] = shape.number
+        wrapper = _wrapper_in(slots)
         if wrapper is not None:
-            assert isinstance(wrapper, JitWrapper)
             wrapper.bind(self.pages.page, top + end)
-        return point.size
+        return live.size
 
     @jit.unroll_safe
-    def _unspill(self, header):
+    def _fetch(self, header):
         # type: (int) -> Instruction
-        layout = layout_numbered(header)
-        point, top = layout.point, self.top
-        site, offset = point.instruction, -point.size
-        if point.boxed:
+        shape = shape_numbered(header)
+        live, top = shape.live, self.top
+        site, offset = live.instruction, -live.size
+        if live.boxed:
             box = self._take_ref(top + (offset + 1))
             assert isinstance(box, Box)
             slots = box.slots
         else:
             slots = _new_slots(site.function)
-        for index in point.indexes:
-            if layout.unboxes(index):
+        for index in live.indexes:
+            if shape.unboxes(index):
                 slots[index] = Smi(self.ints[natural(top + offset)])
             else:
                 slots[index] = self._take_ref(top + offset)
             offset += 1
-        wrapper = slots[WRAPPER]
+        wrapper = _wrapper_in(slots)
         if wrapper is not None:
-            assert isinstance(wrapper, JitWrapper)
             wrapper.page = None
-        self.slots, self.sp, self.top = slots, HIDDEN + site.base, top - point.size
-        self.pops += 1
+        self.slots, self.sp, self.top = slots, HIDDEN + site.base - 1, top - live.size
+        self.fetched += 1
         return site
 
     def _take_ref(self, position):
@@ -274,15 +237,15 @@ class JitFrames(Frames):
 
     @jit.unroll_safe
     def pack(self, instruction):
-        # type: (Instruction) -> Entry
+        # type: (Instruction) -> EntryPoint
         """Nothing is pending. Answers the entry point that knows how to undo this."""
-        point, slots = point_before(instruction, len(self.smis)), self.slots
-        layout = point.layout_for(slots)
-        if not point.boxed:
+        live, slots = live_before(instruction, len(self.smis)), self.slots
+        shape = live.shape_for(slots)
+        if not live.boxed:
             smis = objects = 0
-            for index in point.indexes:
+            for index in live.indexes:
                 value = slots[index]
-                if layout.unboxes(index):
+                if shape.unboxes(index):
                     assert isinstance(value, Smi)
                     self.smis[smis] = value.value
                     smis += 1
@@ -290,18 +253,18 @@ class JitFrames(Frames):
                     self.objects[objects] = value
                     objects += 1
             self.slots = _NO_SLOTS
-        self.sp = self.pops = 0
-        return layout.entry
+        self.sp = self.fetched = 0
+        return shape.entry
 
     @jit.unroll_safe
     def unpack(self, entry):
-        # type: (Entry) -> Instruction
-        layout, instruction = entry.layout, entry.next
-        if not layout.point.boxed:
+        # type: (EntryPoint) -> Instruction
+        shape, instruction = entry.shape, entry.next
+        if not shape.live.boxed:
             slots = self.slots = _new_slots(instruction.function)
             smis = objects = 0
-            for index in layout.point.indexes:
-                if layout.unboxes(index):
+            for index in shape.live.indexes:
+                if shape.unboxes(index):
                     slots[index] = Smi(self.smis[smis])
                     smis += 1
                 else:
@@ -312,8 +275,8 @@ class JitFrames(Frames):
             for index in range(len(self.smis)):  # or the trace would have to carry every register to its end
                 self.smis[index] = 0
                 self.objects[index] = None
-        self.sp = HIDDEN + instruction.depth
-        self.pending, self.pops = None, 0  # as they were already, but a trace that starts here would not know
+        self.sp = HIDDEN + instruction.depth - 1
+        self.pending, self.fetched = None, 0  # as they were already, but a trace that starts here would not know
         return instruction
 
     # Contexts
@@ -323,7 +286,7 @@ class JitFrames(Frames):
         wrapper = self.slots[WRAPPER]
         if wrapper is None:
             wrapper = self.slots[WRAPPER] = wrapper_for(instruction, self.slots[HOME])
-            if instruction.counted:
+            if instruction.function.counted:
                 self.pages.counters.wrappers += 1
         assert isinstance(wrapper, JitWrapper)
         return wrapper
@@ -359,9 +322,8 @@ class JitFrames(Frames):
             return self.pages.catcher_after(context, kind)
         passed, caller = self.is_active(context), self.pending
         while caller is not None:
-            wrapper = caller.slots[WRAPPER]
+            wrapper = _wrapper_in(caller.slots)
             if wrapper is not None:
-                assert isinstance(wrapper, JitWrapper)
                 if passed and wrapper.stops(kind):
                     return wrapper
                 passed = passed or wrapper is context
@@ -371,6 +333,13 @@ class JitFrames(Frames):
     def depth(self):
         # type: () -> int
         return self.pages.page.slots_below() + self.top
+
+
+def _wrapper_in(slots):
+    # type: (list[Value | None]) -> JitWrapper | None
+    wrapper = slots[WRAPPER]
+    assert wrapper is None or isinstance(wrapper, JitWrapper)
+    return wrapper
 
 
 def _new_slots(function):
@@ -393,10 +362,3 @@ def _fill_variables(slots, function, closure):
 def _fill_many_variables(slots, function, closure):
     # type: (list[Value | None], Function, Closure | None) -> None
     _fill_variables(slots, function, closure)
-
-
-def _kill(wrapper):
-    # type: (Value | None) -> None
-    if wrapper is not None:
-        assert isinstance(wrapper, JitWrapper)
-        wrapper.dead = True

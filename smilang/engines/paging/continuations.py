@@ -1,11 +1,23 @@
 """Continuations on pages. To capture one is to copy the stack's pages, and to jump to it is to copy them back."""
 
+from smilang.activations.contexts import Continuation
 from smilang.engines.paging.pages import PageCursor, StackPage
-from smilang.rlib import TYPE_CHECKING
-from smilang.runtime.contexts import Continuation
+from smilang.engines.paging.stack import PagedStack
+from smilang.rlib import jit
 
-if TYPE_CHECKING:
-    from smilang.engines.paging.stack import PagedStack
+
+class CopyablePages(PagedStack):
+    """The whole of a paged stack. Each engine adds only its frames' format."""
+
+    @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
+    def capture(self):
+        # type: () -> Continuation | None
+        return _capture(self)
+
+    @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
+    def reinstate(self, continuation):
+        # type: (Continuation) -> None
+        _reinstate(self, continuation)
 
 
 class _SavedPages(Continuation):
@@ -14,7 +26,7 @@ class _SavedPages(Continuation):
         self.pages = pages  # bottom first
 
 
-def capture(stack):
+def _capture(stack):
     # type: (PagedStack) -> Continuation | None
     cursor = stack.top()
     pages = []
@@ -54,7 +66,7 @@ def _copy(stack, page, position, is_bottom):
 _NO_SEGMENT = StackPage(0, False)
 
 
-def reinstate(stack, continuation):
+def _reinstate(stack, continuation):
     # type: (PagedStack, Continuation) -> None
     assert isinstance(continuation, _SavedPages)
     stack.discard()

@@ -11,10 +11,10 @@ sender, and may die or move first. So in a reflective program the page holds tha
 A *segment* is the pages of one generator, or of the main stack. Each points to its lowest, `bottom`.
 """
 
-from smilang.compiler.code import Function, Instruction
-from smilang.runtime.callstack import Cursor
-from smilang.runtime.contexts import Context
-from smilang.runtime.counters import Counters
+from smilang.activations.callstack import Cursor
+from smilang.activations.contexts import Context
+from smilang.activations.counters import Counters
+from smilang.bytecode.code import Function, Instruction
 from smilang.stacks.pool import Page
 
 

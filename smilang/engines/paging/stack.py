@@ -8,14 +8,13 @@ To give a frame a new sender, the page is split below it, so that it becomes a b
 The frames that move keep their wrappers, which follow them.
 """
 
+from smilang.activations.callstack import CallStack
+from smilang.activations.contexts import Context
+from smilang.activations.host import Host
+from smilang.activations.limit import StackLimit
 from smilang.engines.frames import sender_is_dead
-from smilang.engines.paging import continuations
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper, as_wrapper, page_of
 from smilang.rlib import jit
-from smilang.runtime.callstack import CallStack
-from smilang.runtime.contexts import Context, Continuation
-from smilang.runtime.host import Host
-from smilang.runtime.limit import StackLimit
 from smilang.stacks.pool import Pool
 
 _MOST_FRAMES_MOVED = 16
@@ -66,7 +65,7 @@ class PagedStack(CallStack):
         page.top = page.frame = self.first_slot
         return page
 
-    @jit.dont_look_inside  # it is rare, and long
+    @jit.dont_look_inside  # It is rare and long, so keep it out of traces.
     def overflow(self, need, depth):
         # type: (int, int) -> bool
         """Make room for `need` more slots, and answer whether they start a page.
@@ -116,7 +115,7 @@ class PagedStack(CallStack):
             self._move_frames(self.cursor(page, lowest), self._new_page(0, page))
         return count > 0
 
-    @jit.dont_look_inside  # it is rare, and long
+    @jit.dont_look_inside  # It is rare and long, so keep it out of traces.
     def underflow(self):
         # type: () -> bool
         """Drop the top page, whose base frame is returning. Answers false at the bottom of the stack."""
@@ -142,7 +141,7 @@ class PagedStack(CallStack):
             self._house(page)
         self.page = page
 
-    @jit.dont_look_inside  # it is rare, and long
+    @jit.dont_look_inside  # It is rare and long, so keep it out of traces.
     def _house(self, page):
         # type: (StackPage) -> None
         self.pool.house(page)
@@ -157,7 +156,7 @@ class PagedStack(CallStack):
         else:
             page.previous = below
 
-    @jit.dont_look_inside  # it reads a frame's format at run time
+    @jit.dont_look_inside  # It reads a frame's format at run time, so a trace would gain nothing.
     def _wrap_top_of(self, page):
         # type: (StackPage) -> Wrapper
         return self.cursor(page, page.frame).context()
@@ -251,7 +250,7 @@ class PagedStack(CallStack):
         segment = page_of(context).bottom
         return (segment is self.page.bottom and not self.rewired) or self._searches_for(context, segment)
 
-    @jit.dont_look_inside  # it walks the stack
+    @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
     def _searches_for(self, context, segment):
         # type: (Context, StackPage) -> bool
         if self.rewired:
@@ -265,7 +264,7 @@ class PagedStack(CallStack):
             page = below.bottom
         return True
 
-    @jit.dont_look_inside  # it reads a frame's format at run time
+    @jit.dont_look_inside  # It reads a frame's format at run time, so a trace would gain nothing.
     def sender_of(self, context):
         # type: (Context) -> Context | None
         cursor = self.cursor_at(context)
@@ -274,7 +273,7 @@ class PagedStack(CallStack):
             sender.count_as_seen(self.counters)
         return sender
 
-    @jit.dont_look_inside  # likewise
+    @jit.dont_look_inside  # It reads a frame's format at run time, so a trace would gain nothing.
     def set_sender(self, context, sender):
         # type: (Context, Context | None) -> None
         cursor = self.cursor_at(context)
@@ -283,7 +282,7 @@ class PagedStack(CallStack):
 
     # Generators
 
-    @jit.dont_look_inside  # likewise
+    @jit.dont_look_inside  # It reads a frame's format at run time, so a trace would gain nothing.
     def start_segment(self):
         # type: () -> None
         floor = self.page.slots_below() + self.page.top + _SEGMENT_OVERHEAD
@@ -310,18 +309,6 @@ class PagedStack(CallStack):
         assert below is not None
         page.previous = page.sender = None
         self.switch_to(below)
-
-    # Continuations
-
-    @jit.dont_look_inside  # it walks the stack
-    def capture(self):
-        # type: () -> Continuation | None
-        return continuations.capture(self)
-
-    @jit.dont_look_inside  # likewise
-    def reinstate(self, continuation):
-        # type: (Continuation) -> None
-        continuations.reinstate(self, continuation)
 
     def discard(self):
         # type: () -> None

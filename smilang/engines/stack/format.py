@@ -1,29 +1,30 @@
 """A frame of the `stack` engine, in its page.
 
-              | ...                   |  the caller's frame
-              | argument 1 ... n      |  where the caller pushed them
-    fp - 3    | saved pc              |  the caller's site, or the marker of a base frame
-    fp - 2    | saved function        |
-    fp - 1    | saved frame pointer   |  as a distance, so that frames can move without being changed
-    fp        | wrapper               |  None until the frame needs one
-    fp + 1    | closure               |  None unless it is a block's
-    fp + 2    | copied, temporaries   |
+              | ...                   |  \\
+              | argument 1 ... n      |   | the caller's frame: the arguments stay where it pushed them
+    fp - 2    | saved function        |   |
+    fp - 1    | saved pc              |  /  the caller's site, or the marker of a base frame
+    fp        | saved frame pointer   |  as a distance, so that frames can move without being changed
+    fp + 1    | wrapper               |  None until the frame needs one
+    fp + 2    | closure               |  None unless it is a block's
+    fp + 3    | copied, temporaries   |
               | spilled values        |
-    sp        | None ...              |
+    sp        | the top value         |
 
-A frame's own site is in the frame above it, or in the page if it is the top one.
+These are the booklet's figures 4-2 and 8-1. A frame's own site is the saved pc below its callee's frame pointer, or is
+kept in the page if the frame is the top one.
 """
 
-from smilang.compiler.code import Function, Instruction
+from smilang.activations.closures import Closure
+from smilang.activations.counters import Counters
+from smilang.bytecode.code import Function, Instruction
+from smilang.engines.paging.continuations import CopyablePages
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
-from smilang.engines.paging.stack import PagedStack
-from smilang.runtime.closures import Closure
-from smilang.runtime.counters import Counters
-from smilang.runtime.values import Named, Smi, Value
+from smilang.values.value import Named, Smi, Value
 
-SAVED_PC, SAVED_FUNCTION, SAVED_FP, WRAPPER, CLOSURE, FIRST_TEMP = range(-3, 3)
-SAVED = -SAVED_PC  # slots between the arguments and the frame pointer
-HEADER = FIRST_TEMP - SAVED_PC
+SAVED_FUNCTION, SAVED_PC, SAVED_FP, WRAPPER, CLOSURE, FIRST_TEMP = range(-2, 4)
+SAVED = -SAVED_FUNCTION  # slots between the arguments and the frame pointer
+HEADER = FIRST_TEMP + SAVED
 
 BASE_MARKER = Named("base of the page")
 
@@ -32,7 +33,7 @@ def position_of(fp, function, slot):
     # type: (int, Function, int) -> int
     """The bytecode numbers the arguments first, though they lie below the frame pointer."""
     offset = slot - function.arity
-    return fp + offset + (SAVED_PC if offset < 0 else FIRST_TEMP)
+    return fp + offset + (-SAVED if offset < 0 else FIRST_TEMP)
 
 
 def end_of(fp, site):
@@ -145,7 +146,7 @@ class FrameCursor(PageCursor):
         self.page.set_ref(self.position + SAVED_PC, BASE_MARKER)
 
 
-class FramePages(PagedStack):
+class FramePages(CopyablePages):
     def cursor(self, page, position):
         # type: (StackPage, int) -> PageCursor
         return FrameCursor(self.counters, page, position)

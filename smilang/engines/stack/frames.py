@@ -3,8 +3,10 @@
 Only the active frame's function and pointers live here. A call checks once that its callee's largest frame fits.
 """
 
-from smilang.compiler.code import Function, Instruction
-from smilang.engines.frames import Finished, Frames
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Context
+from smilang.bytecode.code import Function, Instruction
+from smilang.engines.frames import Finished, Frames, ListOfSlots
 from smilang.engines.paging.pages import Wrapper
 from smilang.engines.stack.format import (
     BASE_MARKER,
@@ -23,66 +25,36 @@ from smilang.engines.stack.format import (
 )
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import always_inline
-from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Context
-from smilang.runtime.values import ZERO, Kind, Smi, Value
+from smilang.values.value import ZERO, Smi, Value
 
-_DISTANCES = [Smi(distance) for distance in range(256)]  # so that a call allocates nothing
+_DISTANCES = [Smi(distance) for distance in range(256)]  # With these made in advance, a call allocates nothing.
 
 
-class StackFrames(Frames):
+class StackFrames(ListOfSlots, Frames):
     def __init__(self, pages):
         # type: (FramePages) -> None
         Frames.__init__(self, pages)
         self.pages = pages
         self.slots = pages.page.refs
-        self.sp = 0
+        self.sp = -1
         self.fp = 0
 
     def start(self, function, arguments):
         # type: (Function, list[Value]) -> Instruction
         self.pages.open(HEADER + function.frame_size)
-        self.slots, self.sp, self.fp, self.function = self.pages.page.refs, 0, 0, function
+        self.slots, self.sp, self.fp, self.function = self.pages.page.refs, -1, 0, function
         for argument in arguments:
             self.push(argument)
         self._build_frame(BASE_MARKER, function, None)
         return function.entry
 
-    def _at(self, position):
-        # type: (int) -> Value
-        value = self.slots[natural(position)]
-        assert value is not None
-        return value
-
-    def push(self, value):
-        # type: (Value) -> None
-        sp = natural(self.sp)
-        self.sp = sp + 1
-        self.slots[sp] = value
-
-    def pop(self):
-        # type: () -> Value
-        sp = self.sp = natural(self.sp - 1)
-        value = self._at(sp)
-        self.slots[sp] = None
-        return value
-
-    def peek(self, below_top):
-        # type: (int) -> Value
-        return self._at(self.sp - 1 - below_top)
-
-    def set_top(self, value):
-        # type: (Value) -> None
-        self.slots[natural(self.sp - 1)] = value
-
     def drop_operands(self, instruction):
         # type: (Instruction) -> None
-        while self.sp > end_of(self.fp, instruction):
-            self.pop()
+        self.pop_down_to(end_of(self.fp, instruction))
 
     def temp(self, slot):
         # type: (int) -> Value
-        return self._at(position_of(self.fp, self.function, slot))
+        return self.value_at(position_of(self.fp, self.function, slot))
 
     def set_temp(self, slot, value):
         # type: (int, Value) -> None
@@ -91,7 +63,7 @@ class StackFrames(Frames):
     def call(self, site, function, closure):
         # type: (Instruction, Function, Closure | None) -> None
         saved_pc = site  # type: Value
-        if self.sp + HEADER + function.frame_size - function.arity > len(self.slots):
+        if self.sp + HEADER + function.frame_size - function.arity >= len(self.slots):
             if self._overflow(site, function):
                 saved_pc = BASE_MARKER
         self._build_frame(saved_pc, function, closure)
@@ -99,10 +71,10 @@ class StackFrames(Frames):
     @always_inline
     def _build_frame(self, saved_pc, function, closure):
         # type: (Value, Function, Closure | None) -> None
-        slots, fp = self.slots, natural(self.sp + SAVED)
+        slots, fp = self.slots, natural(self.sp + 1 + SAVED)
         distance = natural(max(fp - self.fp, 0))
-        slots[natural(fp + SAVED_PC)] = saved_pc
         slots[natural(fp + SAVED_FUNCTION)] = self.function
+        slots[natural(fp + SAVED_PC)] = saved_pc
         slots[natural(fp + SAVED_FP)] = _DISTANCES[distance] if distance < 256 else Smi(distance)
         sp = fp + FIRST_TEMP
         if closure is not None:
@@ -114,20 +86,20 @@ class StackFrames(Frames):
         while sp < end:
             slots[sp] = ZERO
             sp += 1
-        self.sp, self.fp, self.function = sp, fp, function
+        self.sp, self.fp, self.function = sp - 1, fp, function
 
     def _overflow(self, site, function):
         # type: (Instruction, Function) -> bool
         """Answers whether the callee is to be a base frame. Then its arguments have gone on ahead."""
         self.park(site)
-        old, first_argument, end = self.pages.page, self.sp - function.arity, end_of(self.fp, site)
+        old, first_argument, end = self.pages.page, self.sp + 1 - function.arity, end_of(self.fp, site)
         starts_page = self.pages.overflow(HEADER + function.frame_size, end)
         page = self.pages.page
-        self.slots, self.sp, self.fp = page.refs, page.top, page.frame
+        self.slots, self.sp, self.fp = page.refs, page.top - 1, page.frame
         if starts_page:
             for position in range(first_argument, old.top):
-                self.slots[self.sp] = old.refs[position]
                 self.sp += 1
+                self.slots[self.sp] = old.refs[position]
             old.cut(end)
         return starts_page
 
@@ -141,17 +113,17 @@ class StackFrames(Frames):
         assert isinstance(site, Instruction) and isinstance(function, Function) and isinstance(distance, Smi)
         fp -= distance.value
         end = natural(end_of(fp, site))
-        sp = self.sp - 1
+        sp = self.sp
         while sp > end:
             slots[natural(sp)] = None
             sp -= 1
         slots[end] = value
-        self.sp, self.fp, self.function = end + 1, fp, function
+        self.sp, self.fp, self.function = end, fp, function
         return site
 
     def _underflow(self, value):
         # type: (Value) -> Instruction
-        self.pages.page.top = self.sp
+        self.pages.page.top = self.sp + 1
         if not self.pages.underflow():
             raise Finished(value)
         site = self.unpark()
@@ -161,14 +133,14 @@ class StackFrames(Frames):
     def park(self, site):
         # type: (Instruction) -> None
         page = self.pages.page
-        page.top, page.frame, page.site = self.sp, self.fp, site
+        page.top, page.frame, page.site = self.sp + 1, self.fp, site
 
     def unpark(self):
         # type: () -> Instruction
         page = self.pages.page
         site = page.site
         assert site is not None
-        self.slots, self.sp, self.fp, self.function = page.refs, page.top, page.frame, site.function
+        self.slots, self.sp, self.fp, self.function = page.refs, page.top - 1, page.frame, site.function
         return site
 
     def context(self, instruction):
@@ -178,7 +150,7 @@ class StackFrames(Frames):
             wrapper = wrapper_for(self.function, self.slots[natural(self.fp + CLOSURE)])
             wrapper.bind(self.pages.page, self.fp)
             self.slots[natural(self.fp + WRAPPER)] = wrapper
-            if instruction.counted:
+            if instruction.function.counted:
                 self.pages.counters.wrappers += 1
         assert isinstance(wrapper, Wrapper)
         return wrapper
@@ -189,7 +161,7 @@ class StackFrames(Frames):
 
     def home(self):
         # type: () -> Context
-        closure = self._at(self.fp + CLOSURE)
+        closure = self.value_at(self.fp + CLOSURE)
         assert isinstance(closure, Closure) and closure.outer is not None
         return closure.outer
 
@@ -201,14 +173,9 @@ class StackFrames(Frames):
 
     def reaches(self, context):
         # type: (Context) -> bool
-        self.pages.page.top, self.pages.page.frame = self.sp, self.fp
+        self.pages.page.top, self.pages.page.frame = self.sp + 1, self.fp
         return self.pages.reaches(context)
-
-    def next_catcher(self, context, kind):
-        # type: (Context, Kind) -> Context | None
-        cursor = self.pages.cursor_at(context)
-        return cursor.find_catcher(kind) if cursor.to_sender() else None
 
     def depth(self):
         # type: () -> int
-        return self.pages.page.slots_below() + self.sp
+        return self.pages.page.slots_below() + self.sp + 1

@@ -1,7 +1,7 @@
 """The instructions at which a program may stop, and those at which the user has asked it to."""
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function, Instruction
 from smilang.tools.debug.errors import Refusal
 from smilang.tools.stepper import is_failure
 

@@ -1,7 +1,6 @@
 """The debugger's commands: what each does with the rest of its line."""
 
-from smilang.runtime.printing import brief
-from smilang.tools import reports
+from smilang.running import reports
 from smilang.tools.columns import right
 from smilang.tools.debug import evaluation, goals, layout
 from smilang.tools.debug.debuggee import Debuggee, FrameWalk
@@ -10,6 +9,7 @@ from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.slots import show
 from smilang.tools.stepper import OUTPUT, UNHANDLED
 from smilang.tools.trace.text import describe, frame_line, numbered
+from smilang.values.printing import brief
 
 _FRAMES_AT_EACH_END = 15
 _VARIABLES_IN_A_HEADING = 6

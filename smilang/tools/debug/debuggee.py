@@ -1,15 +1,14 @@
 """The program under the debugger: it runs toward a goal, and then has a selected frame to look at."""
 
+from smilang.activations.contexts import ErrorValue, message_of
+from smilang.activations.host import Failure
 from smilang.rlib import breakkey
-from smilang.runtime.contexts import ErrorValue
-from smilang.runtime.host import Failure
-from smilang.runtime.printing import message_of
+from smilang.running import reports
+from smilang.running.console import UNHANDLED_ERROR, Console
+from smilang.running.launch import Launch
 from smilang.syntax.nodes import Unit
-from smilang.tools import reports
-from smilang.tools.console import UNHANDLED_ERROR, Console
 from smilang.tools.debug.breakpoints import Breakpoints, is_stop_point
 from smilang.tools.debug.goals import Goal, OneInstruction
-from smilang.tools.launch import Launch
 from smilang.tools.stepper import OUTPUT, Event, Stepper
 
 
@@ -48,7 +47,7 @@ class Debuggee(object):
         for definition in unit.definitions:  # even one that is never called can have a breakpoint
             launch.compiler.compile(definition)
         self.stepper = Stepper(launch)
-        self.breakpoints = Breakpoints(launch.compiler.functions)
+        self.breakpoints = Breakpoints(launch.compiler.linker.functions)
         self.selected = 0
         self._by_instruction = False
         while not self.stepper.finished and not is_stop_point(self.stepper.instruction):

@@ -1,18 +1,18 @@
 """Runs an expression that was typed at the prompt. It gets a stack of its own, so the program's stays as it is."""
 
-from smilang.compiler import opcodes as ops
-from smilang.runtime.contexts import Context
-from smilang.runtime.values import NAMED, Smi, Value
-from smilang.runtime.vectors import LargeVector
+from smilang.activations.contexts import Context
+from smilang.bytecode import opcodes as ops
+from smilang.running.launch import Launch
 from smilang.syntax.encoding import read_source
 from smilang.syntax.nodes import Name, Unit
 from smilang.syntax.parser import parse_script
 from smilang.tools.debug.debuggee import Debuggee
 from smilang.tools.debug.errors import Refusal
 from smilang.tools.debug.variables import FrameVariables
-from smilang.tools.launch import Launch
 from smilang.tools.stepper import Stepper, for_stepping
 from smilang.tools.workspace import script_over, workspace_options
+from smilang.values.value import NAMED, Smi, Value
+from smilang.values.vectors import LargeVector
 
 _STAYS_AWAY = "An expression runs on a stack of its own, so it cannot use contexts, generators or continuations."
 

@@ -1,9 +1,9 @@
 """How far each command lets the program run. A breakpoint, an unhandled error or Ctrl-C may stop it sooner."""
 
-from smilang.compiler.code import Instruction
-from smilang.runtime.values import Value
+from smilang.bytecode.code import Instruction
 from smilang.tools.debug.breakpoints import is_stop_point
 from smilang.tools.stepper import RETURN, Event, Stepper
+from smilang.values.value import Value
 
 
 class Goal(object):

@@ -1,22 +1,22 @@
 """`frame` and `pages`: an activation, and the stack, as the engine really holds them."""
 
-from smilang.compiler.code import Instruction
+from smilang.activations.callstack import Cursor
+from smilang.bytecode.code import Instruction
 from smilang.engines.context.chain import ContextCursor, HeapContext
-from smilang.engines.jit import layouts
+from smilang.engines.jit import shapes
 from smilang.engines.jit.format import PackedCursor
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.paging.pages import StackPage
 from smilang.engines.paging.stack import PagedStack
 from smilang.engines.stack import format as frame_format
 from smilang.engines.stack.format import FrameCursor
-from smilang.runtime.callstack import Cursor
-from smilang.runtime.values import Value
 from smilang.tools.columns import counted, left, right
 from smilang.tools.cursors import JitCursor, in_page
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Stepper
+from smilang.values.value import Value
 
-_HEADER_LABELS = ["saved pc", "saved function", "saved frame pointer", "wrapper", "closure"]
+_HEADER_LABELS = ["saved function", "saved pc", "saved frame pointer", "wrapper", "closure"]
 _MOST_PAGES_AT_EACH_END = 10
 
 
@@ -26,10 +26,10 @@ def frame_rows(cursor):
     if isinstance(paged, FrameCursor):
         return _rows_in_place(paged, labels)
     if isinstance(paged, PackedCursor):
-        return _rows_spilled(paged, labels)
+        return _rows_shelveed(paged, labels)
     if isinstance(cursor, JitCursor):
-        rows = ["a frame that is not yet spilled to a page", _row("", "wrapper", cursor.slots[layouts.WRAPPER])]
-        rows.append(_row("", "home", cursor.slots[layouts.HOME]))
+        rows = ["a frame that is not yet spilled to a page", _row("", "wrapper", cursor.slots[shapes.WRAPPER])]
+        rows.append(_row("", "home", cursor.slots[shapes.HOME]))
     else:
         assert isinstance(cursor, ContextCursor)
         rows = _rows_of_context(cursor.current)
@@ -93,20 +93,20 @@ def _rows_in_place(cursor, labels):
     return rows
 
 
-def _rows_spilled(cursor, labels):
+def _rows_shelveed(cursor, labels):
     # type: (PackedCursor, list[str]) -> list[str]
-    layout = cursor.layout()
+    layout = cursor.shape()
     rows = ["a frame that was spilled to a page"]
     position = cursor.start()
-    for index in layout.point.indexes:
-        if index < layouts.HIDDEN:
-            label = "wrapper" if index == layouts.WRAPPER else "home"
+    for index in layout.live.indexes:
+        if index < shapes.HIDDEN:
+            label = "wrapper" if index == shapes.WRAPPER else "home"
             rows.append(_row(right(position, 8), label, cursor.page.ref_at(position)))
         else:
-            text = show(cursor.slot(index - layouts.HIDDEN)) + (" (unboxed)" if layout.unboxes(index) else "")
-            rows.append(_row_of_text(right(position, 8), labels[index - layouts.HIDDEN], text))
+            text = show(cursor.slot(index - shapes.HIDDEN)) + (" (unboxed)" if layout.unboxes(index) else "")
+            rows.append(_row_of_text(right(position, 8), labels[index - shapes.HIDDEN], text))
         position += 1
-    if layout.point.boxed:
+    if layout.live.boxed:
         rows.append(_row(right(position, 8), "box", cursor.page.ref_at(position)))
         rows.extend([_row(" " * 8, labels[slot], cursor.slot(slot)) for slot in range(len(labels))])
     header = "layout %d, which waits at <%d>" % (layout.number, cursor.site().pc)

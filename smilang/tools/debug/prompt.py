@@ -1,16 +1,16 @@
 """The table of commands, and the loop that reads them."""
 
+from smilang.activations.counters import Counters
 from smilang.rlib import TYPE_CHECKING, system
 from smilang.rlib.lines import LineReader
-from smilang.runtime.counters import Counters
+from smilang.running.console import Console
+from smilang.running.launch import Launch
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Unit
 from smilang.tools.columns import left
-from smilang.tools.console import Console
 from smilang.tools.debug.commands import Commands
 from smilang.tools.debug.debuggee import Debuggee
 from smilang.tools.debug.errors import Refusal
-from smilang.tools.launch import Launch
 
 if TYPE_CHECKING:
     from typing import Callable

@@ -1,10 +1,10 @@
 """The variables that a frame can see, wherever its closure scheme keeps them."""
 
-from smilang.runtime.callstack import CallStack, Cursor
-from smilang.runtime.values import Value
-from smilang.runtime.variables import NOT_IN_A_VECTOR, Location
-from smilang.runtime.vectors import TempVector
+from smilang.activations.callstack import CallStack, Cursor
+from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location
 from smilang.tools.debug.errors import Refusal
+from smilang.values.value import Value
+from smilang.values.vectors import TempVector
 
 
 class FrameVariables(object):
@@ -24,7 +24,7 @@ class FrameVariables(object):
     def read(self, name):
         # type: (str) -> Value
         location = self._find(name)
-        return location.read(self._holder_of(location))
+        return self._holder_of(location).read(location)
 
     def write(self, name, value):
         # type: (str, Value) -> None
@@ -34,7 +34,7 @@ class FrameVariables(object):
         holder = self._holder_of(location)
         if location.index != NOT_IN_A_VECTOR and not isinstance(holder.slot(location.slot), TempVector):
             raise Refusal("The temp vector of `%s` is yet to be made; `step` first." % name)
-        location.write(holder, value)
+        holder.write(location, value)
 
     def is_a_copy(self, name):
         # type: (str) -> bool

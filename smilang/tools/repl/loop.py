@@ -1,20 +1,20 @@
 """Read, evaluate, print, and loop, whatever goes wrong."""
 
 from smilang import __version__
-from smilang.engines.settings import Settings
+from smilang.activations.counters import Counters
 from smilang.rlib import system
 from smilang.rlib.lines import LineReader
-from smilang.runtime.counters import Counters
-from smilang.runtime.errors import SmiError
-from smilang.runtime.printing import explain, print_string
+from smilang.running import reports
+from smilang.running.console import SUCCESS, Console
+from smilang.running.settings import Settings
 from smilang.syntax import lexer
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse_script
-from smilang.tools import reports
-from smilang.tools.console import SUCCESS, Console
 from smilang.tools.repl.session import Session
+from smilang.values.errors import SmiError
+from smilang.values.printing import explain, print_string
 
 _PROMPT, _PROMPT_FOR_MORE = "smilang> ", "     ... "
 _FAREWELLS = ["quit", "exit"]

@@ -1,18 +1,19 @@
 """What the REPL keeps from one input to the next: definitions, variables, and the machine."""
 
+from smilang.activations.counters import Counters
+from smilang.activations.host import Host
 from smilang.compiler.program import Compiler
-from smilang.engines import machine
 from smilang.engines.ast.interpreter import Interpreter
 from smilang.engines.frames import Frames
-from smilang.engines.settings import Settings
-from smilang.runtime.counters import Counters
-from smilang.runtime.host import Host
-from smilang.runtime.values import ZERO, Value
-from smilang.runtime.vectors import LargeVector
+from smilang.running import machine
+from smilang.running.settings import Settings
 from smilang.syntax import lexer
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Definition, Unit
 from smilang.tools.workspace import script_over, workspace_options
+from smilang.tuning.tuner import new_compiler
+from smilang.values.value import ZERO, Value
+from smilang.values.vectors import LargeVector
 
 
 class Session(object):
@@ -54,7 +55,7 @@ class Session(object):
         while True:
             script = None if unit.script is None else script_over(variables, unit.script)
             try:
-                return Compiler(Unit(unit.source, definitions, script), workspace_options(self.settings))
+                return new_compiler(Unit(unit.source, definitions, script), workspace_options(self.settings))
             except CompileError as error:
                 name = _name_assigned_at(error)
                 if name == "" or name in variables:

@@ -1,7 +1,8 @@
 """A trace for programs: one JSON object a line. `docs/trace.md` defines them."""
 
+from smilang.bytecode.listing import spell
+from smilang.compiler.scopes import VECTORS
 from smilang.tools import stepper as kinds
-from smilang.tools.listing import spell
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.trace.quoting import quoted
@@ -67,7 +68,7 @@ class JsonFormat(Format):
         record.add("line", "null" if at.function.is_built_in else str(at.place.line()))
         record.add("column", "null" if at.function.is_built_in else str(at.place.column()))
         record.number("pc", at.pc)
-        record.text("instruction", spell(at, self.launch.compiler.options.scheme))
+        record.text("instruction", spell(at, self.launch.compiler.options.scheme == VECTORS))
         names, slots, pushed = slot_names(cursor.site()), [], []  # type: (list[str], list[str], list[str])
         for slot in range(len(names)):
             value = quoted(show(cursor.slot(slot)))

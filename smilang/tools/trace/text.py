@@ -1,10 +1,11 @@
 """A trace for people: a line for each instruction, and under it a line for each event."""
 
-from smilang.compiler.code import Instruction
-from smilang.runtime.callstack import Cursor
+from smilang.activations.callstack import Cursor
+from smilang.bytecode.code import Instruction
+from smilang.bytecode.listing import spell
+from smilang.compiler.scopes import VECTORS
 from smilang.tools import stepper as kinds
 from smilang.tools.columns import counted, left, right
-from smilang.tools.listing import spell
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.trace.quoting import quoted
@@ -50,7 +51,7 @@ class TextFormat(Format):
 
 def numbered(instruction, scheme):
     # type: (Instruction, int) -> str
-    return "<%d> %s" % (instruction.pc, spell(instruction, scheme))
+    return "<%d> %s" % (instruction.pc, spell(instruction, scheme == VECTORS))
 
 
 def frame_line(cursor):

@@ -1,9 +1,9 @@
 """Steps through a program, and hands all that happens to a format."""
 
-from smilang.runtime.counters import Counters
-from smilang.runtime.host import Failure, Host
-from smilang.tools.console import Console
-from smilang.tools.launch import Launch
+from smilang.activations.counters import Counters
+from smilang.activations.host import Failure, Host
+from smilang.running.console import Console
+from smilang.running.launch import Launch
 from smilang.tools.stepper import Event, Stepper
 
 

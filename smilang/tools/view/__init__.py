@@ -11,10 +11,10 @@ import copy
 import os
 from typing import Callable
 
-from smilang.compiler.program import Options
-from smilang.engines.settings import Settings
+from smilang.compiler.linking import Options
+from smilang.running.launch import Launch, UsageError
+from smilang.running.settings import Settings
 from smilang.syntax.nodes import Unit
-from smilang.tools.launch import Launch, UsageError
 from smilang.tools.stepper import for_stepping
 from smilang.tools.view.page import page_of
 from smilang.tools.view.recording import Recording

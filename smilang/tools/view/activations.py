@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import Callable
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction
+from smilang.activations.callstack import Cursor
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function, Instruction
 from smilang.engines.context.chain import ContextCursor
-from smilang.engines.jit import layouts
+from smilang.engines.jit import shapes
 from smilang.engines.jit.format import PackedCursor
 from smilang.engines.stack import format as frame
-from smilang.runtime.callstack import Cursor
-from smilang.runtime.values import Smi, Value
 from smilang.tools.cursors import JitCursor, in_page
 from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, Box, Head, Row
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering
 from smilang.tools.view.text import counted
+from smilang.values.value import Smi, Value
 
 _FIRST_SLOTS, _LAST_SLOTS = 40, 24  # what is drawn of a frame that has more
 
@@ -45,10 +45,10 @@ class Activations:
             end = _end_of(paged)
             rows = self._frame(paged, end)
         elif isinstance(paged, PackedCursor):
-            rows, end = self._spilled(paged), paged.position
+            rows, end = self._shelveed(paged), paged.position
         else:
             assert isinstance(cursor, JitCursor)
-            rows = self._unspilled(cursor)
+            rows = self._fetched(cursor)
         sender = self.number(cursor, from_top + 1) if cursor.to_sender() else NO_BOX
         note = "" if state == "dead" else f"pc <{site.pc}>" if state == "active" else f"waits at <{site.pc}>"
         head = Head(kind, site.function.name, note, state, site.function.is_built_in, sender, page, start, end)
@@ -102,24 +102,24 @@ class Activations:
             Row("saved fp", texts[2], "link", caller, places[2] - start),
         ]
 
-    def _spilled(self, cursor: PackedCursor) -> list[Row]:
-        layout, page, start, site = cursor.layout(), cursor.page, cursor.start(), cursor.site()
+    def _shelveed(self, cursor: PackedCursor) -> list[Row]:
+        layout, page, start, site = cursor.shape(), cursor.page, cursor.start(), cursor.site()
         rows = []
-        for offset, index in enumerate(layout.point.indexes):
-            if index < layouts.HIDDEN:
-                label = "wrapper" if index == layouts.WRAPPER else "home"
+        for offset, index in enumerate(layout.live.indexes):
+            if index < shapes.HIDDEN:
+                label = "wrapper" if index == shapes.WRAPPER else "home"
                 rows.append(self._numbering.row(label, page.ref_at(start + offset), "saved", offset))
             else:
-                rows.append(self._slot(site, index - layouts.HIDDEN, cursor.slot(index - layouts.HIDDEN), offset))
-        if layout.point.boxed:
+                rows.append(self._slot(site, index - shapes.HIDDEN, cursor.slot(index - shapes.HIDDEN), offset))
+        if layout.live.boxed:
             rows += [Row("slots", "kept in a box:", "saved", NO_BOX, 1), *self._slots(cursor, site.base)]
-        return [*rows, Row("header", _return_address(site), "anchor", NO_BOX, layout.point.size - 1)]
+        return [*rows, Row("header", _return_address(site), "anchor", NO_BOX, layout.live.size - 1)]
 
-    def _unspilled(self, cursor: JitCursor) -> list[Row]:
+    def _fetched(self, cursor: JitCursor) -> list[Row]:
         site = cursor.site()
-        rows = [self._numbering.row("wrapper", cursor.slots[layouts.WRAPPER], "saved")]
+        rows = [self._numbering.row("wrapper", cursor.slots[shapes.WRAPPER], "saved")]
         if site.function.needs_home:
-            rows.append(self._numbering.row("home", cursor.slots[layouts.HOME], "saved"))
+            rows.append(self._numbering.row("home", cursor.slots[shapes.HOME], "saved"))
         return rows + self._slots(cursor, site.base)
 
 

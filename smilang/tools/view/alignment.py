@@ -12,7 +12,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import Iterator, NamedTuple
 
-from smilang.compiler import opcodes as ops
+from smilang.bytecode import opcodes as ops
 from smilang.tools.view.recording import Recording
 
 _SAME_AS = {

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Iterator
 
-from smilang.compiler.code import Function, Instruction
-from smilang.runtime.host import Place
+from smilang.bytecode.code import Function, Instruction
+from smilang.bytecode.listing import spell
+from smilang.bytecode.places import Place
+from smilang.compiler.scopes import VECTORS
 from smilang.syntax import nodes
-from smilang.tools.listing import spell
 from smilang.tools.view.boxes import Table
 from smilang.tools.view.text import decoded, one_line
 
@@ -66,7 +67,7 @@ class Code:
         }
 
     def _spell(self, instruction: Instruction) -> str:
-        return one_line(spell(instruction, self._scheme))
+        return one_line(spell(instruction, self._scheme == VECTORS))
 
 
 def _expressions(node: object) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:

@@ -2,18 +2,18 @@
 
 from weakref import WeakKeyDictionary
 
-from smilang.compiler.code import Instruction
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Generator, Unwinding
+from smilang.bytecode.code import Instruction
 from smilang.engines.jit.format import JitWrapper
 from smilang.engines.paging.pages import StackPage, Wrapper
-from smilang.runtime.arrays import Array
-from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Generator, Unwinding
-from smilang.runtime.values import Value
-from smilang.runtime.vectors import TempVector
 from smilang.tools.view.boxes import Box, Head, Row
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering
 from smilang.tools.view.text import counted
+from smilang.values.arrays import Array
+from smilang.values.value import Value
+from smilang.values.vectors import TempVector
 
 _MOST_VARIABLES = 32
 _MOST_ELEMENTS = 8

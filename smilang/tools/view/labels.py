@@ -1,8 +1,8 @@
 """What to call a slot, from what the compiler recorded about the instruction at which its activation stands."""
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Function, Instruction
-from smilang.runtime.variables import NOT_IN_A_VECTOR, Names
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function, Instruction
+from smilang.bytecode.variables import NOT_IN_A_VECTOR, Names
 
 _VECTOR = "vector"
 

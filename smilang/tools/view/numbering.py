@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from weakref import WeakKeyDictionary
 
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Context, Generator, Unwinding
 from smilang.engines.context.chain import HeapContext
 from smilang.engines.paging.pages import StackPage, Wrapper
-from smilang.runtime.arrays import Array
-from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Context, Generator, Unwinding
-from smilang.runtime.values import Value
-from smilang.runtime.vectors import TempVector
 from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, Row
 from smilang.tools.view.text import short
+from smilang.values.arrays import Array
+from smilang.values.value import Value
+from smilang.values.vectors import TempVector
 
 BOXED = (Closure, TempVector, Context, Array, Generator, Unwinding)
 

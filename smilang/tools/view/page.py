@@ -11,8 +11,8 @@ import zlib
 from importlib import resources
 from typing import Callable
 
-from smilang.engines.settings import Settings
-from smilang.runtime.prelude import PRELUDE
+from smilang.library.prelude import PRELUDE
+from smilang.running.settings import Settings
 from smilang.syntax.nodes import Unit
 from smilang.tools.view.alignment import Alignment
 from smilang.tools.view.code import Code, Text

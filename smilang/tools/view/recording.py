@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from smilang.compiler.code import Instruction
+from smilang.activations.host import INTERRUPTED, Failure, Host, Traceback
+from smilang.bytecode.code import Instruction
 from smilang.rlib import interrupts
-from smilang.runtime.host import INTERRUPTED, Failure, Host, Traceback
-from smilang.runtime.values import or_nil
+from smilang.running import reports
+from smilang.running.launch import Launch
 from smilang.syntax.source import Source
-from smilang.tools import reports
 from smilang.tools import stepper as events
-from smilang.tools.launch import Launch
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.view import sentences
 from smilang.tools.view.boxes import NO_BOX
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import decoded
 from smilang.tools.view.watcher import Watcher
+from smilang.values.value import or_nil
 
 _MOST_OUTPUT = 200_000  # bytes
 # An ordinary step reads about twenty rows. A switch to a deep generator or continuation reads all of its frames.

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from smilang.compiler import opcodes as ops
+from smilang.bytecode import opcodes as ops
 from smilang.engines.stack.format import HEADER
-from smilang.runtime.values import Value, or_nil
 from smilang.tools import stepper as events
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import counted, one_line, short
+from smilang.values.value import Value, or_nil
 
 CODE_MARK = "\0"  # around what the page sets in the font of code; `one_line` lets none through
 _MOST_VALUES = 4
@@ -73,7 +73,7 @@ class Sentence:
         if events.NON_LOCAL_RETURN in found:
             return self._non_local_return(found[events.NON_LOCAL_RETURN])
         if events.SWITCH in found:
-            return _SWITCHES[self._at.stack_primitive.selector].format(code(found[events.SWITCH].name))
+            return _SWITCHES[self._at.name_of_callee()].format(code(found[events.SWITCH].name))
         return self._within_the_activation()
 
     # Calls and returns
@@ -175,14 +175,14 @@ class Sentence:
 
     def _primitive(self) -> str:
         at = self._at
-        selector = at.primitive.selector if at.op == ops.PRIMITIVE else at.stack_primitive.selector
+        selector = at.name_of_callee()
         return f"Applied {code(selector)} to {_listed(self._texts)}, and pushed the answer, {_value(self._answer())}"
 
     def _closure(self) -> str:
         at = self._at
         copied = [
             "the temp vector" if at.names.keeps_vector_in(slot) else code(self._labels.name(at, slot))
-            for slot in at.captures
+            for slot in at.callee().captures
         ]
         text = "Made a closure" + (f" that copies {_listed(copied)}" if copied else "")
         if self._engine == "context":

@@ -1,11 +1,11 @@
 """The VM's text and values, as a browser wants them."""
 
-from smilang.runtime.arrays import Array
-from smilang.runtime.closures import Closure
-from smilang.runtime.contexts import Context, Unwinding
-from smilang.runtime.printing import brief
-from smilang.runtime.values import String, Value, new_string
-from smilang.runtime.vectors import TempVector
+from smilang.activations.closures import Closure
+from smilang.activations.contexts import Context, Unwinding
+from smilang.values.arrays import Array
+from smilang.values.printing import brief
+from smilang.values.value import String, Value, new_string
+from smilang.values.vectors import TempVector
 
 _SHORT = 40  # bytes
 _CONTROL_PICTURES = {code: 0x2400 + code for code in range(32)}

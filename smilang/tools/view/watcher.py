@@ -10,14 +10,12 @@ from __future__ import annotations
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from smilang.compiler import opcodes as ops
-from smilang.compiler.code import Instruction
+from smilang.activations.callstack import Cursor
+from smilang.activations.contexts import Context
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Instruction
 from smilang.engines.context.chain import ContextCursor, HeapContext
 from smilang.engines.paging.pages import StackPage, Wrapper
-from smilang.runtime.callstack import Cursor
-from smilang.runtime.contexts import Context
-from smilang.runtime.values import Value
-from smilang.runtime.vectors import TempVector
 from smilang.tools import stepper as events
 from smilang.tools.cursors import in_page
 from smilang.tools.stepper import Event, Stepper
@@ -26,6 +24,8 @@ from smilang.tools.view.boxes import NO_BOX, Box, History
 from smilang.tools.view.heap import Heap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import BOXED, Numbering
+from smilang.values.value import Value
+from smilang.values.vectors import TempVector
 
 _REACH_ANYWHERE = ("sender:", "_capture", "_jumpWith:")  # primitives that can change an activation at any depth
 
@@ -72,7 +72,7 @@ class Watcher:
 
     def after_step(self, at: Instruction, operands: list[Value], happened: list[Event]) -> None:
         kinds = {event.kind for event in happened}
-        selector = at.stack_primitive.selector
+        selector = at.name_of_callee()
         if at.op == ops.CREATE_TEMP_VECTOR:
             vector = self._stepper.top().slot(at.depth)
             assert isinstance(vector, TempVector)

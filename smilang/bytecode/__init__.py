@@ -1,0 +1,1 @@
+"""Compiled code: the table of opcodes, functions, instructions and their listings."""

@@ -1,0 +1,106 @@
+"""The table of opcodes. Stack depths, listings, liveness and the bytecode checker all derive from it.
+
+To add an instruction, give it a row here, emit it in `compiler/generator.py`, and give it an arm in
+`engines/dispatch.py`.
+
+An instruction has two integer operands, a literal and a target. Its spelling says which it uses, and as what:
+
+    $s  $w    the first operand, as a slot that it reads, or only writes    (slots are listed from 1)
+    $c        the first operand, as the first of a counting loop's slots
+    $i  $j    the first or the second operand, as some other index          (listed from 1)
+    $n  $m    the first or the second operand, as a number
+    $v  $f    the literal, as a value, or as the function or primitive to run
+    $t        the target
+"""
+
+from smilang.rlib import jit
+
+# Where control can go after an instruction.
+NEXT = 1
+TARGET = 2
+BACK = 4  # The target is the top of a loop.
+
+
+class Opcode(object):
+    """An instruction pops `pops` values, and its operand's worth more if `variadic`. Then it pushes `pushes`."""
+
+    _immutable_fields_ = ["spelling", "pops", "variadic", "pushes", "flow", "sentence"]
+
+    def __init__(self, spelling, pops, variadic, pushes, flow, sentence):
+        # type: (str, int, bool, int, int, str) -> None
+        self.spelling = spelling
+        self.pops = pops
+        self.variadic = variadic
+        self.pushes = pushes
+        self.flow = flow
+        self.sentence = sentence
+        self.reads_slot = "$s" in spelling
+        self.writes_slot = "$w" in spelling
+        self.counts = "$c" in spelling
+
+
+OPCODES = []  # type: list[Opcode]
+
+
+def row(spelling, pops, pushes, sentence, flow=NEXT, variadic=False):
+    # type: (str, int, int, str, int, bool) -> int
+    """Add an opcode to the table, and answer its number."""
+    OPCODES.append(Opcode(spelling, pops, variadic, pushes, flow, sentence))
+    return len(OPCODES) - 1
+
+
+@jit.elidable  # The table never changes, so a trace need not read it.
+def goes_back(op):
+    # type: (int) -> bool
+    return OPCODES[op].flow & BACK != 0
+
+
+# The booklet's
+
+PUSH = row("push $v", 0, 1, "Push a literal.")
+PUSH_TEMP = row("pushTemp: $s", 0, 1, "Push the value of a slot.")
+STORE_TEMP = row("storeTemp: $w", 1, 1, "Store the top of the stack in a slot, and leave it on the stack.")
+POP = row("pop", 1, 0, "Drop the top of the stack.")
+PRIMITIVE = row("primitive: $f", 0, 1, "Replace a primitive's operands with its answer.", variadic=True)
+CALL = row("call $f", 0, 1, "Activate a function on the arguments that were pushed.", variadic=True)
+RETURN_TOP = row("returnTop", 1, 0, "End this activation, and hand the top of its stack to its sender.", flow=0)
+CREATE_CLOSURE = row("createClosure", 0, 1, "Make a closure for a block.")
+ACTIVATE_CLOSURE = row("activateClosure", 1, 1, "Activate the closure that lies below its arguments.", variadic=True)
+NON_LOCAL_RETURN_TOP = row("nonLocalReturnTop", 1, 0, "Return the top of the stack from the block's home.", flow=0)
+PUSH_REMOTE_TEMP = row("pushRemoteTemp: $i outer: $m", 0, 1, "Push a slot of an outer context.")
+STORE_REMOTE_TEMP = row("storeRemoteTemp: $i outer: $m", 1, 1, "Store the top of the stack in an outer context.")
+CREATE_TEMP_VECTOR = row("createTempVector of size $n", 0, 1, "Make a vector for the variables that blocks share.")
+PUSH_VECTOR_TEMP = row("pushTemp $j in vector at $s", 0, 1, "Push a variable of a temp vector.")
+STORE_VECTOR_TEMP = row("storeTemp $j in vector at $s", 1, 1, "Store the top of the stack in a temp vector.")
+
+# Conditionals, loops and arrays. A counting loop keeps its counter in a slot, and its limit in the next. Its step is
+# the second operand, or in a third slot if that is 0.
+
+DUP = row("dup", 1, 2, "Push the top of the stack again.")
+JUMP = row("jump $t", 0, 0, "Go forward.", flow=TARGET)
+JUMP_IF_TRUE = row("jumpIfTrue $t", 1, 0, "Pop a Boolean, and go forward if it is true.", flow=NEXT | TARGET)
+JUMP_IF_FALSE = row("jumpIfFalse $t", 1, 0, "Pop a Boolean, and go forward if it is false.", flow=NEXT | TARGET)
+JUMP_BACK = row("jumpBack $t", 0, 0, "Go back to the top of a loop.", flow=TARGET | BACK)
+START_COUNT = row("startCount: $c else $t", 0, 0, "Skip a loop that starts past its limit.", flow=NEXT | TARGET)
+NEXT_COUNT = row("nextCount: $c again $t", 0, 0, "Step a counter, and loop if it may.", flow=NEXT | TARGET | BACK)
+MAKE_ARRAY = row("makeArray of size $n", 0, 1, "Replace the values that were pushed with an array.", variadic=True)
+END_SCRIPT = row("endScript", 0, 0, "End the script, with no value to print.", flow=0)
+
+# Contexts
+
+PUSH_THIS_CONTEXT = row("pushThisContext", 0, 1, "Push this activation's context, making it if there is none yet.")
+STACK_PRIMITIVE = row("primitive: $f", 0, 1, "Park this activation, and run a primitive on the stack.", variadic=True)
+
+# For the library
+
+WRITE = row("write", 1, 1, "Write a string to the output.")
+WRITE_LINE = row("writeLine", 1, 1, "Write a string to the output, and end the line.")
+SPREAD = row("spread", 2, 1, "Push an array's elements, to be the arguments of the closure below it.")
+NEXT_CATCHER = row("nextCatcher", 2, 1, "Search the senders of a context for one that handles a kind of error.")
+RETURN_FROM = row("returnFrom", 2, 1, "Start to return a value from a context among the senders.")
+PROCEED = row("proceed", 1, 1, "Go on with a return that an ensure: had stopped.")
+
+# Never in a function's code. The VM derives these from the instruction at which an activation stands.
+
+UNWIND = row("unwind", 1, 0, "End this activation, because a return from further down is under way.", flow=0)
+TRAP = row("trap", 1, 0, "Refuse to go on after an instruction that failed.", flow=0)

@@ -1,0 +1,170 @@
+"""Shapes: which of an activation's slots are worth saving at some instruction, and which of those are Smis.
+
+An activation is a list of slots, of which two come before those that the bytecode numbers:
+
+    | wrapper | home | arguments | copied | temporaries | spilled values |
+
+It is saved in a page when it is shelved, and in the registers at an entry point. Either way only the live slots are
+saved, and Smis are unboxed. A shape is a constant in a trace, so saving and restoring compile to bare moves.
+"""
+
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import MOST_SLOTS, Instruction, Notes
+from smilang.rlib import jit
+from smilang.values.value import Smi, Value
+
+WRAPPER, HOME, HIDDEN = range(3)
+ENTER = ops.row("enter", 0, 0, "A place where compiled code starts.")
+
+
+class LiveSlots(object):
+    """The live slots of an activation that is about to run `instruction`, or that waits at it.
+
+    With too many, it is `boxed`: the list itself is kept, and only the wrapper is saved beside it.
+    """
+
+    _immutable_fields_ = ["instruction", "indexes[*]", "boxed", "size"]
+
+    def __init__(self, instruction, waits, most):
+        # type: (Instruction, bool, int) -> None
+        self.instruction = instruction
+        indexes = live_indexes(instruction, waits)
+        self.boxed = (instruction.base if waits else instruction.depth) > MOST_SLOTS or len(indexes) > most
+        self.indexes = [WRAPPER] if self.boxed else indexes[:]
+        self.size = len(self.indexes) + int(self.boxed) + 1  # in a page, with the header
+        self._met_smis = 0
+        self._shapes = []  # type: list[FrameShape]
+
+    @jit.unroll_safe  # so that the shape is a constant
+    def shape_for(self, slots):
+        # type: (list[Value | None]) -> FrameShape
+        smis = 0
+        for index in self.indexes:
+            value = slots[index]
+            if index >= HIDDEN and self._is_worth_testing(index, value) and isinstance(value, Smi):
+                smis |= 1 << index
+        if not jit.we_are_jitted():
+            self._met_smis |= smis
+        return self.shape(smis)
+
+    def _is_worth_testing(self, index, value):
+        # type: (int, Value | None) -> bool
+        """A trace's test for a Smi is a test for one exact class, which needs a bridge for each other class."""
+        if not jit.we_are_jitted() or jit.isvirtual(value) or jit.isconstant(value):
+            return True
+        return self._has_met_smi(index)
+
+    @jit.elidable  # a trace keeps the answer that it was given. If that goes stale, a Smi only stays boxed
+    def _has_met_smi(self, index):
+        # type: (int) -> bool
+        return self._met_smis >> index & 1 != 0
+
+    @jit.elidable  # so that the shape is a constant
+    def shape(self, smis):
+        # type: (int) -> FrameShape
+        for shape in self._shapes:  # there is seldom more than one
+            if shape.smis == smis:
+                return shape
+        self._shapes.append(FrameShape(self, smis))
+        return self._shapes[-1]
+
+
+def live_indexes(instruction, waits):
+    # type: (Instruction, bool) -> list[int]
+    function = instruction.function
+    live, depth = (instruction.next.live, instruction.base) if waits else (instruction.live, instruction.depth)
+    indexes = [WRAPPER] if function.wrappable else []
+    if function.needs_home:
+        indexes.append(HOME)
+    for slot in range(min(depth, MOST_SLOTS)):
+        if slot >= function.slot_count or live >> slot & 1:
+            indexes.append(HIDDEN + slot)
+    return indexes
+
+
+class FrameShape(object):
+    """`smis` has a bit for each index that is unboxed. `number` is what a frame's header holds."""
+
+    _immutable_fields_ = ["live", "smis", "number", "entry"]
+
+    def __init__(self, live, smis):
+        # type: (LiveSlots, int) -> None
+        self.live = live
+        self.smis = smis
+        self.number = len(_TABLE.shapes) + 1
+        self.entry = EntryPoint(self)
+        _TABLE.shapes.append(self)
+
+    def unboxes(self, index):
+        # type: (int) -> bool
+        return self.smis >> index & 1 != 0
+
+
+class EntryPoint(Instruction):
+    """Stands before an instruction, for one shape of the registers. Compiled code starts only at these."""
+
+    _immutable_fields_ = ["shape"]
+
+    def __init__(self, shape):
+        # type: (FrameShape) -> None
+        at = shape.live.instruction
+        Instruction.__init__(self, ENTER, at.function, at.pc, at.depth, at.depth, at.place, at.names)
+        self.next = at
+        self.shape = shape
+
+
+class _Table(object):
+    """Every shape in the process, since a table for each run would cost each return a load and a guard."""
+
+    def __init__(self):
+        # type: () -> None
+        self.shapes = []  # type: list[FrameShape]
+
+
+_TABLE = _Table()
+
+
+@jit.elidable  # so that a promoted header gives a constant shape
+def shape_numbered(number):
+    # type: (int) -> FrameShape
+    return _TABLE.shapes[number - 1]
+
+
+class JitNotes(Notes):
+    """The slots that are live before an instruction and while waiting at it, and what `tuning/` knows of it."""
+
+    def __init__(self):
+        # type: () -> None
+        self.before = None  # type: LiveSlots | None
+        self.waiting = None  # type: LiveSlots | None
+        self.joins = False
+        self.copies = {}  # type: dict[Instruction, int]
+        self.merges = False
+        self.restarts = 0
+
+
+def notes_on(instruction):
+    # type: (Instruction) -> JitNotes
+    notes = instruction.notes
+    if notes is None:
+        notes = instruction.notes = JitNotes()
+    assert isinstance(notes, JitNotes)
+    return notes
+
+
+@jit.elidable  # A trace has to know which slots to save, so they must be a constant.
+def live_before(instruction, registers):
+    # type: (Instruction, int) -> LiveSlots
+    notes = notes_on(instruction)
+    if notes.before is None:
+        notes.before = LiveSlots(instruction, False, registers)
+    return notes.before
+
+
+@jit.elidable  # A trace has to know which slots to save, so they must be a constant.
+def live_waiting_at(site):
+    # type: (Instruction) -> LiveSlots
+    notes = notes_on(site)
+    if notes.waiting is None:
+        notes.waiting = LiveSlots(site, True, HIDDEN + MOST_SLOTS)
+    return notes.waiting

@@ -1,0 +1,1 @@
+"""The built-ins: primitives in RPython, and the rest in SmiLang."""

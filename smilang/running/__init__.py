@@ -1,0 +1,1 @@
+"""From a program to its run: choosing the engine, starting it, and reporting what goes wrong."""

@@ -1,0 +1,37 @@
+"""The choices that make a machine. `docs/commands.md` says what each means."""
+
+from smilang.compiler.linking import Options
+from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, VECTORS
+from smilang.rlib import translation
+from smilang.rlib.objectmodel import we_are_translated
+
+ENGINES = ["jit", "stack", "context", "ast"]
+CLOSURE_SCHEMES = ["copying", "vectors"]
+FULL_POOL_POLICIES = ["serialize", "overflow"]
+SMALLEST_PAGE_SIZE = 32
+FEWEST_PAGES = 2
+
+
+class Settings(object):
+    def __init__(self):
+        # type: () -> None
+        self.engine = "jit" if translation.HAS_JIT else "stack"
+        self.closures = "copying"
+        self.page_size = 4096
+        self.pages = 1024
+        self.on_full = "serialize"
+        self.hot_split = True
+        self.max_stack = 1 << 30 if we_are_translated() else 16 << 20  # bytes
+        self.tuned = True
+        self.counted = False
+
+    def compiler_options(self):
+        # type: () -> Options
+        options = Options()
+        if self.engine == "context":
+            options.scheme = OUTER_CONTEXTS
+        else:
+            options.scheme = VECTORS if self.closures == "vectors" else COPYING
+        options.tuned = self.tuned
+        options.counted = self.counted
+        return options

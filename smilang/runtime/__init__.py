@@ -1,1 +1,0 @@
-"""Values, primitives, errors and the prelude: what every engine shares."""

@@ -1,0 +1,109 @@
+"""The loop that the JIT watches: the shared dispatch, with entry points between its steps."""
+
+from smilang.activations.limit import StackExhausted
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Instruction
+from smilang.engines import failures
+from smilang.engines.jit.frames import JitFrames
+from smilang.engines.jit.shapes import ENTER, EntryPoint
+from smilang.rlib import jit, translation
+from smilang.tuning import dispatch, watcher
+from smilang.tuning.entries import is_entry_point
+from smilang.values.errors import SmiError
+
+_TRACE_LIMIT = 16000
+# Lower than RPython's own, since this engine is slow until it is compiled.
+_DEFAULTS = "threshold=311,trace_eagerness=40,function_threshold=3,trace_limit=%d" % _TRACE_LIMIT
+
+
+def configure(parameters):
+    # type: (str) -> None
+    """`parameters` are those of `--jit`, which have been checked."""
+    jit.set_parameters(_DEFAULTS)
+    watcher.set_trace_limit(_TRACE_LIMIT)
+    if parameters != "" and parameters != "default":
+        jit.set_parameters(parameters)
+    for setting in parameters.split(","):
+        if setting.strip(" ").startswith("trace_limit="):
+            watcher.set_trace_limit(int(setting.split("=")[1]))
+
+
+def _describe(instruction):
+    # type: (Instruction) -> str
+    """For PYPYLOG."""
+    place = instruction.place
+    entry = "entry to " if instruction.op == ENTER else ""
+    return "%s%s <%d> at %s:%d" % (entry, place.name, instruction.pc, place.source.name, place.line())
+
+
+_driver = jit.JitDriver(
+    greens=["instruction"],
+    reds=["frames"],
+    virtualizables=["frames"] if translation.HAS_JIT else [],
+    get_printable_location=_describe,
+)
+
+
+def run(frames, instruction):
+    # type: (JitFrames, Instruction) -> None
+    entry = frames.pack(instruction)  # type: Instruction
+    while True:
+        entry = _run_from(entry, frames)
+
+
+def step(frames, instruction):
+    # type: (JitFrames, Instruction) -> Instruction
+    """Shelves at once, so that the tools find every caller in a page."""
+    return _flush_before(frames, dispatch.step(frames, instruction))
+
+
+def _run_from(instruction, frames):
+    # type: (Instruction, JitFrames) -> Instruction
+    """Returns only to end a trace that is getting too long. The JIT then starts another where this is called again."""
+    while True:
+        _driver.jit_merge_point(instruction=instruction, frames=frames)
+        if instruction.op == ENTER:
+            instruction = _enter(frames, instruction)
+        previous, instruction = instruction, dispatch.step(frames, instruction)
+        verdict = _watch(frames, instruction) if jit.current_trace_length() >= 0 else watcher.GO_ON
+        if verdict == watcher.START_AGAIN:
+            jit.abandon_trace()
+        if is_entry_point(frames, previous, instruction):
+            instruction = _flush_before(frames, instruction)
+            if frames.pending is None:
+                instruction = frames.pack(instruction)
+                _driver.can_enter_jit(instruction=instruction, frames=frames)
+        elif verdict == watcher.CUT_HERE:
+            frames.flush(False)
+            return frames.pack(instruction)
+
+
+def _enter(frames, entry):
+    # type: (JitFrames, Instruction) -> Instruction
+    assert isinstance(entry, EntryPoint)
+    if jit.current_trace_length() >= 0:
+        # The JIT drops an elidable call whose answer is unused, so promote the answer.
+        jit.promote(watcher.watch_entry(entry.next, jit.current_trace_length()))
+    return frames.unpack(entry)
+
+
+def _watch(frames, instruction):
+    # type: (JitFrames, Instruction) -> int
+    caller = None if frames.pending is None else frames.pending.site()
+    return watcher.watch_step(instruction, caller, frames.fetched, jit.current_trace_length())
+
+
+def _flush_before(frames, instruction):
+    # type: (JitFrames, Instruction) -> Instruction
+    """Answers the instruction, or one that signals a failure. This is where its depth, or Ctrl-C, stops a recursion."""
+    try:
+        frames.flush(True)
+        if frames.fetched > 0 and (instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE):
+            failures.poll(frames, instruction)  # a recursion cannot go on for long without a return or a new page
+    except SmiError as error:
+        return failures.signal(frames, instruction, error)
+    except MemoryError:
+        return failures.signal_no_memory(frames, instruction)
+    except StackExhausted:
+        raise failures.abort_exhausted(frames, instruction)
+    return instruction

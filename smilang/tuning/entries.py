@@ -1,0 +1,117 @@
+"""Where compiled code starts and stops. A trace runs from one entry point to another, through calls and returns.
+
+Too few, and traces never close, or each path through a program gets a copy of all that follows it. Too many, and
+activations that could have vanished are shelved in the page.
+"""
+
+from smilang.activations.closures import Closure
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function, Instruction
+from smilang.engines.jit.frames import JitFrames
+from smilang.engines.jit.shapes import live_indexes, notes_on
+from smilang.rlib import jit
+from smilang.rlib.objectmodel import always_inline
+from smilang.tuning.fusing import reachable, successors_of
+from smilang.tuning.watcher import is_join, is_merge_point
+
+_CALLS_AND_RETURNS = [ops.CALL, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
+_MASK = sum(1 << op for op in _CALLS_AND_RETURNS)
+
+# Each of these trades the cost of an entry point against the time to compile longer traces, and more of them.
+_MOST_PENDING = 24
+_SMALL_FUNCTION = 45  # instructions. One of these may be active three times in a trace, and any other twice
+_MOST_FETCHED = 2  # but 1 in a function that calls itself, whose returns form a loop
+_MOST_SWITCHES = 12  # frames fetched, in a loop that is made of stack primitives alone
+
+_FEWEST_REGISTERS = 4
+MOST_REGISTERS = 24
+
+
+def mark_entry_points(function):
+    # type: (Function) -> None
+    """A *join* is an instruction where several paths meet. All the paths through a callee meet after its call."""
+    entered = [False] * len(function.code)
+    for instruction in reachable(function):
+        calls = instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE
+        for successor in successors_of(instruction):
+            if successor.pc > instruction.pc:
+                if calls or entered[successor.pc - 1]:
+                    notes_on(successor).joins = True
+                entered[successor.pc - 1] = True
+
+
+@jit.elidable  # A function's code never changes, so a trace need not read it.
+def _calls_itself(function):
+    # type: (Function) -> bool
+    for instruction in function.code:
+        if instruction.literal is function:
+            return True
+    return False
+
+
+@jit.elidable  # A function's code never changes, so a trace need not read it.
+def _is_small(function):
+    # type: (Function) -> bool
+    return len(function.code) <= _SMALL_FUNCTION
+
+
+def registers_for(functions):
+    # type: (list[Function]) -> int
+    """Each register costs a little in every guard, so there are only as many as the program's entry points can use."""
+    most = _FEWEST_REGISTERS
+    for function in functions:
+        for instruction in function.code:
+            if instruction.goes_back():
+                most = max(most, len(live_indexes(instruction.target, False)))
+            elif _may_be_entry_point(instruction) and not function.is_built_in:
+                most = max(most, len(live_indexes(instruction, False)))
+    return min(most, MOST_REGISTERS)
+
+
+@always_inline
+def is_entry_point(frames, previous, instruction):
+    # type: (JitFrames, Instruction, Instruction) -> bool
+    if instruction is previous.target and previous.goes_back():
+        return True
+    return _may_be_entry_point(instruction) and _is_entry_point_now(frames, instruction)
+
+
+@always_inline
+def _may_be_entry_point(instruction):
+    # type: (Instruction) -> bool
+    return (_MASK >> instruction.op & 1) != 0 or is_join(instruction)
+
+
+def _is_entry_point_now(frames, instruction):
+    # type: (JitFrames, Instruction) -> bool
+    op, caller = instruction.op, frames.pending
+    if op == ops.CALL:
+        if _goes_too_deep(frames, instruction, instruction.callee()):
+            return True
+    elif op == ops.ACTIVATE_CLOSURE:
+        closure = frames.peek(instruction.operand)
+        if not jit.isvirtual(closure):
+            jit.barrier()  # the guards on the block are the ones that fail most
+        if isinstance(closure, Closure):
+            function = jit.promote(closure.function)  # as the activation is about to do
+            if _goes_too_deep(frames, instruction, function):
+                return True
+    elif op == ops.RETURN_TOP or op == ops.UNWIND:
+        if caller is None and frames.fetched >= (1 if _calls_itself(instruction.function) else _MOST_FETCHED):
+            return True
+    elif op == ops.STACK_PRIMITIVE and frames.fetched >= _MOST_SWITCHES:
+        return True
+    return is_join(instruction) and is_merge_point(instruction, instruction if caller is None else caller.site())
+
+
+@jit.unroll_safe  # the pending callers are virtual, so this leaves nothing in the trace
+def _goes_too_deep(frames, site, callee):
+    # type: (JitFrames, Instruction, Function) -> bool
+    """Recursion is found as it happens, so it is found through blocks too."""
+    length, activations, caller = 0, int(site.function is callee), frames.pending
+    while caller is not None:
+        length += 1
+        activations += int(caller.site().function is callee)
+        caller = caller.sender
+    most = 3 if _is_small(callee) else 2
+    return length >= _MOST_PENDING or (activations >= most and not callee.is_built_in)

@@ -1,0 +1,37 @@
+"""The instructions that only tuned code has. Each stands for one to three plain ones."""
+
+from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Instruction
+from smilang.bytecode.opcodes import row
+from smilang.library.primitives.table import Primitive
+
+# `dispatch.py` tells these from the plain ones by their numbers, so this row stays the first.
+POP_INTO_TEMP = row("popIntoTemp: $w", 1, 0, "Pop the top of the stack into a slot.")
+APPLY_TO_STACK = row("primitive: $f", 0, 1, "Apply a primitive, and do the jump that tests its answer.", variadic=True)
+APPLY_TO_LITERAL = row("primitive: $f with $v", 1, 1, "Apply a primitive to the top of the stack and a literal.")
+APPLY_TO_TEMP = row("primitive: $f with temp $j", 1, 1, "Apply a primitive to the top of the stack and a slot.")
+APPLY_TEMP_TO_LITERAL = row("primitive: $f on temp $s with $v", 0, 1, "Apply a primitive to a slot and a literal.")
+APPLY_TEMP_TO_TEMP = row("primitive: $f on temp $s with temp $j", 0, 1, "Apply a primitive to two slots.")
+
+
+class Fused(Instruction):
+    """It does the work of the instructions from `plain` on. If it can't, it changes nothing, and those run instead.
+
+    `branches` says that a conditional jump follows, which it does too when its answer is a Boolean.
+    """
+
+    _immutable_fields_ = ["plain", "primitive", "branches"]
+
+    def __init__(self, op, plain, primitive, following):
+        # type: (int, Instruction, Primitive, Instruction) -> None
+        base = plain.base if op == APPLY_TO_STACK else plain.depth - ops.OPCODES[op].pops
+        Instruction.__init__(self, op, plain.function, plain.pc, plain.depth, base, plain.place, plain.names)
+        self.live = plain.live
+        self.next = following
+        self.plain = plain
+        self.primitive = primitive
+        self.branches = following.op == ops.JUMP_IF_TRUE or following.op == ops.JUMP_IF_FALSE
+
+    def name_of_callee(self):
+        # type: () -> str
+        return self.primitive.selector

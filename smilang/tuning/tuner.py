@@ -1,0 +1,46 @@
+"""The steps from plain to tuned bytecode. Results, tracebacks and what contexts show stay the same."""
+
+from smilang.bytecode.code import Function
+from smilang.compiler.linking import Job, Linker, Options
+from smilang.compiler.program import Compiler
+from smilang.compiler.scopes import OUTER_CONTEXTS, Scope
+from smilang.syntax import nodes
+from smilang.tuning.copying import Copier
+from smilang.tuning.entries import mark_entry_points
+from smilang.tuning.fusing import fuse
+from smilang.tuning.liveness import find_live_slots
+
+
+def new_compiler(unit, options):
+    # type: (nodes.Unit, Options) -> Compiler
+    return Compiler(unit, Tuner(options) if options.tuned else Linker(options))
+
+
+class Tuner(Linker):
+    def __init__(self, options):
+        # type: (Options) -> None
+        Linker.__init__(self, options)
+        self._copier = Copier(self)
+        self._untuned = []  # type: list[Function]
+
+    def callee(self, caller, definition, operands):
+        # type: (Job, nodes.Definition, list[nodes.Node | None]) -> Function
+        return self._copier.callee(caller, definition, operands)
+
+    def finish(self, function, scope):
+        # type: (Function, Scope) -> None
+        """Unless the program is reflective, only a `^` needs a home, and only remote temporaries read other slots."""
+        Linker.finish(self, function, scope)
+        if not self.reflective:
+            function.wrappable = scope.wrappable
+            function.needs_home = scope.needs_home
+            function.keeps_slots = self.options.scheme == OUTER_CONTEXTS
+        self._untuned.append(function)
+
+    def finish_all(self):
+        # type: () -> None
+        while len(self._untuned) > 0:
+            function = self._untuned.pop()
+            find_live_slots(function)
+            fuse(function)
+            mark_entry_points(function)
