@@ -2,19 +2,35 @@
 
 import errno
 import os
+import select
 import sys
 import time
 
 from smilang.rlib import interrupts
-from smilang.rlib.objectmodel import StringBuilder
+from smilang.rlib.objectmodel import StringBuilder, we_are_translated
 
 EPIPE = errno.EPIPE
 
 _CHUNK = 1 << 16
 _READ_ONLY = os.O_RDONLY | getattr(os, "O_BINARY", 0)
 _PAUSE = 0.002  # seconds before trying again a descriptor that somebody made non-blocking
+_LOOK_EVERY = 100  # milliseconds between two looks for Ctrl-C, while output waits
+_GRACE = 0.5  # seconds that output may still wait after Ctrl-C
+_SURE_TO_FIT = 512  # bytes that a pipe with any room takes without waiting: the least PIPE_BUF that POSIX allows
 
 if sys.version_info[0] == 2:
+    from rpython.rtyper.lltypesystem import lltype, rffi
+    from rpython.translator.tool.cbuild import ExternalCompilationInfo
+
+    _POLLFD = lltype.Struct("poll_request", ("fd", rffi.INT), ("events", rffi.SHORT), ("revents", rffi.SHORT))
+    _POLL_H = ExternalCompilationInfo(includes=["poll.h"])
+    _poll = rffi.llexternal("poll", [rffi.VOIDP, rffi.ULONG, rffi.INT], rffi.INT, compilation_info=_POLL_H)
+
+    def _has_room_natively(fd, milliseconds):
+        # type: (int, int) -> bool
+        with lltype.scoped_alloc(_POLLFD) as request:
+            request.fd, request.events = rffi.cast(rffi.INT, fd), rffi.cast(rffi.SHORT, select.POLLOUT)
+            return rffi.cast(lltype.Signed, _poll(rffi.cast(rffi.VOIDP, request), 1, milliseconds)) > 0
 
     def _to_bytes(text):
         # type: (str) -> str
@@ -27,6 +43,10 @@ if sys.version_info[0] == 2:
         return data
 
 else:
+
+    def _has_room_natively(fd, milliseconds):
+        # type: (int, int) -> bool
+        raise AssertionError("Python 3 is never translated")
 
     def _to_bytes(text):
         # type: (str) -> bytes
@@ -48,17 +68,30 @@ class SystemFailure(Exception):
 
 def read_file(path, limit):
     # type: (str, int) -> str
-    """The file's bytes. Of a file longer than `limit`, only the first `limit + 1`."""
-    if "\0" in path:
-        raise SystemFailure(errno.ENOENT)
-    try:
-        fd = os.open(_to_bytes(path), _READ_ONLY, 0)
-    except OSError as error:
-        raise SystemFailure(error.errno or errno.EIO)
+    """The file's bytes. Of a file longer than `limit`, only the first `limit + 1`. Ctrl-C raises `Interrupted`."""
+    fd = open_file(path, _READ_ONLY)
     try:
         return read_all(fd, limit)
     finally:
         os.close(fd)
+
+
+def open_file(path, flags):
+    # type: (str, int) -> int
+    """Opening a FIFO waits until somebody opens its other end. Ctrl-C raises `Interrupted`."""
+    if "\0" in path:
+        raise SystemFailure(errno.ENOENT)
+    interrupts.set_waiting_for_input(True)
+    try:
+        while not interrupts.take_ctrl_c():
+            try:
+                return os.open(_to_bytes(path), flags, 0o666)
+            except OSError as error:
+                if error.errno != errno.EINTR:
+                    raise SystemFailure(error.errno or errno.EIO)
+        raise interrupts.Interrupted
+    finally:
+        interrupts.set_waiting_for_input(False)
 
 
 def read_all(fd, limit):
@@ -93,15 +126,48 @@ def _read(fd, count):
         interrupts.set_waiting_for_input(False)
 
 
+_given_up = []  # type: list[int]  # the descriptors that have lost output since Ctrl-C
+
+
 def write_all(fd, text):
     # type: (int, str) -> None
-    done = 0
-    while done < len(text):
+    """Waits for a slow reader, but only briefly once Ctrl-C has been pressed.
+
+    What is left is then dropped, with all that follows it before the next prompt, so that the output has no hole.
+    The Ctrl-C stays pending, for the dispatch loop to take where it can say where the program is.
+    """
+    if not interrupts.in_a_hurry():
+        del _given_up[:]
+    done, deadline = 0, 0.0
+    while done < len(text) and fd not in _given_up:
         assert done >= 0
-        try:
-            done += os.write(fd, _to_bytes(text[done : min(done + _CHUNK, len(text))]))
-        except OSError as error:
-            _wait_or_fail(error.errno or errno.EIO)
+        if interrupts.in_a_hurry() and not _has_room(fd, 0):
+            deadline = deadline or time.time() + _GRACE
+            if time.time() >= deadline:
+                _given_up.append(fd)
+                return
+        # Python 3 restarts a write that a signal cut short with nothing written, so none begins until there is room.
+        if _has_room(fd, _LOOK_EVERY):
+            size = _SURE_TO_FIT if interrupts.in_a_hurry() else _CHUNK
+            try:
+                done += os.write(fd, _to_bytes(text[done : min(done + size, len(text))]))
+            except OSError as error:
+                _wait_or_fail(error.errno or errno.EIO)
+
+
+def _has_room(fd, milliseconds):
+    # type: (int, int) -> bool
+    """Whether, within that time, a write would make progress or fail."""
+    if we_are_translated():
+        return _has_room_natively(fd, milliseconds)
+    if sys.platform == "win32":  # it polls only sockets
+        return True
+    poller = select.poll()
+    poller.register(fd, select.POLLOUT)
+    try:
+        return len(poller.poll(milliseconds)) > 0
+    except select.error:  # Python 2 reports a signal so
+        return False
 
 
 def _wait_or_fail(number):

@@ -26,6 +26,9 @@ class _Events(object):
         self.ctrl_c = False
         self.low_memory = False
         self.waiting_for_input = False
+        self.in_a_hurry = False
+        self.diverted = False  # see breakkey.py
+        self.diverted_ctrl_c = False
 
 
 # The JIT never caches what it reads outside the heap, so a compiled loop reads `pending` on every turn.
@@ -63,8 +66,36 @@ def take_ctrl_c():
 
 def post_ctrl_c():
     # type: () -> None
-    _events.ctrl_c = True
-    _events.pending = True
+    _events.in_a_hurry = True
+    if _events.diverted:
+        _events.diverted_ctrl_c = True
+    else:
+        _events.ctrl_c = True
+        _events.pending = True
+
+
+def in_a_hurry():
+    # type: () -> bool
+    """Whether the user has pressed Ctrl-C, and is still waiting for a prompt or for the end of the process."""
+    return _events.in_a_hurry
+
+
+def end_the_hurry():
+    # type: () -> None
+    _events.in_a_hurry = False
+
+
+def divert_ctrl_c(diverted):
+    # type: (bool) -> None
+    _events.diverted = diverted
+
+
+def take_diverted_ctrl_c():
+    # type: () -> bool
+    if not _events.diverted_ctrl_c:
+        return False
+    _events.diverted_ctrl_c = False
+    return True
 
 
 def post_low_memory():
@@ -75,16 +106,23 @@ def post_low_memory():
 
 def set_waiting_for_input(waiting):
     # type: (bool) -> None
-    """Python 3 restarts a read that a signal cut short, unless the handler raises. So while this is set, it does."""
+    """Python 3 restarts a read or an open that a signal cut short, unless the handler raises.
+
+    So while this is set, it does.
+    """
     _events.waiting_for_input = waiting
 
 
 def install_signal_handlers():
     # type: () -> None
-    """Make Ctrl-C an event, and a closed pipe an error of the write."""
+    """Make Ctrl-C an event, and a closed pipe an error of the write.
+
+    A SIGINT that is ignored stays so: that is how a shell keeps Ctrl-C from a script's background jobs.
+    """
+    end_the_hurry()
     if we_are_translated():
         _install_native_handlers()
-    else:
+    elif signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
         signal.signal(signal.SIGINT, _python_handler)  # Python itself ignores SIGPIPE
 
 
@@ -102,7 +140,8 @@ if sys.version_info[0] == 2:
     from rpython.rtyper.lltypesystem import lltype, rffi
 
     _HANDLER = lltype.Ptr(lltype.FuncType([rffi.INT], lltype.Void))
-    _signal = rsignal.external("signal", [rffi.INT, _HANDLER], lltype.Void, _nowrapper=True)
+    _signal = rsignal.external("signal", [rffi.INT, _HANDLER], rffi.VOIDP, _nowrapper=True)
+    _IGNORED = int(signal.SIG_IGN)
 
     def _native_handler(number):
         # type: (int) -> None
@@ -111,8 +150,12 @@ if sys.version_info[0] == 2:
     def _install_native_handlers():
         # type: () -> None
         rsignal.pypysig_ignore(signal.SIGPIPE)
-        _signal(rffi.cast(rffi.INT, signal.SIGINT), llhelper(_HANDLER, _native_handler))
-        rsignal.c_siginterrupt(signal.SIGINT, 1)  # a read is to fail with EINTR, not start again
+        before = _signal(rffi.cast(rffi.INT, signal.SIGINT), llhelper(_HANDLER, _native_handler))
+        if rffi.cast(lltype.Signed, before) == _IGNORED:
+            rsignal.pypysig_ignore(signal.SIGINT)
+            take_ctrl_c()  # one may have come between the two calls
+        else:
+            rsignal.c_siginterrupt(signal.SIGINT, 1)  # a wait is to fail with EINTR, not start again
 
 else:
 

@@ -49,6 +49,7 @@ class LineReader(object):
         # type: (str) -> str | None
         """The line without its end, or None after the last. Ctrl-C raises `Interrupted`."""
         line = None  # type: str | None
+        interrupts.end_the_hurry()
         try:
             if _CAN_EDIT and self._is_shown:
                 line = _read_edited(prompt)

@@ -1,0 +1,11 @@
+"""Ctrl-C while a binary waits."""
+
+import pytest
+
+from tests import test_ctrl_c
+
+
+class TestCtrlC(test_ctrl_c.TestCtrlC):
+    @pytest.fixture
+    def words(self, binary):
+        return [binary.resolve()]
