@@ -25,7 +25,7 @@ _JIT_NUMBERS = [
     "vec_all",
     "vec_cost",
 ]
-_JIT_OPTIMIZATIONS = ["all", "intbounds", "rewrite", "virtualize", "string", "pure", "earlyforce", "heap", "unroll", ""]
+_JIT_OPTIMIZATIONS = ["all", "intbounds", "rewrite", "virtualize", "string", "pure", "earlyforce", "heap", "unroll"]
 
 
 def looks_like_integer(text):
@@ -86,10 +86,18 @@ def jit_parameters(text):
             raise UsageError("--jit takes `off`, or settings such as threshold=1,trace_eagerness=1, not `%s`" % text)
         name = choice("the name of a --jit setting", parts[0], _JIT_NUMBERS + ["enable_opts"])
         if name == "enable_opts":
-            for optimization in parts[1].split(":"):
-                choice("--jit enable_opts", optimization, _JIT_OPTIMIZATIONS)
+            _check_optimizations(parts[1].split(":"))
         elif name == "trace_limit":
             integer("--jit trace_limit", parts[1], 1, LONGEST_TRACE)
-        else:
-            integer("--jit " + name, parts[1], -1, 1 << 30)
+        elif integer("--jit " + name, parts[1], -1, 1 << 30) != 0 and name == "vec_all":
+            raise UsageError("--jit vec_all must be 0: RPython's vectorizer makes wrong code of SmiLang's loops")
     return text
+
+
+def _check_optimizations(names):
+    # type: (list[str]) -> None
+    for name in names:
+        if name != "":  # as in `enable_opts=`, which leaves them all out
+            choice("--jit enable_opts", name, _JIT_OPTIMIZATIONS)
+    if "all" in names and len(names) > 1:
+        raise UsageError("--jit enable_opts takes `all` alone, or a list without it, such as rewrite:virtualize:heap")
