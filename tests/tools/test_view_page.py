@@ -6,6 +6,9 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import picture
+from smilang.tools.view.boxes import Box, Head, Row
+from smilang.tools.view.page import page_of_steps
+from smilang.tools.view.steps import Listing, Step
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "booklet"
 
@@ -80,14 +83,14 @@ def test_a_call_shows_its_frame_its_source_and_its_instructions(view):
         ("arg 2: height", "7"),
         ("saved pc", "resume at <8>"),
         ("saved function", "script"),
-        ("saved fp", "slot 3 (fp − 9)"),
+        ("saved fp", "slot 2 (fp − 9)"),
         ("wrapper", "none"),
         ("closure", "none"),
         ("temp 3: result", "0"),
     ]
     assert texts(page, ".box .address") == [str(address) for address in [*range(7, 15), *range(7)]]
     assert texts(page, ".changed .label")[0] == "saved pc"  # the arguments were not copied
-    assert texts(page, ".registers b") == ["area:by:", "<1>", "12", "15"]
+    assert texts(page, ".registers b") == ["area:by:", "<1>", "11", "15"]
     assert count(page, ".arrow.to-caller") == 1
     assert "".join(texts(page, "#source .expression")) == "call area: side by: 7"
     assert texts(page, "#source .next") == ["width"]
@@ -246,3 +249,22 @@ def test_a_long_program_shows_the_lines_in_use(view):
     press(page, "End", "Shift+ArrowLeft", "Shift+ArrowLeft")
     assert count(page, "#source .line") < 500 and count(page, ".listing .line") < 500
     assert page.locator("#source .line:has(.ran)").get_attribute("data-number") == "2002"
+
+
+def test_a_page_of_some_other_interpreters_steps(browser, tmp_path):
+    add = Listing("add:to:", ("pushTemp: 1", "returnTop"))
+    head, sender = Head("context", "add:to:", state="active"), Row("sender", "none", "link")
+    steps = [
+        Step("Nothing has run yet.", {1: Box(head, (sender,))}, 1, add, 1, (4, 5)),
+        Step("Pushed 1.", {1: Box(head._replace(sender=1), (sender, Row("1", "<b>")))}, 1, add, 9, output="é"),
+        Step("It failed.", {}, 0, mark="error"),
+    ]
+    path = tmp_path / "page.html"
+    path.write_text(page_of_steps("add.smi", "𝄞 ^ a", "mine", steps, failure="IndexError"), encoding="utf-8")
+    page = browser.new_page()
+    page.goto(path.as_uri() + "#1")
+    page.wait_for_selector(".drawing svg text")
+    assert rows(page, ".context.active") == [("sender", "none"), ("1", "<b>")]
+    assert (texts(page, "#source .ran"), texts(page, "#output")) == (["a"], ["é"])
+    assert "IndexError" in page.inner_text("#notices")
+    page.close()

@@ -4,6 +4,7 @@
       watcher     which boxes of the drawing have changed; it reads them with `activations` and `heap`
       sentences   what the step did
     alignment   pairs the steps of two engines
+    steps       takes the place of all those, for the boxes of some other interpreter
     page        packs the recordings with the files of assets/, which draw them and never run anything
 """
 

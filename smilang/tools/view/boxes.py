@@ -9,10 +9,10 @@ T = TypeVar("T", bound=Hashable)
 
 
 class Row(NamedTuple):
-    """`target` is the box that it points at. `offset` counts from its frame's start, so that like frames share rows.
+    """`target` is the box that it points at. A frame's slot is at position `head.start + offset` of its page.
 
-    `role` is variable, spilled, saved (the engine's own), anchor (where frame pointers point), link (the way to the
-    sender) or gap (it stands for slots that are left out).
+    `role` is variable, spilled, saved (the engine's own), link (a sender or a saved frame pointer), anchor (where
+    pointers to the frame end, if not at its saved frame pointer) or gap (it stands for slots that are left out).
     """
 
     label: str
@@ -26,7 +26,8 @@ class Head(NamedTuple):
     """`kind` is frame, context, page, closure, vector, wrapper, array or object.
 
     `state` is active, waiting, suspended or dead for an activation, and may be dead for a wrapper or serialized for a
-    page. A frame lies from `start` to `end` in its page, and a page's `end` is its capacity.
+    page. A frame's first slot is at position `start` of the box `page`, and its last at `end`; positions count from 1.
+    A page's `end` is its capacity, or 0 if that is not known.
     """
 
     kind: str
@@ -79,3 +80,6 @@ class History:
         version = [step, self.heads.index(box.head), *map(self.rows.index, box.rows)]
         self.versions.setdefault(number, []).append(version)
         return True
+
+    def as_json(self) -> dict[str, object]:
+        return {"heads": self.heads.items(), "rows": self.rows.items(), "versions": self.versions}

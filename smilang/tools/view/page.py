@@ -4,12 +4,14 @@ The recordings are JSON, compressed, in Base64. That keeps the page small, and n
 output ever stands in the HTML itself.
 """
 
+from __future__ import annotations
+
 import base64
 import json
 import re
 import zlib
 from importlib import resources
-from typing import Callable
+from typing import Callable, Sequence
 
 from smilang.library.prelude import PRELUDE
 from smilang.running.settings import Settings
@@ -17,14 +19,43 @@ from smilang.syntax.nodes import Unit
 from smilang.tools.view.alignment import Alignment
 from smilang.tools.view.code import Code, Text
 from smilang.tools.view.recording import Recording
+from smilang.tools.view.steps import Step, machine_of
 from smilang.tools.view.text import decoded, one_line
 
 _LONGEST_MESSAGE = 300  # bytes
 
 
 def page_of(unit: Unit, recordings: list[Recording]) -> str:
-    data = json.dumps(_run(unit, recordings), separators=(",", ":"), ensure_ascii=False)
-    packed = base64.b64encode(zlib.compress(data.encode("utf-8"))).decode("ascii")
+    return _page(_run(unit, recordings))
+
+
+def page_of_steps(
+    name: str,
+    source: str,
+    machine: str,
+    steps: Sequence[Step],
+    description: str = "",
+    failure: str | None = None,
+    cut_off: bool = False,
+) -> str:
+    """The page for a run of some other interpreter, which the page calls `machine`. `steps.py` has an example.
+
+    `failure` names an error at the last step. `cut_off` says that the program had not ended by then.
+    """
+    if not steps:
+        raise ValueError("a page needs at least one step")
+    last = len(steps) - 1
+    ending = {"failure": failure, "failedAt": last, "cutOff": "steps" if cut_off else ""}
+    machines = [{"engine": machine, "description": description, **ending, **machine_of(steps, source)}]
+    moments = [(step,) for step in range(last + 1)]
+    return _page(
+        {"name": name, "program": source, "prelude": "", "machines": machines, "moments": moments, "partedAt": None}
+    )
+
+
+def _page(run: dict[str, object]) -> str:
+    data = json.dumps(run, separators=(",", ":"), ensure_ascii=False)
+    packed = base64.b64encode(zlib.compress(data.encode("utf-8", "replace"))).decode("ascii")
     page = re.sub(r'<link rel="stylesheet" href="(.+?)">', _inline("style"), _asset("page.html"))
     page = re.sub(r'<script src="(.+?)"></script>', _inline("script"), page)
     return page.replace("THE PACKED RUN", packed)
@@ -52,19 +83,17 @@ def _run(unit: Unit, recordings: list[Recording]) -> dict[str, object]:
 
 
 def _machine(recording: Recording, code: Code) -> dict[str, object]:
-    history, failure = recording.watcher.history, recording.output.failure
+    failure = recording.output.failure
     states = [(code.number(each.instruction), code.number(each.own_site), *each[2:]) for each in recording.states]
     return {
         "engine": recording.launch.settings.engine,
         "description": _description(recording.launch.settings),
         "states": states,
-        "heads": history.heads.items(),
-        "rows": history.rows.items(),
-        "versions": history.versions,
         "output": recording.output.pieces,
         "failure": failure and f"{failure.kind}: {one_line(failure.message[:_LONGEST_MESSAGE])}",
         "failedAt": recording.failed_at,
         "cutOff": recording.cut_off,
+        **recording.watcher.history.as_json(),
         **code.as_json(),
     }
 

@@ -99,10 +99,12 @@ class ListingPane {
   show(step, hasMoved) {
     const { next, depth } = this.recording.states[step];
     const ran = this.recording.ran(step);
+    this.element.hidden = !(next ?? ran);
+    if (this.element.hidden) return;
     const { function: shown, pc } = next ?? ran;
     const isSameActivation = hasMoved && ran?.function === shown
       && (!next || depth === this.recording.states[step - 1].depth);
-    const [first, end] = windowAround(pc - 1, shown.code.length);
+    const [first, end] = windowAround(Math.max(0, Math.min(pc, shown.code.length) - 1), shown.code.length);
     // The VM derives some instructions, such as `unwind`, from the one at which an activation stands.
     const isDerived = next !== undefined && next.spelling !== shown.code[pc - 1];
     const items = range(first + 1, end + 1).map((number) => {
@@ -116,7 +118,7 @@ class ListingPane {
     const lines = update(pane, items, ([number, spelling, looks]) => (
       html("div", { class: `line ${looks}`, "data-number": number }, html("span", {}, spelling))
     ));
-    revealLine(pane, lines[pc - 1 - first]);
+    if (lines[pc - 1 - first]) revealLine(pane, lines[pc - 1 - first]);
   }
 }
 

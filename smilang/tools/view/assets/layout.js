@@ -21,7 +21,8 @@ class Layout {
     this.sheets = [];
     this.objectsLeftOut = false;
     this.stack = [];
-    for (let number = recording.states[step].top; number !== NO_BOX && this.stack.length < mostFrames; ) {
+    for (let number = recording.states[step].top; this.stack.length < mostFrames; ) {
+      if (!recording.has(number, step) || this.boxes.has(number)) break;
       const box = this.add(number, STACK);
       this.stack.unshift(box);
       number = box.sender;
@@ -136,4 +137,5 @@ class Layout {
 const middleOfRow = (box, index) => box.y + (index + 1.5) * ROW;
 
 /** Where a pointer to a box ends: at the slot that a frame pointer names, or else at the head. */
-const anchorOf = (box) => middleOfRow(box, box.rows.findIndex((row) => row.role === "anchor"));
+const anchorOf = (box) => middleOfRow(box, box.rows.findIndex(isAnchor));
+const isAnchor = (row) => row.role === "anchor";

@@ -18,6 +18,10 @@ class Recording {
     return this.states[step - 1]?.next;
   }
 
+  has(number, step) {
+    return this.versions[number]?.[0][0] <= step;
+  }
+
   /** A box as it was after a step. If `marksChanges`, the rows that the step wrote are `changed`. */
   box(number, step, marksChanges) {
     const versions = this.versions[number];
