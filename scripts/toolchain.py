@@ -19,6 +19,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 HOME = ROOT / ".toolchain"
 REQUIREMENTS = ROOT / "requirements" / "toolchain.txt"
+TESTED_PYPY = "4eeb73ca9598d4743be0c8e452bf7850b7a17630"
+
+# RPython's C predates the compilers that refuse these.
+OLD_C = "-std=gnu17 -Wno-error=incompatible-pointer-types -Wno-error=int-conversion"
+OLD_C += " -Wno-error=implicit-function-declaration"
 
 
 class Missing(Exception):
@@ -32,12 +37,40 @@ class Toolchain:
 
     def environment(self, sources: Path, scratch: Path) -> dict[str, str]:
         """For a Python 2.7 that imports SmiLang from `sources`. RPython puts its temporary files in `scratch`."""
+        # Without compiled modules, RPython starts slowly each time. Our make's jobs are not for the generated one.
+        unwanted = ["PYTHONDONTWRITEBYTECODE", "MAKEFLAGS"]
         return {
-            **os.environ,
+            **{name: value for name, value in os.environ.items() if name not in unwanted},
+            "CFLAGS": f"{OLD_C} {os.environ.get('CFLAGS', '')}",
             "PYTHONPATH": os.pathsep.join(map(str, [sources, *self.module_path])),
             "PYPY_USESSION_DIR": str(scratch),
             "PYPY_USESSION_BASENAME": "smilang",  # otherwise RPython asks Mercurial for a name, and warns
         }
+
+    def misfit(self, *options: str) -> str:
+        """Which of our changes to RPython fails its check here, and how; or ''. The options are patch_checks.py's."""
+        with tempfile.TemporaryDirectory(prefix="smilang-checks-") as scratch:
+            command = [self.python2, str(ROOT / "scripts" / "patch_checks.py"), *options]
+            environment = self.environment(copy_sources(Path(scratch)), Path(scratch))
+            done = subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+        if done.returncode == 0:
+            return ""
+        return (done.stdout.strip() or done.stderr.strip() or f"status {done.returncode}").splitlines()[-1]
+
+    def check_patches(self, jit: bool) -> None:
+        misfit = self.misfit(*([] if jit else ["--no-jit"]))
+        if misfit:
+            raise Missing(
+                f"Our changes to RPython don't fit {self.module_path[0]}: {misfit}\n"
+                f"    The pinned release fits, and so does PyPy's source at commit {TESTED_PYPY}"
+            )
+
+
+def copy_sources(folder: Path) -> Path:
+    """Copy the package into `folder`/sources, which is answered."""
+    ignored = shutil.ignore_patterns("__pycache__", "*.pyc")
+    shutil.copytree(ROOT / "smilang", folder / "sources" / "smilang", ignore=ignored)
+    return folder / "sources"
 
 
 def succeeds(*command: str, given: str = "") -> bool:

@@ -15,16 +15,13 @@ from pathlib import Path
 
 import toolchain
 from buildlog import BuildFailed, BuildLog
-from toolchain import ROOT
+from toolchain import OLD_C, ROOT
 
 BUILD = ROOT / "build"
 SMILANG_TARGET = ROOT / "targetsmilang.py"
 C_SOURCES = Path("usession-smilang-0", "testing_1")  # where RPython writes, inside its scratch folder
 COLLECTORS = ["incminimark", "semispace", "boehm", "ref"]
 
-# RPython's C predates the compilers that refuse these.
-OLD_C = "-std=gnu17 -Wno-error=incompatible-pointer-types -Wno-error=int-conversion"
-OLD_C += " -Wno-error=implicit-function-declaration"
 # At a fixed address, the prebuilt objects need no relocating at start-up, and globals are one instruction away.
 FAST_C = "-fno-pie" if sys.platform == "linux" else ""
 FAST_LINK = "-no-pie -Wl,--as-needed" if sys.platform == "linux" else ""
@@ -47,12 +44,6 @@ def parse_arguments() -> argparse.Namespace:
     options.target = options.target.resolve()
     options.output = options.output or ROOT / ("smilang-c" if options.jit else "smilang-nojit")
     return options
-
-
-def take_snapshot(target: Path, snapshot: Path) -> Path:
-    """Copy the sources, and answer where the target now is."""
-    shutil.copytree(ROOT / "smilang", snapshot / "smilang", ignore=shutil.ignore_patterns("__pycache__", "*.pyc"))
-    return Path(shutil.copy(target, snapshot))
 
 
 def rpython_options(options: argparse.Namespace) -> list[str]:
@@ -78,12 +69,9 @@ def install(binary: Path, output: Path, sources_time: float) -> None:
 
 def translate(options: argparse.Namespace, tools: toolchain.Toolchain, work: Path, log: BuildLog) -> None:
     sources_time = time.time()
-    snapshot = work / "sources"
-    target = take_snapshot(options.target, snapshot)
+    snapshot = toolchain.copy_sources(work)
+    target = Path(shutil.copy(options.target, snapshot))
     environment = tools.environment(snapshot, work)
-    environment["CFLAGS"] = f"{OLD_C} {environment.get('CFLAGS', '')}"
-    environment.pop("MAKEFLAGS", None)  # the outer make's jobs and variables are not meant for the generated Makefile
-    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # or RPython's own modules are compiled again each time
     translator = [tools.python2, "-u", str(ROOT / "scripts" / "run_rpython.py")]
     try:
         log.run([*translator, *rpython_options(options), target.name], snapshot, environment)
@@ -103,6 +91,7 @@ def main() -> int:
     try:
         toolchain.check_c_tools(options.gc)
         tools = toolchain.prepare()
+        tools.check_patches(options.jit)
     except toolchain.Missing as missing:
         print(missing, file=sys.stderr)
         return 2

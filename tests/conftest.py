@@ -12,6 +12,10 @@ from tests.casefile import Outcome  # noqa: E402
 
 PATIENCE = 300  # seconds; it only ends a run that hangs
 
+# In a script's background job SIGINT is ignored, and the runs that the tests press Ctrl-C on would inherit that.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 def give_up(number, frame):
     pytest.fail(f"no answer in {PATIENCE} seconds")
@@ -43,3 +47,15 @@ def smilang(capfdbinary):
 def lacking():
     """`lacking(reason)` skips a test whose tool is not installed, except in CI, where it fails."""
     return pytest.fail if os.environ.get("CI") else pytest.skip
+
+
+@pytest.fixture(scope="session")
+def rpython(lacking):
+    """The `Toolchain`: Python 2.7, and the pinned RPython or the one in PYPY_DIR."""
+    import toolchain
+
+    try:
+        toolchain.check_c_tools("incminimark")  # RPython compiles small probes as it is imported
+        return toolchain.prepare()
+    except toolchain.Missing as missing:
+        lacking("the tests that run on RPython's own library. " + " ".join(str(missing).split()))

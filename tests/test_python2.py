@@ -40,11 +40,8 @@ class Python2:
 
 
 @pytest.fixture(scope="session")
-def python2(lacking, tmp_path_factory):
-    try:
-        client = Python2(toolchain.prepare(), tmp_path_factory.mktemp("python2"))
-    except toolchain.Missing as missing:
-        lacking(str(missing))
+def python2(rpython, tmp_path_factory):
+    client = Python2(rpython, tmp_path_factory.mktemp("python2"))
     yield client
     client.stop()
 

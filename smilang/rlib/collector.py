@@ -7,10 +7,17 @@ from rpython.memory.gc import env, incminimark
 from rpython.rlib.rarithmetic import intmask
 
 from smilang.rlib.memory import judge, watch
+from smilang.rlib.patching import method, parameters_of
 
 NURSERY_SIZE = 4 << 20
 
 _Generational = incminimark.IncrementalMiniMarkGC
+
+# In PyPy's current source a program can switch major collections off, and a second parameter overrides that.
+_COLLECT = "minor_collection_with_major_progress"
+_CAN_BE_FORCED = "force_enabled" in parameters_of(_Generational, _COLLECT)
+_collect = method(_Generational, _COLLECT, *(["extrasize", "force_enabled"] if _CAN_BE_FORCED else ["extrasize"]))
+_threshold_reached = method(_Generational, "threshold_reached", "extra")
 
 
 class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
@@ -23,10 +30,13 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
         growth_rate_max=2.5,
     )
 
-    def minor_collection_with_major_progress(self, extrasize=0):
-        # type: (int) -> None
+    def minor_collection_with_major_progress(self, extrasize=0, force_enabled=False):
+        # type: (int, bool) -> None
         """Runs when the nursery is full, and before `extrasize` bytes are allocated outside it if they are many."""
-        _Generational.minor_collection_with_major_progress(self, extrasize)
+        if _CAN_BE_FORCED:
+            _collect(self, extrasize, force_enabled)
+        else:
+            _collect(self, extrasize)
         if self.needs_a_look(extrasize):
             self.minor_and_major_collection()
             live = intmask(self.get_total_memory_used())
@@ -38,7 +48,7 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
 
     def threshold_reached(self, extra=0):
         # type: (int) -> bool
-        return bool(_Generational.threshold_reached(self, extra)) or self.needs_a_look(extra)
+        return bool(_threshold_reached(self, extra)) or self.needs_a_look(extra)
 
     def needs_a_look(self, extra):
         # type: (int) -> bool

@@ -13,7 +13,7 @@ COLLECTOR = "Python"
 def configure(config):
     # type: (Any) -> None
     """Record the translator's options, and fit RPython's run time to them."""
-    from smilang.rlib import collector, hoststack, jitmends
+    from smilang.rlib import collector, hoststack, jitpatches
 
     global HAS_JIT, COLLECTOR
     HAS_JIT = bool(config.translation.jit)
@@ -22,4 +22,4 @@ def configure(config):
     collector.install()
     hoststack.enlarge_shadow_stack()
     if HAS_JIT:
-        jitmends.install()
+        jitpatches.install()

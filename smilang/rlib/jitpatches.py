@@ -1,0 +1,160 @@
+"""Changes to RPython's JIT, made while translating. Each wraps a method, and leaves the toolchain's files alone.
+
+To add one, list it in PATCHES, and give it a check of the same name in scripts/patch_checks.py. A build runs the checks
+before it translates, and the tests see that each fails without its patch.
+"""
+
+from smilang.rlib import TYPE_CHECKING
+from smilang.rlib.patching import method
+
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def install():
+    # type: () -> None
+    for patch in PATCHES:
+        patch()
+
+
+def store_immutable_fields_before_calls():
+    # type: () -> None
+    """The optimizer delays stores, and does them before a call that may read them. But it takes a field that the callee
+    may also write as only written, and skips it if it is immutable. Such a callee would read a new object half made.
+    PyPy's current source does this store itself.
+    """
+    from rpython.jit.metainterp.optimizeopt.heap import OptHeap
+
+    original = method(OptHeap, "force_from_effectinfo", "effectinfo")
+
+    def force_from_effectinfo(heap, effects):
+        # type: (Any, Any) -> None
+        for field, cache in heap.cached_fields.items():
+            if field.is_always_pure() and effects.check_write_descr_field(field):
+                cache.force_lazy_set(heap, field)
+        original(heap, effects)
+
+    OptHeap.force_from_effectinfo = force_from_effectinfo
+
+
+def store_before_closing_a_peeled_loop():
+    # type: () -> None
+    """The optimizer fixes a peeled loop's label while stores are still delayed. Doing one later can need another
+    argument for the label, which then has no definition, or is added to a list that does not exist yet.
+    """
+    from rpython.jit.metainterp.optimizeopt import unroll
+    from rpython.jit.metainterp.optimizeopt.shortpreamble import ExtendedShortPreambleBuilder
+
+    owner = getattr(unroll, "OptUnroll", unroll.UnrollOptimizer)  # its names in PyPy's source and in the release
+    state_of = method(owner, "get_virtual_state", "args")
+    finalize = method(owner, "finalize_short_preamble", "label_op", "virtual_state")
+
+    def get_virtual_state(unroller, arguments):
+        # type: (Any, Any) -> Any
+        unroller.optimizer.flush()
+        return state_of(unroller, arguments)
+
+    def finalize_short_preamble(unroller, label, state):
+        # type: (Any, Any, Any) -> Any
+        target = finalize(unroller, label, state)
+        builder = unroller.short_preamble_producer
+        assert isinstance(builder, ExtendedShortPreambleBuilder)
+        builder.setup(target.short_preamble[-1].getarglist(), target.short_preamble, label.getarglist())
+        return target
+
+    owner.get_virtual_state, owner.finalize_short_preamble = get_virtual_state, finalize_short_preamble
+
+
+def let_traces_jump_to_any_entry_point():
+    # type: () -> None
+    """A trace can end only at a label, and RPython gives one only to a trace that loops back to its own start.
+
+    Any other entry point would be copied into every trace that passes it, with all that follows it.
+    """
+    from rpython.jit.metainterp.compile import ResumeFromInterpDescr
+    from rpython.jit.metainterp.history import TargetToken
+    from rpython.jit.metainterp.resoperation import ResOperation, rop
+
+    original = method(ResumeFromInterpDescr, "compile_and_attach", "metainterp", "new_loop", "orig_inputargs")
+
+    def compile_and_attach(start, tracer, trace, arguments):
+        # type: (Any, Any, Any, Any) -> None
+        label = TargetToken(None)
+        trace.operations = [ResOperation(rop.LABEL, trace.inputargs[:], descr=label)] + trace.operations
+        original(start, tracer, trace, arguments)
+        token = label.original_jitcell_token  # PyPy's current source has cleared the trace's own by now
+        label.targeting_jitcell_token = token
+        token.target_tokens = [label]
+
+    ResumeFromInterpDescr.compile_and_attach = compile_and_attach
+
+
+def start_the_counters_at_zero():
+    # type: () -> None
+    """They are made by the first trace, and `--stats` reads them even if there was none."""
+    from rpython.jit.metainterp.jitprof import Profiler
+    from rpython.rlib.jit import Counters
+
+    Profiler.counters = [0] * Counters.ncounters
+
+
+def force_objects_without_earlyforce():
+    # type: () -> None
+    """At the end of a loop's first turn, the optimizer makes some virtual objects real through its `earlyforce` stage,
+    even if `--jit enable_opts` has left that out. Its last stage can do the same work.
+    """
+    from rpython.jit.metainterp.optimizeopt.optimizer import Optimizer
+
+    original = method(Optimizer, "set_optimizations", "optimizations")
+
+    def set_optimizations(optimizer, stages):
+        # type: (Any, Any) -> None
+        original(optimizer, stages)
+        if optimizer.optearlyforce is None:
+            optimizer.optearlyforce = optimizer
+
+    Optimizer.set_optimizations = set_optimizations
+
+
+def load_unfolded_constants_into_registers():
+    # type: () -> None
+    """The back end has no machine code to test a constant or to compare two, since the stages `rewrite` and `pure` fold
+    those away. When `--jit enable_opts` leaves one of them out, the first constant has to go into a register.
+    """
+    from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
+    from rpython.jit.metainterp.resoperation import OpHelpers, ResOperation, rop
+
+    original = method(GcRewriterAssembler, "rewrite", "operations", "gcrefs_output_list")
+
+    def is_unfolded(operation):
+        # type: (Any) -> bool
+        if operation.numargs() == 0 or not operation.getarg(0).is_constant() or operation.getarg(0).type == "r":
+            return False  # a constant reference is always loaded, from a table that the collector knows
+        number = operation.getopnum()
+        if rop.is_guard(number) or number == rop.COND_CALL or rop.is_cond_call_value(number):
+            return True
+        return bool(rop.is_always_pure(number) and operation.getarg(operation.numargs() - 1).is_constant())
+
+    def rewrite(rewriter, operations, references):
+        # type: (Any, Any, Any) -> Any
+        loaded = []
+        for operation in operations:
+            if is_unfolded(operation):
+                constant = operation.getarg(0)
+                load = ResOperation(OpHelpers.same_as_for_type(constant.type), [constant])
+                loaded.append(load)
+                operation.setarg(0, load)
+            loaded.append(operation)
+        return original(rewriter, loaded, references)
+
+    GcRewriterAssembler.rewrite = rewrite
+
+
+PATCHES = [
+    store_immutable_fields_before_calls,
+    store_before_closing_a_peeled_loop,
+    let_traces_jump_to_any_entry_point,
+    start_the_counters_at_zero,
+    force_objects_without_earlyforce,
+    load_unfolded_constants_into_registers,
+]

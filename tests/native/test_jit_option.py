@@ -1,0 +1,52 @@
+"""Whatever `--jit` accepts, programs print what they print without the JIT."""
+
+import functools
+import itertools
+
+import pytest
+
+from benchmarks.manifest import SUITE
+from tests.processes import run
+
+OPTIMIZATIONS = ["intbounds", "rewrite", "virtualize", "string", "pure", "earlyforce", "heap", "unroll"]
+NUMBERS = """threshold function_threshold trace_eagerness decay inlining loop_longevity retrace_limit max_retrace_guards
+    max_unroll_loops disable_unrolling max_unroll_recursion vec vec_cost""".split()
+PROGRAMS = {program.name: program for program in SUITE}
+# Sizes at which the JIT compiles loops and bridges. Between them, these meet each crash that our patches prevent.
+FEW = {"fib": 25, "tak": 6, "permute": 2, "storage": 2, "nonlocal": 2000, "generators": 2000}
+
+
+@functools.cache
+def outcome(binary, name, size, value):
+    return run(binary, PROGRAMS[name].source(".smi"), size, "--jit", value)
+
+
+def check(binary, sizes, value):
+    for name, size in sizes.items():
+        expected = outcome(binary, name, size, "off")
+        assert expected.status == 0
+        assert outcome(binary, name, size, value) == expected, f"{name} {size} --jit {value}"
+
+
+@pytest.mark.parametrize("left_out", OPTIMIZATIONS)
+def test_leaving_out_one_optimization(smilang_c, left_out):
+    value = "enable_opts=" + ":".join(name for name in OPTIMIZATIONS if name != left_out)
+    check(smilang_c, FEW, value)
+    check(smilang_c, {each.name: each.tiny.size for each in SUITE}, value + ",threshold=3,trace_eagerness=2")
+
+
+@pytest.mark.parametrize("count", range(len(OPTIMIZATIONS) + 1))
+def test_every_choice_of_optimizations(smilang_c, count):
+    for chosen in itertools.combinations(OPTIMIZATIONS, count):
+        check(smilang_c, FEW, "enable_opts=" + ":".join(chosen))
+
+
+@pytest.mark.parametrize("name", NUMBERS)
+def test_a_number_at_its_edges(smilang_c, name):
+    for number in [-1, 0, 1, 2, 1 << 30]:
+        check(smilang_c, FEW, f"{name}={number}")
+
+
+@pytest.mark.parametrize("limit", [1, 2, 100, 16384])
+def test_the_trace_limit_at_its_edges(smilang_c, limit):
+    check(smilang_c, FEW, f"trace_limit={limit}")
