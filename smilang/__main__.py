@@ -1,14 +1,61 @@
-"""`python -m smilang`, and the `smilang` command that pip installs."""
+"""`python -m smilang`, which is always the untranslated VM, and the commands that pip installs.
 
+The VM is imported only when it is needed: that takes longer than many a native run.
+"""
+
+import os
 import sys
 
-from smilang.cli.main import main as run_command
+# A platform wheel puts the binaries here. rlib/binaries.py knows this too, but is slower to import.
+_BINARIES = os.path.join(os.path.dirname(os.path.abspath(__file__)), "bin")
 
 
-def main():
-    # type: () -> int
+def main() -> int:
+    """`smilang`: the binary with the JIT, if the package carries one and it can do what is asked."""
+    if os.path.isdir(_BINARIES) and not needs_python(sys.argv[1:]):
+        return smilang_c()
+    return untranslated()
+
+
+def smilang_c() -> int:
+    return _become("smilang-c")
+
+
+def smilang_nojit() -> int:
+    return _become("smilang-nojit")
+
+
+def untranslated() -> int:
+    from smilang.cli.main import main as run_command
+
     return run_command(sys.argv)
 
 
+def needs_python(arguments: list[str]) -> bool:
+    """Only Python 3 writes pages and runs the course."""
+    if not {"view", "course", "explain"} & set(arguments):
+        return False
+    if arguments[0] == "course":  # it has options of its own
+        return True
+    from smilang.cli.options import parse_arguments
+    from smilang.running.launch import UsageError
+
+    try:
+        request = parse_arguments(arguments)
+    except UsageError:
+        return True  # either would refuse it in the same words
+    return request.command in ["view", "course"] or request.page_path != ""
+
+
+def _become(name: str) -> int:
+    """Replace this process, so that signals, the terminal and the exit code are the binary's own."""
+    binary = os.path.join(_BINARIES, name)
+    try:
+        os.execv(binary, [binary, *sys.argv[1:]])
+    except OSError as error:
+        print(f"smilang: cannot start {binary}: {error.strerror}; try `python3 -m smilang`", file=sys.stderr)
+        return 2
+
+
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(untranslated())

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from smilang.__main__ import needs_python
+
 ROOT = Path(__file__).parents[1]
 PYTHONS = [sys.executable, *filter(None, os.environ.get("SMILANG_PYTHONS", "").split(":"))]
 
@@ -17,6 +19,10 @@ def run(*command, folder):
     done = subprocess.run([str(word) for word in command], cwd=folder, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def files_in(package):
+    return sorted(path.relative_to(package) for path in package.rglob("*") if path.is_file() and path.suffix != ".pyc")
 
 
 @pytest.fixture(scope="module")
@@ -50,5 +56,23 @@ def test_the_installed_command_runs_and_views(python, requirement, tmp_path):
     run(scripts / "smilang", "view", tmp_path / "sum.smi", "-o", "sum.html", folder=tmp_path)
     run(sys.executable, "-m", "smilang", "view", tmp_path / "sum.smi", "-o", tmp_path / "here.html", folder=ROOT)
     assert (tmp_path / "sum.html").read_bytes() == (tmp_path / "here.html").read_bytes()
+    assert files_in(next((tmp_path / "env").glob("lib/*/site-packages/smilang"))) == files_in(ROOT / "smilang")
     program = "from smilang.api import run; print(run('6 * 7').value)"
     assert run(scripts / "python", "-c", program, folder=tmp_path) == "42\n"
+
+
+@pytest.mark.parametrize(
+    "arguments, expected",
+    [
+        ("", False),
+        ("a.smi --engine stack", False),
+        ("view a.smi -o a.html", True),
+        ("--engine stack view a.smi -o a.html", True),
+        ("course check folder --json", True),
+        ("explain a.smi -o a.html", True),
+        ("run view", False),
+        ("a.smi --entry course", False),
+    ],
+)
+def test_what_a_platform_wheel_leaves_to_python(arguments, expected):
+    assert needs_python(arguments.split()) is expected
