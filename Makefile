@@ -3,23 +3,25 @@
 PYTHON ?= python3
 GC ?= incminimark
 PREFIX ?= /usr/local
-export PYTHON2 PYPY_DIR
+export PYTHON2 PYPY_DIR IGNORE_ROOM
 
 TRANSLATE := $(PYTHON) scripts/translate.py
 VENV := .venv/installed
 DEV := .venv/bin/python
 PYTEST := $(DEV) -m pytest -q -n auto $(ARGS)
 
-# smilang/tools/view is Python 3 only, so it is no part of a binary.
-SOURCES := targetsmilang.py requirements/toolchain.txt \
-	$(shell find smilang -path smilang/tools/view -prune -o \( -name '*.py' -o -name '*.smi' \) -print)
-RLIB := $(wildcard smilang/rlib/*.py)
+# A file whose name stands for the checkout of PyPy, so that naming another one makes the binaries out of date.
+PYPY_MARK := $(if $(PYPY_DIR),build/pypy-$(firstword $(shell echo '$(PYPY_DIR)' | cksum)))
+PYTHON_3_ONLY := -path smilang/tools/view -o -path smilang/course -o -name __main__.py
+SOURCES := targetsmilang.py requirements/toolchain.txt $(PYPY_MARK) \
+	$(shell find smilang \( $(PYTHON_3_ONLY) \) -prune -o \( -name '*.py' -o -name '*.smi' \) -print)
+RLIB := $(wildcard smilang/rlib/*.py) $(PYPY_MARK)
 OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
 
 need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
 $(foreach goal,$(filter run bench-program,$(MAKECMDGOALS)),$(call need_file,$(goal)))
 
-.PHONY: all run install check test test-native test-collectors fuzz course-jit picture help clean distclean always
+.PHONY: all run install wheel check test test-native test-collectors fuzz course-jit picture help clean distclean always
 .PHONY: bench bench-all bench-awfy bench-targets bench-program bench-stacks
 
 all: smilang-c smilang-nojit ## build both binaries
@@ -40,18 +42,28 @@ build/probe: tests/targetprobe.py $(RLIB)
 build/bench-stacks: benchmarks/stacks/targetstacks.py $(wildcard smilang/stacks/*.py) $(RLIB)
 	@$(TRANSLATE) --target $< --output $@
 
+# `make run` asks whether this is up to date: whether a build has already failed on these very sources.
+build/logs/%.failed: $(SOURCES)
+	@rm -f $@
+
+build/pypy-%:
+	@mkdir -p build && rm -f build/pypy-* && touch $@
+
 $(VENV): requirements/development.txt
 	@echo "Installing the development tools in .venv/"
 	@$(PYTHON) -m venv .venv || { echo "On Debian or Ubuntu: sudo apt-get install python3-venv"; exit 2; }
 	@$(DEV) -m pip install --quiet --disable-pip-version-check --requirement $<
 	@touch $@
 
-run: smilang-c ## run FILE natively, with the options in ARGS
-	@./smilang-c "$(FILE)" $(ARGS)
+run: ## run FILE on the best build that can be made, with the options in ARGS
+	@$(PYTHON) scripts/run_best.py "$(FILE)" $(ARGS)
 
 install: all ## copy both binaries to PREFIX/bin
 	install -d "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 smilang-c smilang-nojit "$(DESTDIR)$(PREFIX)/bin"
+
+wheel: $(VENV) all ## build a wheel that carries both binaries, in dist/
+	@$(DEV) scripts/platform_wheel.py
 
 check: $(VENV) ## ruff and mypy
 	$(DEV) -m ruff check .

@@ -20,6 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 HOME = ROOT / ".toolchain"
 REQUIREMENTS = ROOT / "requirements" / "toolchain.txt"
 TESTED_PYPY = "4eeb73ca9598d4743be0c8e452bf7850b7a17630"
+GET_PYPY = "git clone --depth 1 https://github.com/pypy/pypy ~/pypy && export PYPY_DIR=~/pypy"
 
 # RPython's C predates the compilers that refuse these.
 OLD_C = "-std=gnu17 -Wno-error=incompatible-pointer-types -Wno-error=int-conversion"
@@ -96,7 +97,7 @@ def is_python2(command: str) -> bool:
 def find_python2() -> str:
     chosen = os.environ.get("PYTHON2")
     if chosen and not is_python2(chosen):
-        raise Missing(f"PYTHON2={chosen} is not a Python 2.7 that runs.")
+        raise Missing(f"PYTHON2={chosen} is not a Python 2.7 that runs.\n    Install one with `pyenv install 2.7.18`")
     found = chosen or next(filter(is_python2, python2_candidates()), None)
     if not found:
         raise Missing(
@@ -147,7 +148,8 @@ def install_packages() -> Path:
             options = ["--no-deps", "--no-compile", "--target", str(fresh), "--requirement", str(REQUIREMENTS)]
             done = subprocess.run([*pip, "install", *options], capture_output=True, text=True)
             if done.returncode != 0:
-                raise Missing(f"pip could not install RPython:\n{done.stderr.strip()}")
+                reason = " ".join(line for line in done.stderr.splitlines() if line.startswith("ERROR")) or done.stderr
+                raise Missing(f"pip could not install RPython.\n    {reason}")
             shutil.copy(REQUIREMENTS, fresh)
             shutil.rmtree(site, ignore_errors=True)
             fresh.rename(site)
@@ -158,9 +160,10 @@ def pypy_checkout() -> list[Path]:
     chosen = os.environ.get("PYPY_DIR")
     if not chosen:
         return []
-    if not Path(chosen, "rpython", "translator").is_dir():
-        raise Missing(f"PYPY_DIR={chosen} is not a checkout of PyPy: it has no rpython/translator.")
-    return [Path(chosen).resolve()]
+    folder = Path(chosen).expanduser()  # not every shell expands the ~ of `make PYPY_DIR=~/pypy`
+    if not (folder / "rpython" / "translator").is_dir():
+        raise Missing(f"PYPY_DIR={chosen} is not a checkout of PyPy: it has no rpython/translator.\n    {GET_PYPY}")
+    return [folder.resolve()]
 
 
 def prepare() -> Toolchain:

@@ -13,6 +13,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import preflight
 import toolchain
 from buildlog import BuildFailed, BuildLog
 from toolchain import OLD_C, ROOT
@@ -67,6 +68,11 @@ def install(binary: Path, output: Path, sources_time: float) -> None:
     staged.replace(output)
 
 
+def failure_mark(output: Path) -> Path:
+    """A file that is there while the last build of `output` is a failed one. It has the date of that build's start."""
+    return BUILD / "logs" / f"{output.name}.failed"
+
+
 def translate(options: argparse.Namespace, tools: toolchain.Toolchain, work: Path, log: BuildLog) -> None:
     sources_time = time.time()
     snapshot = toolchain.copy_sources(work)
@@ -89,9 +95,7 @@ def translate(options: argparse.Namespace, tools: toolchain.Toolchain, work: Pat
 def main() -> int:
     options = parse_arguments()
     try:
-        toolchain.check_c_tools(options.gc)
-        tools = toolchain.prepare()
-        tools.check_patches(options.jit)
+        tools = preflight.check(options.jit, options.gc)
     except toolchain.Missing as missing:
         print(missing, file=sys.stderr)
         return 2
@@ -99,10 +103,14 @@ def main() -> int:
     log = BuildLog(BUILD / "logs" / f"{name}.log", name)
     minutes = 1 if options.rtype_only else 15 if options.jit else 8 if options.gc == "ref" else 3
     log.announce(f"translating, which takes about {minutes} min; the log is {os.path.relpath(log.path)}")
+    mark, started = failure_mark(Path(name)), time.time()
+    mark.unlink(missing_ok=True)
     work = Path(tempfile.mkdtemp(prefix="smilang-translation-"))
     try:
         translate(options, tools, work, log)
     except BuildFailed as failure:
+        mark.touch()
+        os.utime(mark, (started, started))
         options.keep |= (work / C_SOURCES / "Makefile").exists()  # making them again would take long
         print(f"\n{failure}\n{name} failed. The whole log is {os.path.relpath(log.path)}", file=sys.stderr)
         return 1

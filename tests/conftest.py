@@ -45,8 +45,8 @@ def smilang(capfdbinary):
 
 @pytest.fixture(scope="session")
 def lacking():
-    """`lacking(reason)` skips a test whose tool is not installed, except in CI, where it fails."""
-    return pytest.fail if os.environ.get("CI") else pytest.skip
+    """`lacking(reason)` skips a test whose tool is not installed, except in .ci/run, where it fails."""
+    return pytest.fail if os.environ.get("SMILANG_SKIP_NOTHING") else pytest.skip
 
 
 @pytest.fixture(scope="session")
@@ -58,4 +58,4 @@ def rpython(lacking):
         toolchain.check_c_tools("incminimark")  # RPython compiles small probes as it is imported
         return toolchain.prepare()
     except toolchain.Missing as missing:
-        lacking("the tests that run on RPython's own library. " + " ".join(str(missing).split()))
+        lacking("Left out: the tests on RPython's own library. " + " ".join(str(missing).split()))

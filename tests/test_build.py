@@ -1,24 +1,93 @@
 """The build says what it lacks, and what went wrong."""
 
 import os
+import platform
+import re
+import shutil
 import sys
+import tempfile
+from types import SimpleNamespace
 
 import pytest
 
+import preflight
 import toolchain
 from buildlog import useful_end
-from tests.processes import run
+
+
+def fake_platform(monkeypatch, system, processor):
+    monkeypatch.setattr(platform, "system", lambda: system)
+    monkeypatch.setattr(platform, "machine", lambda: processor)
+    monkeypatch.delenv("PYPY_DIR", raising=False)
+
+
+def refusal(check, *arguments):
+    """The message, which has to be two lines: the cause and the remedy. Or '' if the check passes."""
+    try:
+        check(*arguments)
+    except toolchain.Missing as missing:
+        assert str(missing).count("\n") == 1
+        return str(missing)
+    return ""
 
 
 @pytest.mark.parametrize(
-    "variable, value, advice",
-    [("PYTHON2", sys.executable, "is not a Python 2.7"), ("CC", "no-such-compiler", "apt-get install build-essential")],
+    "system, processor, with_jit, without",
+    [
+        ("Linux", "x86_64", "^$", "^$"),
+        ("Darwin", "x86_64", "^$", "^$"),
+        ("Linux", "aarch64", "no JIT for aarch64.*\n.*PYPY_DIR", "^$"),
+        ("Darwin", "arm64", "Apple silicon.*\n.*PYPY_DIR", "Apple silicon.*\n.*PYPY_DIR"),
+        ("Linux", "loongarch64", "no JIT for loongarch64.*\n.*make smilang-nojit", "^$"),
+        ("Linux", "armv7l", "64-bit", "64-bit"),
+        ("Linux", "i686", "64-bit", "64-bit"),
+        ("MINGW64_NT-10.0", "x86_64", "wsl --install", "wsl --install"),
+    ],
 )
-def test_a_missing_tool_is_named_before_any_work(variable, value, advice, monkeypatch):
-    monkeypatch.setenv(variable, value)
-    outcome = run(sys.executable, toolchain.ROOT / "scripts" / "translate.py", "--rtype-only")
-    assert (outcome.status, outcome.out) == (2, "")
-    assert advice in outcome.err
+def test_a_platform_gets_its_advice(monkeypatch, system, processor, with_jit, without):
+    fake_platform(monkeypatch, system, processor)
+    assert re.search(with_jit, refusal(preflight.check_platform, True))
+    assert re.search(without, refusal(preflight.check_platform, False))
+
+
+@pytest.mark.parametrize("system, processor", [("Linux", "aarch64"), ("Darwin", "arm64")])
+def test_arm_needs_a_checkout_that_has_its_back_end(monkeypatch, tmp_path, system, processor):
+    fake_platform(monkeypatch, system, processor)
+    monkeypatch.setenv("PYPY_DIR", str(tmp_path))
+    (tmp_path / "rpython" / "translator").mkdir(parents=True)
+    assert f"The RPython in {tmp_path}" in refusal(preflight.check_platform, True)
+    (tmp_path / "rpython" / "jit" / "backend" / "aarch64").mkdir(parents=True)
+    assert refusal(preflight.check_platform, True) == ""
+
+
+@pytest.mark.parametrize(
+    "path, text, named",
+    [
+        ("/proc/meminfo", "MemAvailable:  1024000 kB\nSwapFree:  512000 kB\n", "the free memory, with swap,"),
+        ("/sys/fs/cgroup/memory.max", f"{1500 << 20}\n", "the container's limit"),
+    ],
+)
+def test_too_little_memory_for_the_jit(monkeypatch, path, text, named):
+    files = {"/proc/meminfo": "MemAvailable:  9000000 kB\nSwapFree:  0 kB\n", path: text}
+    monkeypatch.setattr(preflight, "_text_of", lambda path: files.get(path, "max\n"))
+    assert f"{named} is 1500 MB" in refusal(preflight.check_memory, True)
+    assert refusal(preflight.check_memory, False) == ""
+
+
+@pytest.mark.parametrize("full, remedy", [(tempfile.gettempdir(), "TMPDIR="), (str(toolchain.ROOT), "IGNORE_ROOM=1")])
+def test_a_full_disk(monkeypatch, full, remedy):
+    monkeypatch.setattr(shutil, "disk_usage", lambda path: SimpleNamespace(free=7 << 20 if path == full else 1 << 40))
+    assert re.search(f"in {re.escape(full)}, which has 7 MB free.\n.*{remedy}", refusal(preflight.check_disk, True))
+
+
+def test_a_missing_compiler_is_named(monkeypatch):
+    monkeypatch.setenv("CC", "no-such-compiler")
+    assert "apt-get install build-essential" in refusal(toolchain.check_c_tools, "incminimark")
+
+
+def test_python_3_is_no_python_2(monkeypatch):
+    monkeypatch.setenv("PYTHON2", sys.executable)
+    assert "is not a Python 2.7" in refusal(toolchain.find_python2)
 
 
 def test_a_shim_that_fails_is_no_python(tmp_path, monkeypatch):
