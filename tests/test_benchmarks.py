@@ -349,6 +349,12 @@ def test_the_baseline_runs_only_programs_without_classes(tmp_path):
     assert cases == {program.name for program in SUITE if not program.has_classes}
 
 
+@pytest.mark.parametrize(("name", "words"), [("peers", "deep on luajit: unable"), ("targets", "live generators")])
+def test_results_saved_by_the_first_release_still_open(name, words, tmp_path, capsys):
+    assert main(["report", str(ROOT / "tests" / "samples" / f"benchmark-{name}.json"), "--output", str(tmp_path)]) == 0
+    assert words in capsys.readouterr().out
+
+
 def test_report_draws_saved_results(tmp_path, capsys):
     pytest.importorskip("matplotlib")
     peers = comparison_of("peers", {"smilang-c": {"x": 1, "y": 2}, "node": {"x": 8, "y": 1}})
