@@ -13,7 +13,7 @@ from smilang.values.value import Value
 
 def cursor_before(frames, instruction):
     # type: (Frames, Instruction) -> Cursor
-    """At the active activation, whose site is the instruction's pause. It is good until the next step."""
+    """A cursor at the active activation, which is about to run the instruction. The next step makes it stale."""
     pause = instruction.as_pause()
     if isinstance(frames, JitFrames):
         return JitCursor(frames, pause)
@@ -25,16 +25,16 @@ def cursor_before(frames, instruction):
 
 def in_page(cursor):
     # type: (Cursor) -> PageCursor | None
-    """None for a heap context, and for a frame of `jit` that has not been spilled."""
+    """Where the activation lies in a page. A heap context is in none, nor is a frame of `jit` until it is shelved."""
     if isinstance(cursor, JitCursor):
         return cursor.shelved
     return cursor if isinstance(cursor, PageCursor) else None
 
 
 class JitCursor(Cursor):
-    """To park `jit` would spill its active frame, and could overflow a page. So this reads the frame where it is.
+    """Parking `jit` would shelve its active frame, and could overflow a page. So this reads each frame where it is.
 
-    `slots` is the frame's own list, hidden slots included, until the cursor gets down to a page. Then `spilled` is set.
+    `slots` is the frame's own list, with its wrapper and home. Once the cursor is down in a page, `shelved` takes over.
     """
 
     def __init__(self, frames, pause):

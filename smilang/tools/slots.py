@@ -12,7 +12,7 @@ _MOST_IN_A_VECTOR = 8
 
 def slot_names(site):
     # type: (Instruction) -> list[str]
-    """One for each slot below its base: a variable's, `{a b}` for a temp vector's, or else ''."""
+    """A name for each slot of an activation that waits at `site`: its variable's, `{a b}` for a temp vector, or ''."""
     count = site.base
     names = [""] * count
     in_vectors = {}  # type: dict[int, list[str]]
@@ -29,7 +29,7 @@ def slot_names(site):
 
 def show(value):
     # type: (Value | None) -> str
-    """As `brief`, but it looks into the VM's own objects."""
+    """A value on one short line. Unlike a printString, this shows what is in a temp vector, and whose a context is."""
     if value is None:
         return "-"
     if isinstance(value, TempVector):

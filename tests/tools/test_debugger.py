@@ -19,6 +19,7 @@ k := 2.
 (call fact: 5) printNl.
 ^ total
 """
+FIGURE = "one [ ^ 1 ] add: x to: y [ ^ y + x ] example [ | t | t := call one. ^ call add: t to: 2 ] "
 
 
 def answers(command, lines, *options, source=PROGRAM):
@@ -30,6 +31,17 @@ def answers(command, lines, *options, source=PROGRAM):
 
 def places(texts):
     return [" ".join(re.search(r"#\d+ (.*) \(a.smi:(\d+)\)", text).groups()) for text in texts]
+
+
+def rows_of(text):
+    """What `frame` draws under its heading."""
+    return [" ".join(line.split()) for line in text.splitlines()[1:]]
+
+
+def figure(command, engine):
+    """The booklet's example: `add: 1 to: 2`, after its first instruction."""
+    lines = ["b add:to:", "c", "si", "frame"]
+    return rows_of(answers(command, lines, "--engine", engine, "--entry", "example", source=FIGURE)[3])
 
 
 class TestDebugger(Driven):
@@ -174,14 +186,63 @@ class TestDebugger(Driven):
     @pytest.mark.parametrize(
         "engine, rows",
         [
-            ("stack", ["1: argument n 5", "saved pc script <", "saved frame pointer", "wrapper -", "2: pushed 5"]),
-            ("context", ["sender a Context(script)", "function fact:", "1: argument n 5", "2: pushed 5"]),
-            ("jit", ["wrapper -", "1: argument n 5 (unboxed)", "2: pushed 5 (unboxed)", "header layout"]),
+            ("stack", ["1: argument n 5", "2: spilled value 5", "argument n 4", "saved pc <11>", "waiting at <11>"]),
+            ("context", ["sender a Context(script)", "pc <11>", "stack pointer 2", "sp 2 spilled value 5"]),
+            ("jit", ["shelved", "1: argument n 5 (unboxed)", "2: spilled value 5 (unboxed)", "saved pc <11>"]),
         ],
     )
     def test_frame_labels_the_raw_slots(self, command, engine, rows):
         said = " ".join(answers(command, ["b 2", "c", "c", "frame 1"], "--engine", engine)[3].split())
         assert [row for row in rows if row not in said] == []
+
+    def test_frame_is_figure_4_2_with_the_two_slots_of_8_1(self, command):
+        assert figure(command, "stack") == [
+            "the caller's frame, of example",
+            "3 saved frame pointer none: the bottom of the stack",
+            "4 wrapper -",
+            "5 closure -",
+            "6 temporary t 1",
+            "7 1: argument x 1",
+            "8 2: argument y 2",
+            "9 saved function example",
+            "10 saved pc <6>",
+            "the frame of add:to: (pc <2>, frame pointer 11, stack pointer 14)",
+            "fp 11 saved frame pointer 3",
+            "12 wrapper -",
+            "13 closure -",
+            "sp 14 3: spilled value 2",
+        ]
+
+    def test_frame_is_figure_3_2(self, command):
+        assert figure(command, "context") == [
+            "a context on the heap",
+            "sender a Context(example)",
+            "pc <2>",
+            "function add:to:",
+            "stack pointer 3",
+            "closure -",
+            "its stack, of 5 slots",
+            "1 argument x 1",
+            "2 argument y 2",
+            "sp 3 spilled value 2",
+        ]
+
+    def test_frame_shows_a_blocks_closure(self, command):
+        source, lines = "[ :a |\n a ]\nvalue: 7", ["b 2", "c", "frame"]
+        on_heap = rows_of(answers(command, lines, "--engine", "context", source=source)[2])
+        assert on_heap[5:7] == ["closure a Closure", "its outer context a Context(script)"]
+        in_page = rows_of(answers(command, lines, "--engine", "stack", source=source)[2])
+        assert in_page[4:6] == ["6 activated closure a Closure", "7 1: argument a 7"]
+        assert in_page[-1] == "sp 12 closure a Closure"
+
+    def test_frame_leaves_out_no_position_of_any_page(self, command):
+        source = "down: n [ n = 0 ifTrue: [\n ^ 0 ].\n ^ 1 + ([ :m | call down: m ] value: n - 1) ]\n^ call down: 6"
+        lines = ["b 2", "c", *[f"frame {number}" for number in range(14)]]
+        drawn = answers(command, lines, "--engine", "stack", *TINY_PAGES, source=source)[2:]
+        for text in drawn:
+            positions = [int(each) for each in re.findall(r"^(?:fp|sp|  ) +(\d+)  ", text, re.M)]
+            assert positions == list(range(positions[0], positions[-1] + 1))
+        assert "the caller is on another page" in "".join(drawn)
 
     @pytest.mark.parametrize("engine", ["stack", "jit"])
     def test_pages_accounts_for_every_frame(self, command, engine):

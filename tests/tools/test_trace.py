@@ -3,12 +3,14 @@
 import json
 import os
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
 from tests.casefile import cases_in
 from tests.tools.driving import TINY_PAGES, Driven, on_each_engine
 
+SAMPLES = Path(__file__).parent / "samples"
 DEEP = "down: n [ n = 0 ifTrue: [ ^ 0 ]. ^ 1 + (call down: n - 1) ]\n^ call down: 40"
 CONTROL = ["call", "return", "non-local-return", "unwind", "switch", "error", "unhandled"]
 
@@ -146,3 +148,12 @@ def test_being_watched_changes_no_result(case, engine, smilang, tmp_path):
         assert case.out.startswith(outcome.out)
     else:
         case.check(outcome)
+
+
+def test_json_version_1_still_has_all_that_it_had(smilang, monkeypatch):
+    """The sample was written by the first release. A record may have gained fields since."""
+    monkeypatch.chdir(SAMPLES)
+    before = [json.loads(line) for line in (SAMPLES / "trace-1.jsonl").read_text().splitlines()]
+    now = records_of(smilang("trace", "--json", "trace-1.smi", "--engine", "stack", *TINY_PAGES))
+    assert len(now) == len(before)
+    assert [{key: new.get(key, "missing") for key in old} for old, new in zip(before, now)] == before

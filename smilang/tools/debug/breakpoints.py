@@ -10,13 +10,13 @@ _TIDYING = [ops.POP, ops.JUMP, ops.JUMP_BACK, ops.END_SCRIPT, ops.UNWIND]
 
 def is_stop_point(instruction):
     # type: (Instruction) -> bool
-    """Whether it does something that the user wrote."""
+    """Whether the instruction does something that the user wrote, and is not just the compiler's tidying."""
     function = instruction.function
     if function.is_built_in or instruction.op in _TIDYING or is_failure(instruction):
         return False
     first = function.code[0]
     makes_vector = first.op == ops.CREATE_TEMP_VECTOR and instruction.place is first.place
-    return not makes_vector  # until that is done, the shared variables do not exist
+    return not makes_vector  # The shared variables cannot be shown until their vector is made.
 
 
 class Breakpoint(object):
@@ -36,7 +36,8 @@ class Breakpoints(object):
         # type: (list[Function]) -> None
         self.all = []  # type: list[Breakpoint]
         self._functions = [function for function in functions if not function.is_built_in]
-        self._functions.reverse()  # a block is finished before its home, which should be the one to describe
+        # The compiler finishes a block before its home. Reversed, a line that has both is described as the home's.
+        self._functions.reverse()
         self._at = {}  # type: dict[Instruction, Breakpoint]
         self._made = 0
 
@@ -57,7 +58,7 @@ class Breakpoints(object):
 
     def add_on_line(self, wanted):
         # type: (int) -> Breakpoint
-        """Or on the next line that has code."""
+        """If that line has no code, the breakpoint goes on the next that has."""
         line = 0
         for function in self._functions:
             for instruction in _stop_points(function):
@@ -103,7 +104,7 @@ def _stop_points(function):
 
 def _starts_of_line(function, line):
     # type: (Function, int) -> list[Instruction]
-    """Its first instruction, and those that a loop, or a jump from another line, goes to."""
+    """The ways into a line: its first instruction, and the targets of loops and of jumps from other lines."""
     starts = [instruction for instruction in _stop_points(function) if instruction.place.line() == line][:1]
     for jump in function.code:
         if ops.OPCODES[jump.op].flow & ops.TARGET and (jump.goes_back() or jump.place.line() != line):

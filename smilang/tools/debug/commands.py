@@ -2,9 +2,11 @@
 
 from smilang.running import reports
 from smilang.tools.columns import right
-from smilang.tools.debug import evaluation, goals, layout
+from smilang.tools.debug import evaluation, goals
 from smilang.tools.debug.debuggee import Debuggee, FrameWalk
 from smilang.tools.debug.errors import Refusal
+from smilang.tools.debug.frame import frame_rows
+from smilang.tools.debug.pages import page_rows
 from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.slots import show
 from smilang.tools.stepper import OUTPUT, UNHANDLED
@@ -21,7 +23,7 @@ class Commands(object):
     def __init__(self, debuggee):
         # type: (Debuggee) -> None
         self.debuggee = debuggee
-        self._next_listed = 0  # where another `list` goes on, or 0
+        self._next_listed = 0  # the line at which another `list` goes on, or 0 to list around the frame's own
 
     def say(self, line):
         # type: (str) -> None
@@ -80,7 +82,7 @@ class Commands(object):
 
     def _go(self, goal):
         # type: (goals.Goal) -> bool
-        """Answers whether nothing else stopped the program."""
+        """Run toward the goal. Answers true if the program got there, and has not ended."""
         reason = self.debuggee.run_to(goal)
         if reason != "":
             self.say(reason)
@@ -161,13 +163,14 @@ class Commands(object):
             if number >= self.debuggee.frame_count():
                 raise Refusal("There is no frame %d." % number)
             self.debuggee.selected, self._next_listed = number, 0
-        frame = self.debuggee.frame()
-        self.say("\n".join([self._heading(frame)] + layout.frame_rows(frame.cursor)))
+        frame, stepper = self.debuggee.frame(), self.debuggee.stepper
+        rows = frame_rows(stepper.frames.stack, frame.cursor, frame.depth == stepper.depth)
+        self.say("\n".join([self._heading(frame)] + rows))
 
     def pages(self, text):
         # type: (str) -> None
         _expect_nothing(text)
-        self.say("\n".join(layout.page_rows(self.debuggee.stepper)))
+        self.say("\n".join(page_rows(self.debuggee.stepper)))
 
     def list_(self, text):
         # type: (str) -> None
@@ -202,9 +205,9 @@ class Commands(object):
         # type: (str) -> None
         name, expression = _name_and_expression(text)
         variables = self._variables_of(self.debuggee.frame())
-        if name == "var" and name not in variables.names:  # as in gdb
+        if name == "var" and name not in variables.names:  # gdb's users write `set var x = 3`.
             name, expression = _name_and_expression(expression)
-        variables.read(name)  # so that a wrong name is refused before anything runs
+        variables.read(name)  # This refuses a wrong name before the expression runs.
         value = evaluation.evaluate(self.debuggee, variables, expression)
         evaluation.assign(self.debuggee, variables, name, value)
         self.say("%s = %s" % (name, show(value)))
@@ -221,7 +224,7 @@ class Commands(object):
 
 def _name_and_expression(text):
     # type: (str) -> tuple[str, str]
-    """Of `x 3`, `x = 3` or `x := 3`."""
+    """Splits `x 3`, `x = 3` or `x := 3`."""
     end = 0
     while end < len(text) and text[end] not in " :=":
         end += 1
@@ -238,7 +241,7 @@ def _is_number(text):
 
 def _count(text):
     # type: (str) -> int
-    """1 if none is given."""
+    """The number that follows a command, or 1 if there is none."""
     if text == "":
         return 1
     if not _is_number(text) or int(text) == 0:

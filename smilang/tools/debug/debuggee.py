@@ -27,7 +27,7 @@ class FrameWalk(object):
 
     def to_sender(self):
         # type: () -> bool
-        """After it has answered false, the walk is of no more use."""
+        """Move to the next of the user's frames. If there is none, this answers false, and the walk cannot go on."""
         while self.cursor.to_sender():
             self.depth -= 1
             if not self.cursor.site().function.is_built_in:
@@ -44,7 +44,7 @@ class Debuggee(object):
         self.unit = unit
         self.launch = launch
         self.console = console
-        for definition in unit.definitions:  # even one that is never called can have a breakpoint
+        for definition in unit.definitions:  # A function that nothing calls can have a breakpoint too.
             launch.compiler.compile(definition)
         self.stepper = Stepper(launch)
         self.breakpoints = Breakpoints(launch.compiler.linker.functions)
@@ -66,7 +66,7 @@ class Debuggee(object):
 
     def frame(self):
         # type: () -> FrameWalk
-        """The selected one."""
+        """A walk that stands at the selected frame."""
         walk = self.innermost()
         for _ in range(self.selected):
             walk.to_sender()

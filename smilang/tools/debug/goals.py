@@ -7,7 +7,7 @@ from smilang.values.value import Value
 
 
 class Goal(object):
-    """This one is never reached, so it is `continue`."""
+    """The base class is the goal of `continue`, which is never reached."""
 
     def is_reached(self, stepper, previous, events):
         # type: (Stepper, Instruction, list[Event]) -> bool

@@ -38,14 +38,14 @@ class Repl(object):
 
     def _serve_one_input(self):
         # type: () -> bool
-        """Answers false after the last."""
+        """Answers false when the user leaves."""
         try:
             unit = self._read()
             if unit is None:
                 return False
             self._evaluate(unit)
         except system.Interrupted:
-            pass  # it only drops what was being typed
+            pass  # Ctrl-C at the prompt only drops what was being typed.
         except CompileError as error:
             self.console.write_error(reports.of_compile_error(error))
         except SmiError as error:
@@ -91,7 +91,7 @@ class Repl(object):
 
 def _has_open_bracket(text):
     # type: (str) -> bool
-    """Or an open string or comment."""
+    """An open string or comment counts as an open bracket."""
     depth, token = 0, lexer.scan(text, 0, len(text))
     while token.kind != lexer.END and token.kind != lexer.UNCLOSED:
         depth += int(token.kind in lexer.CLOSER_OF) - int(token.is_closer())

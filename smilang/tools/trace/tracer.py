@@ -8,7 +8,7 @@ from smilang.tools.stepper import Event, Stepper
 
 
 class Format(Host):
-    """As a host, it is given the program's printed result."""
+    """A way to write a trace. It is a Host too, so that the program's printed result becomes part of the trace."""
 
     def __init__(self, console, launch):
         # type: (Console, Launch) -> None
@@ -21,7 +21,7 @@ class Format(Host):
 
     def instruction(self, stepper):
         # type: (Stepper) -> None
-        """The one that is about to run."""
+        """Write the instruction that is about to run."""
         raise NotImplementedError
 
     def event(self, event):
