@@ -3,28 +3,24 @@
 import sys
 
 from smilang.activations.counters import Counters
-from smilang.bytecode.code import Function
-from smilang.bytecode.listing import listing
 from smilang.cli.options import Request
 from smilang.compiler.linking import Options
-from smilang.compiler.scopes import VECTORS
 from smilang.rlib import jit, system
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.running import reports
 from smilang.running.console import Console
-from smilang.running.launch import Launch, UsageError, definition_named
+from smilang.running.launch import Launch, UsageError
 from smilang.running.settings import Settings
 from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
 from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse, parse_script
+from smilang.tools import disassembler
 from smilang.tools.debug.prompt import debug
 from smilang.tools.repl.loop import Repl
 from smilang.tools.stepper import for_stepping
 from smilang.tools.trace.jsonlines import JsonFormat
 from smilang.tools.trace.text import TextFormat
 from smilang.tools.trace.tracer import trace
-from smilang.tuning.fusing import reachable
-from smilang.tuning.tuner import new_compiler
 
 _STANDARD_INPUT = 0
 _MOST_WARNINGS = 10
@@ -105,21 +101,12 @@ def _write_counters(request, counters, console):
 
 def _list(request, unit, console):
     # type: (Request, Unit, Console) -> None
-    options = _compiler_options(request, unit, request.settings)
-    options.tuned = request.lists_tuned
-    compiler = new_compiler(unit, options)
-    definitions = unit.definitions if compiler.script is None else unit.definitions + [compiler.script]
-    if request.entry != "":
-        definitions = [definition_named(unit, request.entry)]
-    for definition in definitions:
-        _write_listing(console, compiler.compile(definition), options)
-
-
-def _write_listing(console, function, options):
-    # type: (Console, Function, Options) -> None
-    console.write(listing(function, reachable(function) if options.tuned else function.code, options.scheme == VECTORS))
-    for block in function.blocks:
-        _write_listing(console, block, options)
+    if request.lists_tree:
+        disassembler.list_tree(unit, request.entry, console)
+    else:
+        options = _compiler_options(request, unit, request.settings)
+        options.tuned = request.lists_tuned
+        disassembler.list_program(unit, options, request.entry, request.lists_frames, console)
 
 
 def _view(request, unit, console):

@@ -5,7 +5,18 @@ from smilang.running import settings
 from smilang.running.launch import UsageError
 
 COMMANDS = ["run", "dis", "trace", "debug", "view"]
-_SWITCHES = ["--help", "-h", "--version", "--stats", "--no-hot-split", "--plain", "--tuned", "--json"]
+_SWITCHES = [
+    "--help",
+    "-h",
+    "--version",
+    "--stats",
+    "--no-hot-split",
+    "--plain",
+    "--tuned",
+    "--frames",
+    "--tree",
+    "--json",
+]
 _WITH_A_VALUE = [
     "-e",
     "-o",
@@ -19,7 +30,14 @@ _WITH_A_VALUE = [
     "--jit",
     "--steps",
 ]
-_ONLY_FOR = {"--tuned": ["dis"], "--json": ["trace"], "--steps": ["trace", "view"], "-o": ["view"]}
+_ONLY_FOR = {
+    "--tuned": ["dis"],
+    "--frames": ["dis"],
+    "--tree": ["dis"],
+    "--json": ["trace"],
+    "--steps": ["trace", "view"],
+    "-o": ["view"],
+}
 
 
 class Request(object):
@@ -36,6 +54,8 @@ class Request(object):
         self.engines = []  # type: list[str]  # as given; only `view` takes two
         self.jit_parameters = ""
         self.lists_tuned = False
+        self.lists_frames = False
+        self.lists_tree = False
         self.json = False
         self.steps = -1
         self.page_path = ""
@@ -91,6 +111,10 @@ def _set_switch(request, name):
         request.settings.tuned = False
     elif name == "--tuned":
         request.lists_tuned = True
+    elif name == "--frames":
+        request.lists_frames = True
+    elif name == "--tree":
+        request.lists_tree = True
     elif name == "--json":
         request.json = True
     elif name == "--version":
@@ -133,6 +157,8 @@ def _read_words(request, words):
     # type: (Request, list[str]) -> None
     if len(words) > 0 and words[0] in COMMANDS:
         request.command = words.pop(0)
+        if len(words) == 0 and request.code is None and request.command == "dis" and request.entry != "":
+            request.code = ""  # A built-in can be listed without a program.
         if len(words) == 0 and request.code is None:
             raise UsageError("%s needs a FILE; see --help" % request.command)
     if len(words) > 0 and request.code is None:
@@ -145,6 +171,8 @@ def _check_fit(request, given):
     for name in given:
         if name in _ONLY_FOR and request.command not in _ONLY_FOR[name]:
             raise UsageError("%s is only for %s" % (name, " and ".join(_ONLY_FOR[name])))
+    if request.lists_tree and (request.lists_tuned or request.lists_frames):
+        raise UsageError("--tree shows the program before it is compiled, so it goes with neither --tuned nor --frames")
     if len(request.engines) > (2 if request.command == "view" else 1):
         raise UsageError("--engine takes one engine, or two for view")
     if request.command != "run" and "ast" in request.engines:

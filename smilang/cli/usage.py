@@ -25,6 +25,8 @@ FILE may be - for standard input. Options may stand anywhere, as --name value or
   --plain             run the plain instructions that dis lists, without tuning
   --stats             write counters to standard error
   --tuned             dis: list what really runs
+  --frames            dis: add each function's arguments, temporaries and frame size
+  --tree              dis: print the syntax tree instead
   --json              trace: write JSON Lines
   --steps N           trace, view: stop after N instructions
   -o PAGE             view: the file to write; --engine may name two, as context,stack

@@ -3,7 +3,7 @@
 import pytest
 
 from tests import test_cli
-from tests.tools import test_debugger, test_repl, test_trace
+from tests.tools import test_debugger, test_dis, test_repl, test_trace
 
 HOARD = "| all | 'before' displayNl. [ all := { all. Array new: 50 withAll: all } ] repeat"
 
@@ -30,6 +30,10 @@ class TestTrace(Native, test_trace.TestTrace):
 
 
 class TestDebugger(Native, test_debugger.TestDebugger):
+    pass
+
+
+class TestDis(Native, test_dis.TestDis):
     pass
 
 

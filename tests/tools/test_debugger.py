@@ -253,6 +253,50 @@ class TestDebugger(Driven):
         assert "page 1: serialized" in pages and "lent 2 of its 2" in pages
         assert (value, end) == ("77\n", "30\n")
 
+    def test_disassemble(self, command):
+        lines = ["b 2", "c", "c", "up", "disassemble", "dis fact:", "dis inject:into:", "dis +", "dis nope"]
+        here, named, built_in, primitive, missing = answers(command, lines)[4:]
+        assert rows_of(here)[0] == "<1> pushTemp: 1 line 2"
+        assert [row for row in rows_of(here) if "->" in row] == ["-> <11> call fact:"]
+        assert named == command.run("dis", "a.smi", "--entry", "fact:").out
+        assert "inject:into:\n<1> " in built_in
+        assert "primitive" in primitive and "no function `nope`" in missing
+
+    @on_each_engine
+    def test_restart_clears_the_temporaries_and_keeps_the_arguments(self, command, engine):
+        source = "f: n [ | a b |\n a := a + n. [ b := b + 1 ] value.\n ^ { a. b } ]\n^ { 7. call f: 5 }"
+        said = answers(command, ["b 3", "c", "restart", "c", "c"], "--engine", engine, source=source)
+        assert said[2].startswith("Restarted f:\n#0 f: (a.smi:2)  n = 5, a = 0, b = 0\n")
+        assert said[4] == "#(7 #(5 1))\n"
+
+    @on_each_engine
+    def test_restart_unwinds_the_frames_above_and_runs_their_ensure_blocks(self, command, engine):
+        source = """down: n [ n = 0 ifTrue: [
+            ^ 0 ].
+            ^ 1 + ([ call down: n - 1 ] ensure: [ n = 3 ifTrue: [
+            'cleaned' displayNl ]
+            ]) ]
+            ^ 100 + (call down: 9)"""
+        lines = ["b 2", "c", "delete", "up 8", "b 4", "restart", "c", "delete", "c"]
+        said = answers(command, lines, "--engine", engine, *TINY_PAGES, source=source)
+        assert said[5].startswith("Breakpoint 2\n#0 [] in down:")
+        assert said[6].startswith("cleaned\nRestarted down:\n#0 down: (a.smi:1)  n = 4\n")
+        assert said[8] == "cleaned\n109\n"
+
+    @on_each_engine
+    @pytest.mark.parametrize("body", ["12 // n", "n = 0 ifTrue: [ call of: n ] ifFalse: [ 3 ]"])
+    def test_restart_recovers_from_an_unhandled_error(self, command, engine, body):
+        name, options = command.save(f"of: n [ ^ {body} ]\n^ call of: 0"), ["--engine", engine, "--max-stack", "16K"]
+        outcome = command.run("debug", name, *options, given="c\nup 9999\ndown\nset n 4\nrestart\nc\n")
+        assert (outcome.status, outcome.err, outcome.out.splitlines()[-1]) == (0, "", "3")
+
+    @on_each_engine
+    def test_an_ensure_block_can_overrule_a_restart(self, command, engine):
+        source = "f [ [\n 1 ]\n ensure: [ ^ 2 ]. ^ 3 ]\n^ call f"
+        said = answers(command, ["b 2", "c", "up", "restart", "c"], "--engine", engine, source=source)
+        assert "not restarted" in said[3]
+        assert said[4] == "2\n"
+
     def test_list(self, command):
         first, second = answers(command, ["list", ""], source="1.\n" * 14)
         assert first.splitlines()[:2] == ["->   1  1.", "     2  1."]

@@ -1,13 +1,14 @@
 """The debugger's commands: what each does with the rest of its line."""
 
 from smilang.running import reports
-from smilang.tools.columns import right
+from smilang.tools.columns import left, right
 from smilang.tools.debug import evaluation, goals
 from smilang.tools.debug.debuggee import Debuggee, FrameWalk
 from smilang.tools.debug.errors import Refusal
 from smilang.tools.debug.frame import frame_rows
 from smilang.tools.debug.pages import page_rows
 from smilang.tools.debug.variables import FrameVariables
+from smilang.tools.disassembler import disassemble, find_definition
 from smilang.tools.slots import show
 from smilang.tools.stepper import OUTPUT, UNHANDLED
 from smilang.tools.trace.text import describe, frame_line, numbered
@@ -16,6 +17,7 @@ from smilang.values.printing import brief
 _FRAMES_AT_EACH_END = 15
 _VARIABLES_IN_A_HEADING = 6
 _LINES_LISTED = 10
+_INSTRUCTION_WIDTH = 36
 _LONGEST_PRINT = 4000  # bytes
 
 
@@ -78,6 +80,12 @@ class Commands(object):
         self._go(goal)
         if goal.answer is not None:
             self.say("%s returned %s" % (name, show(goal.answer)))
+        self.show_place()
+
+    def restart(self, text):
+        # type: (str) -> None
+        _expect_nothing(text)
+        self.say(self.debuggee.restart_frame() or "An ensure: block left the frame, so it was not restarted.")
         self.show_place()
 
     def _go(self, goal):
@@ -185,6 +193,25 @@ class Commands(object):
         self._next_listed = min(first + _LINES_LISTED, last + 1)
         for line in range(first, self._next_listed):
             self.say("%s%s  %s" % ("->" if line == place.line() else "  ", right(line, 4), source.line_text(line)))
+
+    def disassemble(self, text):
+        # type: (str) -> None
+        compiler = self.debuggee.launch.compiler
+        if text != "":
+            function = compiler.compile(find_definition(self.debuggee.unit, text))
+            self.debuggee.console.write(disassemble(function, compiler.options))
+            return
+        site, line = self.debuggee.frame().cursor.site(), 0
+        self.say(site.function.name)
+        for instruction in site.function.code:
+            row = "%s %s" % (
+                "->" if instruction.pc == site.pc else "  ",
+                numbered(instruction, compiler.options.scheme),
+            )
+            if not site.function.is_built_in and instruction.place.line() != line:
+                line = instruction.place.line()
+                row = "%s line %d" % (left(row, _INSTRUCTION_WIDTH), line)
+            self.say(row)
 
     # Variables
 

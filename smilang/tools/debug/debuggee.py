@@ -4,11 +4,13 @@ from smilang.activations.contexts import ErrorValue, message_of
 from smilang.activations.host import Failure
 from smilang.rlib import breakkey
 from smilang.running import reports
-from smilang.running.console import UNHANDLED_ERROR, Console
+from smilang.running.console import SUCCESS, UNHANDLED_ERROR, Console
 from smilang.running.launch import Launch
 from smilang.syntax.nodes import Unit
+from smilang.tools.debug import restart
 from smilang.tools.debug.breakpoints import Breakpoints, is_stop_point
-from smilang.tools.debug.goals import Goal, OneInstruction
+from smilang.tools.debug.errors import Refusal
+from smilang.tools.debug.goals import Goal, OneInstruction, OutOf
 from smilang.tools.stepper import OUTPUT, Event, Stepper
 
 
@@ -50,6 +52,11 @@ class Debuggee(object):
         self.breakpoints = Breakpoints(launch.compiler.linker.functions)
         self.selected = 0
         self._by_instruction = False
+        self._has_reported = False
+        self._go_to_a_stop_point()
+
+    def _go_to_a_stop_point(self):
+        # type: () -> None
         while not self.stepper.finished and not is_stop_point(self.stepper.instruction):
             self.pass_on(self.stepper.step())
 
@@ -91,6 +98,8 @@ class Debuggee(object):
             self.pass_on(events)
             if stepper.finished:
                 return ""
+            if restart.has_unwound(events):
+                return self._rewind()
             is_reached = goal.is_reached(stepper, previous, events)
             if stepper.is_about_to_report():
                 return self._stop_at_error()
@@ -102,12 +111,34 @@ class Debuggee(object):
             if is_reached:
                 return ""
 
+    def restart_frame(self):
+        # type: () -> str
+        """Restart the selected frame. Answers as `run_to` does, since `ensure:` blocks may run first."""
+        frame = self.frame()
+        if frame.cursor.site().function.is_built_in:
+            raise Refusal("A built-in cannot be restarted; go `up` to your own code.")
+        if not self._has_reported:  # An error that was about to be reported never will be.
+            self.console.status = SUCCESS
+        if frame.depth == self.stepper.depth:
+            return self._rewind()
+        restart.start_unwinding(self.stepper, frame.depth)
+        return self.run_to(OutOf(frame.depth))
+
+    def _rewind(self):
+        # type: () -> str
+        self.selected, self._by_instruction = 0, False
+        restart.rewind(self.stepper)
+        name = self.stepper.instruction.function.name
+        self._go_to_a_stop_point()
+        return "Restarted %s" % name
+
     def pass_on(self, events):
         # type: (list[Event]) -> None
         for event in events:
             if event.kind == OUTPUT:
                 self.console.write(event.text)
             elif event.failure is not None:
+                self._has_reported = True
                 self.console.report(event.failure)
 
     def _stop_at_error(self):

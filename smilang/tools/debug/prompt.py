@@ -4,7 +4,7 @@ from smilang.activations.counters import Counters
 from smilang.rlib import TYPE_CHECKING, system
 from smilang.rlib.lines import LineReader
 from smilang.running.console import Console
-from smilang.running.launch import Launch
+from smilang.running.launch import Launch, UsageError
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Unit
 from smilang.tools.columns import left
@@ -55,10 +55,12 @@ _COMMANDS = [
     _Command("next [N]", "n", Commands.next, "run to another line of this frame"),
     _Command("stepi [N]", "si", Commands.stepi, "run one instruction, in built-ins too"),
     _Command("finish", "fin return r", Commands.finish, "run until this frame returns"),
+    _Command("restart", "", Commands.restart, "run this frame again from its start", False),
     _Command("backtrace", "bt where w", Commands.backtrace, "list the frames"),
     _Command("up [N]", "u", Commands.up, "select the sender"),
     _Command("down [N]", "d", Commands.down, "select the callee"),
     _Command("list [LINE]", "l", Commands.list_, "show the source"),
+    _Command("disassemble [NAME]", "dis disas", Commands.disassemble, "list the instructions, or a function's"),
     _Command("print [EXPRESSION]", "p pp", Commands.print_, "show a value; alone, every variable"),
     _Command("set NAME VALUE", "", Commands.set, "change a variable", False),
     _Command("frame [N]", "f", Commands.frame, "show a frame's raw slots"),
@@ -121,6 +123,9 @@ def _obey(commands, line):
         command.perform(commands, words[1].lstrip(" ") if len(words) > 1 else "")
     except Refusal as refusal:
         commands.say(refusal.message)
+        return ""
+    except UsageError as mistake:
+        commands.say(mistake.message)
         return ""
     except CompileError as error:
         commands.say("CompileError: " + error.message)
