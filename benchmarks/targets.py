@@ -148,15 +148,22 @@ def unwinding(bench: Bench) -> Iterator[Verdict]:
 
 
 def continuations(bench: Bench) -> Iterator[Verdict]:
-    def nested(label: str, levels: int) -> Series:
+    def nested(label: str, levels: int, runs: int | None = None) -> Series:
         job = _probe(bench.runners[label], "continuations", "down:", [levels], levels)
-        return bench.measure("continuations", [job])[0]
+        return bench.measure("continuations", [job], runs)[0]
+
+    def early_miss(label: str) -> str:
+        """Doubles the depth step by step, since at a quadratic cost 100,000 would take all of the machine's memory."""
+        for halvings in range(7, 0, -1):
+            levels = 100_000 >> halvings
+            run = nested(label, levels, runs=1)
+            if run.median > 1 or run.peak_bytes > 200 * MEGABYTE:
+                return f"{run.median:.2f} s and {run.peak_bytes / MEGABYTE:.0f} MB for only {levels:,}"
+        return ""
 
     for label, engine in [("smilang-c", "jit"), ("stack", "stack"), ("context", "context")]:
-        # If captures shared no frames, the larger runs would take all of the machine's memory.
-        few = nested(label, 1000).peak_bytes / MEGABYTE
-        if few > 40:
-            yield Verdict(f"On {engine}, nested continuations share their frames", f"{few:.0f} MB for 1,000", False)
+        if miss := early_miss(label):
+            yield Verdict(f"On {engine}, 100,000 nested continuations are within reach", miss, False)
         elif engine == "context":
             small, large = nested(label, 10_000), nested(label, 100_000)
             yield _linear("On context, from 10,000 to 100,000 nested continuations", small, large)

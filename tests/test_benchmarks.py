@@ -334,6 +334,13 @@ def test_awfy_wants_every_iteration_verified(tmp_path, capsys):
     assert "wrong result (verified 1 of 10 results)" in capsys.readouterr().out
 
 
+def test_continuations_go_no_deeper_once_their_memory_is_over_the_target():
+    greedy = python_job("import sys; n = int(sys.argv[-1]); b'x' * (min(n, 1600) ** 2 * 90); print(n)").runner
+    bench = targets.Bench(dict.fromkeys(["smilang-c", "stack", "context"], greedy), ONCE)
+    assert next(targets.continuations(bench)).met is False
+    assert max(int(each.case.split()[-1]) for each in bench.measured) < 2000
+
+
 def test_the_threshold_is_halved_and_doubled(tmp_path):
     mock_binary(tmp_path / "smilang-c", "echo 669")
     arguments = ["threshold", "--only", "sieve", "--threshold", "311", "--runs", "1"]
