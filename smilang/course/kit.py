@@ -29,6 +29,10 @@ class Array:
     def __repr__(self) -> str:
         return f"an Array of {len(self)} slots"
 
+    def up_to(self, last: int) -> list[Slot]:
+        """A Python list of the slots from 1 to `last`: handy for a `print`."""
+        return self._slots[: max(last, 0)]
+
     def _offset(self, index: int) -> int:
         if not isinstance(index, int):
             raise TypeError(f"the index of a slot is an integer, not {index!r}")
@@ -58,15 +62,17 @@ class Function:
 
 @dataclass(eq=False, repr=False)
 class Instruction:
-    """`span` is where it stands in the source, in bytes."""
+    """`span` is where it stands in the source, in bytes. `times_run` lets the checker see a step that runs too much."""
 
     name: str
     operands: tuple[Any, ...]
     spelling: str
     span: tuple[int, int] = (0, 0)
+    times_run: int = 0
 
     def accept(self, interpreter: object) -> None:
         """Send the interpreter the `visit_` method for this instruction: `push 3` sends `visit_push_smi(3)`."""
+        self.times_run += 1
         getattr(interpreter, "visit_" + self.name)(*self.operands)
 
     def __repr__(self) -> str:

@@ -157,13 +157,18 @@ class Interpreter(object):
         self.push(result)
 
 
-def run(words):
-    # type: (list[str]) -> int
+def load(words):
+    # type: (list[str]) -> Function
     """Each word is a function's fields, with commas between them. The first function is the one to run."""
     program = [Function(n, [int(field) for field in words[n].split(",")]) for n in range(len(words))]
     for function in program:
         function.program = program[:]  # RPython takes only a list that never grew as immutable.
-    return Interpreter(program[0]).interpret()
+    return program[0]
+
+
+def run(words):
+    # type: (list[str]) -> int
+    return Interpreter(load(words)).interpret()
 
 
 def main(argv):

@@ -1,0 +1,163 @@
+"""`smilang course`: its words, its output and its exit codes."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import json
+import shlex
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+from smilang.course import checking, drawing, skeletons
+from smilang.course.chapters import REQUIRED, Chapter, Refusal, chapter_named
+from smilang.course.compiling import Program, read_program
+
+HELP = f"""\
+usage: smilang course start DIR [--solved CHAPTER]
+       smilang course check DIR [CHAPTER [FILE [INT...]]] [--json]
+       smilang course view DIR CHAPTER FILE [INT...] -o PAGE.html
+
+The exercises of the booklet Call Stack Management. CHAPTER is 3 to 8, or an extra: 5.4 or jit.
+
+  start   writes a file for each chapter, with the bodies left out. It never overwrites your work
+  check   runs your interpreters in step with ours, and says where they first differ
+  view    writes a page on which to step through a run of your interpreter
+
+  --solved CHAPTER   fill in the chapters up to this one
+  --json             the verdicts, for a grading script
+  --random N         how many random programs follow the fixed ones ({checking.RANDOM_PROGRAMS})
+  --seed N           which random programs (1)
+  --entry NAME       the function of FILE to run
+"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise Refusal(f"{message}; see `smilang course --help`")
+
+
+def main(arguments: list[str]) -> int:
+    """`arguments` are the words after `course`."""
+    try:
+        if "--help" in arguments or "-h" in arguments:
+            print(HELP, end="")
+            return 0
+        commands = {"start": _start, "check": _check, "view": _view}
+        if not arguments or arguments[0] not in commands:
+            raise Refusal("course needs start, check or view, and then a folder; see `smilang course --help`")
+        parser = _Parser(add_help=False, allow_abbrev=False)
+        parser.add_argument("folder", metavar="DIR", type=Path)
+        return commands[arguments[0]](parser, arguments[1:])
+    except Refusal as refusal:
+        _say(str(refusal) if refusal.status == 3 else "smilang: " + " ".join(str(refusal).split("\n")), to_errors=True)
+        return refusal.status
+    except KeyboardInterrupt:
+        _say("smilang: stopped by Ctrl-C", to_errors=True)
+        return 130
+
+
+def _say(text: str, to_errors: bool = False) -> None:
+    """In UTF-8 whatever the locale, and quietly if the reader has gone."""
+    stream = sys.stderr if to_errors else sys.stdout
+    try:
+        stream.flush()
+        if hasattr(stream, "buffer"):
+            stream.buffer.write(text.encode("utf-8", "replace") + b"\n")
+        else:
+            stream.write(text + "\n")
+        stream.flush()
+    except BrokenPipeError:
+        with contextlib.suppress(BrokenPipeError):
+            stream.close()  # or Python complains as it exits
+    except ValueError:
+        if not stream.closed:
+            raise
+
+
+def _start(parser: _Parser, words: list[str]) -> int:
+    parser.add_argument("--solved", type=chapter_named)
+    options = parser.parse_intermixed_args(words)
+    for line in skeletons.start(options.folder, options.solved):
+        _say(line)
+    _say(f"Read {options.folder / 'README.md'}, then run: smilang course check {shlex.quote(str(options.folder))}")
+    return 0
+
+
+def _add_program(parser: _Parser, is_needed: bool) -> None:
+    parser.add_argument("chapter", metavar="CHAPTER", type=chapter_named, nargs=None if is_needed else "?")
+    parser.add_argument("file", metavar="FILE", type=Path, nargs=None if is_needed else "?")
+    parser.add_argument("integers", metavar="INT", type=smi, nargs="*", default=[])
+    parser.add_argument("--entry", default="")
+
+
+def smi(word: str) -> int:
+    if not -(2**63) <= int(word) < 2**63:
+        raise ValueError(word)
+    return int(word)
+
+
+def count(word: str) -> int:
+    if not 0 <= int(word) <= sys.maxsize:
+        raise ValueError(word)
+    return int(word)
+
+
+def _parse(parser: _Parser, words: list[str]) -> tuple[argparse.Namespace, Program | None]:
+    options = parser.parse_intermixed_args(words)
+    if not options.folder.is_dir():
+        raise Refusal(f"there is no folder {options.folder}; `smilang course start {options.folder}` makes it")
+    if options.file is None:
+        if options.entry:
+            raise Refusal("--entry names a function of a FILE, and there is none")
+        return options, None
+    return options, read_program(options.file, options.chapter, "", options.entry, options.integers)
+
+
+def _check(parser: _Parser, words: list[str]) -> int:
+    _add_program(parser, False)
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--random", type=count, default=checking.RANDOM_PROGRAMS)
+    parser.add_argument("--seed", type=int, default=1)
+    options, program = _parse(parser, words)
+    chapters: list[Chapter] = [options.chapter] if options.chapter else REQUIRED
+    verdicts = []
+    for chapter in chapters:
+        # What the student's code prints must not spoil the JSON.
+        with contextlib.redirect_stdout(sys.stderr if options.json else sys.stdout):
+            if program is None:
+                verdicts.append(checking.check_chapter(options.folder, chapter, options.random, options.seed))
+            else:
+                verdicts.append(checking.check_program(options.folder, chapter, program))
+        if not options.json:
+            _say(verdicts[-1].headline())
+    failed = [verdict for verdict in verdicts if verdict.failure is not None]
+    if options.json:
+        whole = {"version": 1, "passed": not failed, "chapters": [verdict.as_json() for verdict in verdicts]}
+        _say(json.dumps(whole, indent=2))
+    elif failed and failed[0].failure is not None:
+        heading = f"The first to work on is {failed[0].chapter.label}. " if len(verdicts) > 1 else ""
+        _say(f"\n{heading}{failed[0].failure.as_text()}")
+    return 1 if failed else 0
+
+
+def _view(parser: _Parser, words: list[str]) -> int:
+    _add_program(parser, True)
+    parser.add_argument("-o", "--output", type=Path, required=True)
+    options, program = _parse(parser, words)
+    assert program is not None
+    if options.chapter.has_jumps:
+        raise Refusal("view draws the interpreters of chapters 3 to 8, and not the JIT exercise")
+    if options.output.exists() and (options.output.samefile(options.file) or options.output.suffix == ".py"):
+        raise Refusal(f"-o {options.output} would overwrite your work; name another file")
+    html, failure = drawing.page_for(options.folder, options.chapter, program)
+    if html is not None:
+        try:
+            options.output.write_bytes(html.encode("utf-8"))
+        except OSError as error:
+            raise Refusal(f"cannot write {options.output}: {error.strerror}") from None
+    if failure is not None:
+        lead = "There is no page" if html is None else f"{options.output} ends where your interpreter goes wrong"
+        _say(f"{lead}. {failure.as_text()}")
+    return 1 if html is None else 0

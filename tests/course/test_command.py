@@ -1,0 +1,129 @@
+"""`course start` and `course check`, as a student and a teacher use them."""
+
+import ast
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from smilang.course import skeletons
+from smilang.course.chapters import CHAPTERS
+
+
+def test_fresh_skeletons_fail_and_say_where_to_begin(course, tmp_path):
+    assert course("start", tmp_path)[0] == 0
+    status, out, _ = course("check", tmp_path)
+    assert status == 1 and out.count("is not written yet") == 6
+    assert f"Begin with `visit_call_function`, at {tmp_path / 'chapter3.py'}:" in out and "Section 3.5." in out
+    assert "Begin with `call`" in course("check", tmp_path, "jit")[1]
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_skeleton_gives_away_no_body_but_the_booklets_own(name):
+    methods = [node for node in ast.walk(ast.parse(skeletons.skeleton(CHAPTERS[name]))) if hasattr(node, "args")]
+    methods = [node for node in methods if isinstance(node, ast.FunctionDef)]
+    given = {node.name for node in methods if not isinstance(node.body[-1], ast.Raise)}
+    plumbing = {"slot", "set_slot", "push", "pop", "load", "run", "main", "target"} if name == "jit" else set()
+    assert given <= {"__init__", "interpret", "start", "step"} | plumbing and len(given) < len(methods)
+    assert "jit." not in skeletons.skeleton(CHAPTERS[name])
+
+
+def test_start_fills_in_untouched_files_and_never_overwrites_work(course, tmp_path):
+    course("start", tmp_path)
+    for name in ["chapter3.py", "README.md"]:
+        (tmp_path / name).write_text("# mine")
+    status, out, _ = course("start", tmp_path, "--solved", "4")
+    assert status == 0 and "chapter3.py, which has your work" in out
+    assert (tmp_path / "chapter3.py").read_text() == (tmp_path / "README.md").read_text() == "# mine"
+    assert [course("check", tmp_path, name, "--random=0")[0] for name in "345"] == [1, 0, 1]
+    course("start", tmp_path)
+    assert course("check", tmp_path, "4", "--random=0")[0] == 0
+
+
+def test_json_keeps_its_form_whatever_the_student_prints(course, edited):
+    folder = edited("7", "vector[index] = 0", "print('here')")
+    status, out, err = course("check", folder, "--json", "--random", "0")
+    verdicts = json.loads(out)
+    assert (status, verdicts["passed"], "here" in err) == (1, False, True)
+    assert [each["passed"] for each in verdicts["chapters"]] == [True] * 4 + [False] * 2
+    sample = json.loads(Path(__file__).with_name("verdicts-1.json").read_text())
+    for each in [verdicts, sample]:
+        for key in ["message", "advice", "table", "source"]:  # The wording may change.
+            assert each["chapters"][4]["failure"].pop(key)
+    assert (verdicts["version"], verdicts["chapters"][3:5]) == (sample["version"], sample["chapters"][3:5])
+
+
+def test_pytest_in_the_folder_runs_the_same_checks(course, tmp_path):
+    course("start", tmp_path, "--solved", "3")
+    done = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True, text=True)
+    assert "5 failed, 1 passed" in done.stdout and "Begin with" in done.stdout
+
+
+@pytest.mark.parametrize(
+    "text, words, outcome",
+    [
+        ("| n | n := 6. n * 7", [], "42"),
+        ("add: x to: y\n  ^ y + x\n\nsix\n  ^ call add: 1 to: 5\n", [], "6"),
+        ("add: x to: y [ ^ y - x ]", ["--entry", "add:to:", "-3", "2"], "5"),
+        ("main [ ^ 9223372036854775807 + 1 ]", [], "Overflow"),
+        ("main [ | %s | ^ t99 ]" % " ".join(f"t{n}" for n in range(100)), [], "0"),
+    ],
+)
+def test_any_file_in_the_chapters_language_runs(text, words, outcome, course, solved, tmp_path):
+    (tmp_path / "mine.smi").write_text(text)
+    for chapter in "358":
+        status, out, _ = course("check", solved, chapter, tmp_path / "mine.smi", *words)
+        assert status == 0 and out.endswith(f"comes to {outcome}.\n")
+
+
+@pytest.mark.parametrize(
+    "chapter, text, construct",
+    [
+        ("3", "^ [ 1 ] value", "`value`"),
+        ("4", "^ [ 1 ]", "a block"),
+        ("4", "^ 1 < 2", "`<`"),
+        ("5", "3 printNl", "`printNl`"),
+        ("5", "^ 'é'", "a string"),
+        ("6", "^ [ :x | x ]", "a block's argument"),
+        ("6", "^ [ ]", "an empty block, which answers nil,"),
+        ("6", "^ thisContext", "`thisContext`"),
+        ("7", "^ [ ^ 1 ] value", "a non-local return (`^` in a block)"),
+        ("8", "| a | ^ [ | b | [ a + b ] ]", "a block that uses variables of two outer scopes"),
+        ("8", "^ #(1)", "an array"),
+        ("8", "self double [ ^ 2 ] ^ 1", "a receiver function"),
+        ("8", "Object subclass: A [ ] ^ 1", "a class"),
+        ("jit", "^ 1 < 2 ifTrue: [ 3 ]", "using the value of this, which may be nil,"),
+    ],
+)
+def test_a_construct_outside_the_language_is_named(chapter, text, construct, course, solved, tmp_path):
+    (tmp_path / "mine.smi").write_text(text, encoding="utf-8")
+    status, out, err = course("check", solved, chapter, tmp_path / "mine.smi")
+    assert (status, out) == (3, "") and f"CompileError: {construct} is outside the language of" in err
+
+
+@pytest.mark.parametrize(
+    "words, cause",
+    [
+        ("", "start, check or view"),
+        ("start", "DIR"),
+        ("start DIR --solved 2", "no exercise for chapter '2'"),
+        ("start DIR/chapter3.py", "cannot write"),
+        ("check DIR/none", "no folder"),
+        ("check DIR 9", "no exercise for chapter '9'"),
+        ("check DIR --random -1", "--random"),
+        ("check DIR --fast", "--fast"),
+        ("view DIR 3 DIR/programs/calls/01-return.smi", "-o"),
+        ("view DIR 3 DIR/programs/calls/01-return.smi -o DIR/chapter3.py", "would overwrite"),
+        ("view DIR 3 DIR/programs/calls/01-return.smi -o DIR/none/page.html", "cannot write"),
+        ("view DIR jit DIR/programs/calls/01-return.smi -o DIR/page.html", "not the JIT exercise"),
+        ("check DIR 3 DIR/none.smi", "cannot read"),
+        ("check DIR 3 DIR/programs/calls/01-return.smi --entry f", "no function `f`"),
+        ("check DIR 3 DIR/programs/pages/06-out-of-pages.smi", "more than 100,000 instructions"),
+        ("check DIR 4 DIR/programs/pages/06-out-of-pages.smi", "10,000 slots"),
+    ],
+)
+def test_wrong_usage_is_one_line(words, cause, course, solved):
+    status, out, err = course(*[word.replace("DIR", str(solved)) for word in words.split()])
+    assert (status, out, err.count("\n")) == (2, "", 1) and cause in err

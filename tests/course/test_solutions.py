@@ -1,0 +1,135 @@
+"""The six interpreters against the booklet's figures, their programs' comments, and SmiLang's own engines.
+
+COURSE_PROGRAMS=1000 compares that many random programs for each chapter.
+"""
+
+import os
+import re
+from itertools import islice
+
+import pytest
+
+from smilang import api
+from smilang.course.chapters import CHAPTERS
+from smilang.course.checking import check_chapter, random_programs
+from smilang.course.compiling import compile_program, read_program
+from smilang.course.kit import FRAME_POINTER_FLAG, SmiLangError
+from smilang.course.lockstep import new_interpreter, rehearse
+from smilang.course.randoms import random_program
+from smilang.course.seventh import our_outcome
+from smilang.course.solutions.chapter6 import ClosureContext, ClosureContextInterpreter
+
+COUNT = int(os.environ.get("COURSE_PROGRAMS", 10))
+STEPPED = [name for name in CHAPTERS if name != "jit"]
+ADD_TO = b"one [ ^ 1 ]  add: x to: y [ ^ y + x ]  main [ | t | t := call one. ^ call add: t to: 2 ]"
+
+
+def in_add_to(name):
+    """The interpreter after the first instruction of add:to:."""
+    machine = CHAPTERS[name].solution()()
+    machine.start(compile_program("figure", ADD_TO, CHAPTERS[name]).functions[0])
+    for _ in range(9):
+        machine.step()
+    return machine
+
+
+def test_chapter_3_has_the_context_of_figure_3_2():
+    context = in_add_to("3").current_context
+    function = context.function
+    assert (context.pc, context.stack_pointer, list(context.stack)) == (2, 3, [1, 2, 2, None])
+    assert (function.name, function.num_arguments, function.num_temporaries) == ("add:to:", 2, 0)
+    assert context.sender.function.name == "main"
+
+
+def test_chapter_4_has_the_stack_of_figure_4_2():
+    machine = in_add_to("4")
+    assert (machine.current_function.name, machine.pc, machine.frame_pointer) == ("add:to:", 2, 9)
+    slots = [getattr(slot, "name", slot) for slot in machine.stack.up_to(machine.stack_pointer)]
+    assert slots[2:] == [FRAME_POINTER_FLAG.name, 1, 1, 2, "main", 6, 3, 2]
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_solution_passes(name, solved):
+    verdict = check_chapter(solved, CHAPTERS[name], randoms=5)
+    assert (verdict.failure, verdict.passed) == (None, verdict.total)
+
+
+def outcomes_on_engines(text):
+    outcomes = set()
+    for options in [{"engine": "context"}, {"closures": "vectors"}, {"engine": "jit"}, {"engine": "ast"}]:
+        result = api.run(text, max_stack="64K", **options)
+        outcome = result.error.kind if result.error else getattr(result.value, "print_string", str(result.value))
+        is_type_error = outcome in ("TypeError", "MessageNotUnderstood")
+        outcomes.add("WrongType" if is_type_error else "a closure" if "Closure" in outcome else outcome)
+    return outcomes
+
+
+def promised(text):
+    return re.search(r'(?:Answers|Raises) ([^."]+)\."', text)[1]
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_program_comes_to_what_its_comment_says(name):
+    for path in CHAPTERS[name].programs():
+        program = read_program(path, CHAPTERS[name])
+        outcome = our_outcome(program) if name == "jit" else rehearse(CHAPTERS[name], program)[0]
+        differs = (name, path.stem) == ("8", "11-dead-block")
+        assert outcome == ("BlockCannotReturn" if differs else promised(program.text))
+
+
+def test_the_engines_agree_with_the_comments():
+    for path in sorted({path for chapter in CHAPTERS.values() for path in chapter.programs()}):
+        assert outcomes_on_engines(path.read_text()) == {promised(path.read_text())}, path
+
+
+class Telltale(ClosureContextInterpreter):
+    """Notes a `^` whose home is alive while a context in between is not. There chapter 8 and SmiLang part."""
+
+    can_tell = False
+
+    def visit_non_local_return_top(self):
+        context, dead = self.current_context, []
+        while isinstance(context, ClosureContext):
+            context = context.closure.outer_context
+            dead.append(self.is_terminated(context))
+        self.can_tell |= any(dead) and not dead[-1]
+        super().visit_non_local_return_top()
+
+
+def can_tell(text):
+    machine = Telltale()
+    try:
+        machine.interpret(compile_program("random", text.encode(), CHAPTERS["6"]).functions[0])
+    except SmiLangError:
+        pass
+    return machine.can_tell
+
+
+@pytest.mark.parametrize("name", STEPPED)
+def test_a_solution_agrees_with_the_engines_on_random_programs(name):
+    programs = (program for _, program in random_programs(CHAPTERS[name], seed=7))
+    for program in islice((each for each in programs if name != "8" or not can_tell(each.text)), COUNT):
+        assert outcomes_on_engines(program.text) == {rehearse(CHAPTERS[name], program)[0]}, program.text
+
+
+@pytest.mark.parametrize("name", ["3", "6", "7", "8"])
+def test_random_programs_keep_to_their_language_and_use_all_of_it(name):
+    used = set()
+    for seed in range(30):
+        program = compile_program("random", random_program(CHAPTERS[name], str(seed)).text().encode(), CHAPTERS[name])
+        used |= {"visit_" + each.name for function in program.functions for each in function.instructions}
+    assert used == {method for method in dir(CHAPTERS[name].solution()) if method.startswith("visit_")}
+
+
+def overflows(name, path):
+    program = read_program(path, CHAPTERS[name])
+    machine, count = new_interpreter(CHAPTERS[name], CHAPTERS[name].solution(), program), []
+    switch_page = machine.switch_page
+    machine.switch_page = lambda slots: (count.append(slots), switch_page(slots))
+    machine.interpret(program.functions[0])
+    return len(count)
+
+
+def test_the_remedy_makes_overflows_uncommon():
+    paths = [path for path in CHAPTERS["5.4"].programs() if path.parent.name == "hot-split"]
+    assert [(overflows("5", path), overflows("5.4", path)) for path in paths] == [(4, 2), (24, 6)]
