@@ -22,6 +22,13 @@ from smilang.tools.view.page import page_of_steps
 _MOST_STEPS, _MOST_SLOTS = 5_000, 500_000  # The second is over all steps, and stops a recursion without end.
 _SPILLED = Role("spilled", "spilled value")
 _MARKS = {"call_function": "call", "activate_closure": "call", "return_top": "call", "non_local_return_top": "jump"}
+_SENTENCES = {
+    "push": "Pushed {}.",
+    "pop": "Dropped {}.",
+    "store": "Stored {}, and left it on the stack.",
+    "primitive": "Replaced the two operands with {}.",
+    "create": "Made {}, and pushed it.",
+}
 
 
 def page_for(folder: Path, chapter: Chapter, program: Program) -> tuple[str | None, Failure | None]:
@@ -52,6 +59,12 @@ def _in_brief(failure: Failure) -> str:
     return message + (f" This looks like: {failure.mistake}." if failure.mistake else "")
 
 
+def _top(picture: Picture) -> str:
+    own = picture[INTERPRETER]
+    box = picture[own.get("context") or (f"page {own['pages in use']}" if "pages in use" in own else "stack")]
+    return box[max(key for key in box if isinstance(key, int))]
+
+
 class _Artist:
     def __init__(self, run: Lockstep) -> None:
         self._run = run
@@ -64,11 +77,11 @@ class _Artist:
         }
 
     def draw(self, step: Step, failure: Failure | None) -> page.Step:
-        run, spelling = self._run, step.instruction.spelling
+        run = self._run
         if failure is not None:
-            sentence, mark = f"{spelling} went wrong. {_in_brief(failure)}", "error"
+            sentence, mark = f"This went wrong. {_in_brief(failure)}", "error"
         elif step.error is not None:
-            sentence, mark = f"{spelling} raised {describe(step.error)}: {step.error}.", "error"
+            sentence, mark = f"Raised {describe(step.error)}: {step.error}.", "error"
         else:
             sentence, mark = self._sentence(step)
         function, pc = position(run.chapter, run.ours)
@@ -85,15 +98,16 @@ class _Artist:
         return self._last
 
     def _sentence(self, step: Step) -> tuple[str, str]:
-        name, spelling = step.instruction.name, step.instruction.spelling
+        name = step.instruction.name
         function, _ = position(self._run.chapter, self._run.ours)
         if function is None:
-            return f"{spelling} ended the program, which answers {self._run.outcome(step)}.", _MARKS[name]
+            return f"Ended the program, which answers {self._run.outcome(step)}.", _MARKS[name]
         if step.number == 0:
             return f"{function.name} is about to start.", ""
         if name not in _MARKS:
-            return f"{spelling} has run.", ""
-        sentence = f"{spelling} went back to " if "return" in name else f"{spelling} activated "
+            verb = name.split("_")[0]
+            return _SENTENCES[verb].format(_top(step.before if verb == "pop" else step.yours)), ""
+        sentence = f"Returned {_top(step.yours)} to " if "return" in name else "Activated "
         pages = step.yours[INTERPRETER].get("pages in use")
         if pages != step.before[INTERPRETER].get("pages in use"):
             return f"{sentence}{function.name}, in page {pages}.", "page"

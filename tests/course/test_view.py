@@ -29,6 +29,11 @@ def texts(step):
 def test_an_activation_is_drawn_slot_for_slot(chapter, slots, steps_of, solved):
     steps = steps_of(solved, chapter, "calls/08-arguments.smi")
     assert (steps[9].function.name, steps[9].pc, texts(steps[9])) == ("take:from:", 2, slots)
+    assert [step.sentence for step in steps[3:6]] == [
+        "Returned 5 to main.",
+        "Stored 5, and left it on the stack.",
+        "Dropped 5.",
+    ]
     assert steps[-1].output == "38\n"
 
 
