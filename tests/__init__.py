@@ -1,1 +1,1 @@
-"""SmiLang's tests. docs/building.md says how to run them, and casefile.py how to write a case."""
+"""SmiLang's tests. docs/testing.md says how to run them, and casefile.py how to write a case."""
