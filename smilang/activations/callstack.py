@@ -1,13 +1,14 @@
 """The call stack as the primitives on contexts see it, whatever the engine.
 
-They run while the stack is *parked*: the active activation is suspended at its instruction, like every other.
-So a primitive never asks which one is active, and may leave another on top.
+Those primitives run while the stack is *parked*: the active activation is suspended at its instruction, like every
+other. So a primitive treats all activations alike, and whichever one it leaves on top is the next to run.
 """
 
 from smilang.activations.contexts import Context, Continuation
+from smilang.activations.copies import FrameCopy, MarkedSite, Trail
 from smilang.activations.counters import Counters
 from smilang.activations.host import Host, Traceback
-from smilang.activations.limit import StackLimit
+from smilang.activations.limit import RESERVE, Loan, StackLimit
 from smilang.bytecode.code import Instruction
 from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location
 from smilang.rlib import jit
@@ -25,18 +26,19 @@ class Cursor(object):
         """The instruction at which it waits for a value. Its slots are those below `site.base`."""
         raise NotImplementedError
 
-    def set_site(self, site):
+    def store_site(self, site):
         # type: (Instruction) -> None
-        """The new site has the same base."""
+        """The new site must have the same base as the old. A write by the program goes through `set_site`."""
         raise NotImplementedError
 
     def slot(self, index):
         # type: (int) -> Value | None
-        """None for a slot that tuned code has no more use for."""
+        """Answers None if the slot was not saved, because tuning found that the code never reads it again."""
         raise NotImplementedError
 
-    def set_slot(self, index, value):
+    def store_slot(self, index, value):
         # type: (int, Value) -> None
+        """A write by the program goes through `set_slot`."""
         raise NotImplementedError
 
     def known_context(self):
@@ -53,6 +55,57 @@ class Cursor(object):
         """Move to the sender, unless there is none or it is dead."""
         raise NotImplementedError
 
+    def clone(self):
+        # type: () -> Cursor
+        raise NotImplementedError
+
+    def depth(self):
+        # type: () -> int
+        """How many slots the stack has, up to this activation."""
+        raise NotImplementedError
+
+    # The copies that continuations share
+
+    def new_copy(self):
+        # type: () -> FrameCopy
+        raise NotImplementedError
+
+    def remember(self, copy):
+        # type: (FrameCopy) -> None
+        raise NotImplementedError
+
+    def remembered(self):
+        # type: () -> FrameCopy | None
+        """The last copy that was remembered in this place. It may be out of date, or be another activation's."""
+        raise NotImplementedError
+
+    def current_copy(self):
+        # type: () -> FrameCopy | None
+        """The activation's copy, if neither it nor any of its senders has changed since that was made."""
+        copy = self.remembered()
+        if copy is None or copy.trail is None or copy.context is not self.known_context():
+            return None
+        return copy if isinstance(self.site(), MarkedSite) else None
+
+    def outdate_copy(self):
+        # type: () -> None
+        """Make the next capture copy this activation again, and all those above it."""
+        copy = self.current_copy()
+        if copy is not None and copy.trail is not None:
+            copy.trail.cut_above(copy.sender)
+
+    # What the primitives and the tools use
+
+    def set_site(self, site):
+        # type: (Instruction) -> None
+        self.outdate_copy()
+        self.store_site(site)
+
+    def set_slot(self, index, value):
+        # type: (int, Value) -> None
+        self.outdate_copy()
+        self.store_slot(index, value)
+
     def read(self, location):
         # type: (Location) -> Value
         """The value of a variable."""
@@ -61,7 +114,7 @@ class Cursor(object):
             return held
         if isinstance(held, TempVector) and location.index < held.count():
             return held.get(location.index)
-        return ZERO  # The vector is yet to be made.
+        return ZERO  # The activation has not made its temp vector yet, so the variable has its first value.
 
     def write(self, location, value):
         # type: (Location, Value) -> None
@@ -100,13 +153,15 @@ class Cursor(object):
 
 
 class CallStack(object):
-    """The contexts that these methods take are alive, unless one says otherwise.
+    """A context that is passed to one of these methods must be alive.
 
-    `rewired` is set once the program has changed a sender. Until then, some checks can take a short cut.
-    `epoch` changes whenever a live context may have ceased to be among the senders.
+    A *segment* is the part of the stack that belongs to one generator, or else to the main program.
+    `rewired` is set once the program has changed a sender. Until then, some checks need not walk the stack.
+    `epoch` goes up whenever a live context may have ceased to be among the senders, so that a `^` that is under way
+    knows that it has to look for its home again.
     """
 
-    _immutable_fields_ = ["host", "limit", "counters"]
+    _immutable_fields_ = ["host", "limit", "counters", "trail"]
 
     def __init__(self, host, limit, counters):
         # type: (Host, StackLimit, Counters) -> None
@@ -115,6 +170,8 @@ class CallStack(object):
         self.counters = counters
         self.rewired = False
         self.epoch = 0
+        self.trail = Trail()
+        self._depths_are_stale = False
 
     def top(self):
         # type: () -> Cursor
@@ -138,7 +195,7 @@ class CallStack(object):
 
     def sender_of(self, context):
         # type: (Context) -> Context | None
-        """The sender may be dead."""
+        """The sender that it answers may be dead."""
         raise NotImplementedError
 
     def set_sender(self, context, sender):
@@ -167,15 +224,70 @@ class CallStack(object):
 
     def capture(self):
         # type: () -> Continuation | None
-        """Copy every activation but the top one, if there are any."""
+        """Answer a continuation of every activation but the top one, or None if that is the only one."""
         raise NotImplementedError
 
     def reinstate(self, continuation):
         # type: (Continuation) -> None
-        """Kill every activation, and bring the copied ones back in their place."""
+        """Make the stack what it was at the capture. Activations that are not the continuation's die."""
         raise NotImplementedError
 
     def discard(self):
         # type: () -> None
         """Kill every activation."""
         raise NotImplementedError
+
+    # Each engine calls these when activations leave its stack without returning.
+
+    def forget_stack(self):
+        # type: () -> None
+        self.limit.forget_loan()
+        self.trail.cut_above(None)
+
+    def note_new_sender(self, sender):
+        # type: (Context | None) -> None
+        """Of the activations that have current copies, only `sender` and those below it are sure to stay."""
+        self.limit.forget_loan()
+        self._depths_are_stale = True
+        self.trail.cut_above(None if sender is None else self.cursor_at(sender).current_copy())
+
+    def note_detached(self, bottom):
+        # type: (Context) -> None
+        self.limit.forget_loan()
+        if self.trail.top is not None:
+            self._outdate_copy_of(bottom)
+
+    @jit.dont_look_inside  # It may walk the copies, so a trace would be for one depth only.
+    def _outdate_copy_of(self, context):
+        # type: (Context) -> None
+        self.cursor_at(context).outdate_copy()
+
+    # The limit
+
+    def recount_depths(self, top):
+        # type: (Cursor) -> None
+        """Correct the depths that the engine has stored, from the bottom of the stack up to `top`."""
+        raise NotImplementedError
+
+    def check_depth(self, top, extra):
+        # type: (Cursor, int) -> None
+        """Raise StackOverflow if there may not be `extra` slots above `top`. Engines call it when the limit is hit."""
+        if self._depths_are_stale:
+            self._depths_are_stale = False
+            self.recount_depths(top.clone())
+        if top.depth() + extra > self.limit.current:
+            self.find_loan(top)
+            self.limit.check(top.depth() + extra)
+
+    def find_loan(self, top):
+        # type: (Cursor) -> None
+        """If a handler of StackOverflow is running whose loan the limit has forgotten, give it back its room."""
+        cursor = top.clone()
+        lowest = min(top.depth(), self.limit.maximum) - 2 * RESERVE  # A loan further down was used up long ago.
+        while self.limit.loan is None and cursor.depth() >= lowest:
+            context = cursor.known_context()
+            note = None if context is None else context.note
+            if isinstance(note, Loan):
+                self.limit.lend(note, cursor.depth())
+            if not cursor.to_sender():
+                return

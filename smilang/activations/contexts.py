@@ -2,9 +2,13 @@
 
 from smilang.activations.counters import Counters
 from smilang.bytecode.code import Function
+from smilang.rlib import TYPE_CHECKING
 from smilang.values.errors import SmiError
 from smilang.values.printing import brief, explain
 from smilang.values.value import Kind, String, Value, or_nil
+
+if TYPE_CHECKING:
+    from typing import Any
 
 
 class Context(Value):
@@ -104,9 +108,14 @@ class Generator(Value):
 
 
 class Continuation(Value):
-    """A copy of a call stack. Each engine has its own kind."""
+    """A copy of a call stack, which `continuations.py` makes."""
 
     _attrs_ = []  # type: list[str]
+
+    def cursor(self):
+        # type: () -> Any
+        """A read-only Cursor at the activation that a jump goes on in. (That class is built on this module.)"""
+        raise NotImplementedError
 
     def print_string(self):
         # type: () -> str

@@ -126,11 +126,6 @@ class Frames(object):
         """The first of a live context's senders that stops the search for a handler."""
         return self.stack.catcher_after(context, kind)
 
-    def depth(self):
-        # type: () -> int
-        """The size of the whole stack, in slots."""
-        raise NotImplementedError
-
 
 class ListOfSlots(object):
     """Pushing and popping, where `slots` is a list and the stack pointer `sp` is the index of the top value.

@@ -1,8 +1,9 @@
 """Returning from a context further down: `^` in a block, and the end of a handler.
 
-It goes one activation at a time. Each hands an Unwinding to its sender, as it would a value, and the sender ends in its
-turn, until the target does. A sender that waits at a guarded site takes the Unwinding as an ordinary answer: that is
-`ensure:`, which runs its block and then lets the Unwinding proceed.
+The context to return from is the *target*. Unwinding ends one activation at a time: each hands an Unwinding to its
+sender, as it would a value, and the sender ends in its turn, until the target does. The call inside `ensure:` is a
+*guarded* site, which takes the Unwinding as an ordinary answer. So `ensure:` can run its block, and then let the
+Unwinding proceed.
 """
 
 from smilang.activations.contexts import Context, Unwinding
@@ -60,12 +61,11 @@ def unwind(frames):
     target = unwinding.target
     if target is not None and frames.is_active(target):
         site = frames.leave(unwinding.value)
-        if frames.stack.limit.tripped:
-            frames.stack.limit.relax(frames.depth())
+        frames.stack.limit.forget_ended_loan()
         return site.next
     try:
         site = frames.leave(unwinding)
-    except (Finished, SmiError):  # only an Unwinding without a target gets to the bottom, or to a dead sender
+    except (Finished, SmiError):  # The bottom or a dead sender was reached, so this Unwinding has no target.
         raise Finished(None)
     return site.next if site.guarded else site.as_unwinder()
 
@@ -84,4 +84,5 @@ def next_catcher(frames):
     # type: (Frames) -> None
     kind = as_kind(frames.pop())
     start = as_context(frames.pop())
+    frames.stack.limit.note_signaller(start)
     frames.push(NIL if start.is_dead() else or_nil(frames.next_catcher(start, kind)))

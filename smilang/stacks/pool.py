@@ -8,8 +8,9 @@ A `Page` keeps its identity for life, so a wrapper can name it. Only its slots c
     | a b c . . . . . |    --->    | a b c |  on the heap      --->     | a b c . . . . . |
             ^ top     ^ capacity     serialized
 
-Positions never change, so a serialized page can still be read and written. A page that is not `pooled`
-owns its slots: small stacks start on one, and so does the unbroken stack.
+A page is *resident* while it has slots for its whole capacity. A *serialized* page has given them back, and keeps a
+compact copy of those in use. Positions never change, so it can still be read and written. A page that is not `pooled`
+owns its slots and is never serialized: a generator starts on one, and so does a stack with `--page-size 0`.
 """
 
 from smilang.activations.counters import Counters
@@ -21,7 +22,10 @@ _NO_INTS = []  # type: list[int]
 
 
 class Page(object):
-    """`refs` holds objects, and None in every slot from `top` up. `ints` runs beside it if the pool has any."""
+    """`refs` holds objects, and None in every slot from `top` up. On `jit`, `ints` holds unboxed Smis beside it.
+
+    `older` and `newer` link the pages that hold the pool's slots, so that the pool can find the oldest.
+    """
 
     def __init__(self, capacity, pooled):
         # type: (int, bool) -> None
@@ -36,7 +40,7 @@ class Page(object):
 
     def ref_at(self, position):
         # type: (int) -> Value | None
-        """Works on a serialized page too, which does not store the Nones at its end."""
+        """A serialized page does not store the Nones at its end, so a position past its list holds None."""
         return self.refs[position] if position < len(self.refs) else None
 
     def set_ref(self, position, value):
@@ -52,23 +56,25 @@ class Page(object):
             self.refs[position] = None
         self.top = top
 
-    def serialize_into(self, page):
-        # type: (Page) -> None
-        """Give `page`, which may be this one, a compact copy of the slots in use."""
+    def serialize(self):
+        # type: () -> None
+        """Replace the slots with a compact copy of those in use."""
         refs, ints, top = self.refs, self.ints, self.top
         assert top >= 0
         end = min(top, len(refs))
         while end > 0 and refs[end - 1] is None:
             end -= 1
         assert end >= 0
-        page.refs = refs[:end]
-        page.ints = ints[:top] if len(ints) > 0 else _NO_INTS
-        page.top = top
-        page.resident = False
+        self.refs = refs[:end]
+        self.ints = ints[:top] if len(ints) > 0 else _NO_INTS
+        self.resident = False
 
 
 class Pool(object):
-    """Lends slots to at most `page_count` pages at a time, unless it may not serialize any."""
+    """Lends slots to `page_count` pages at a time. For one more, it serializes the oldest.
+
+    If `serializes` is off, it lends more instead, and its user has to ask `is_empty` first.
+    """
 
     _immutable_fields_ = ["page_size", "page_count", "has_ints", "serializes", "counters"]
 
@@ -109,7 +115,7 @@ class Pool(object):
 
     def resize(self, page, capacity):
         # type: (Page, int) -> None
-        """Move a page that holds none of the pool's slots into new ones."""
+        """Give a page new slots of its own. Its old slots must not be the pool's."""
         refs = _widened_refs(_NO_REFS, capacity)
         ints = make_sure_not_resized([0] * capacity) if self.has_ints else _NO_INTS
         _copy_slots(page, refs, ints)
@@ -117,7 +123,7 @@ class Pool(object):
 
     def disown(self, page):
         # type: (Page) -> None
-        """Let a resident page keep the slots that it has, as its own."""
+        """Let a resident page keep its slots for good. The pool no longer counts it, so the page may grow."""
         if page.pooled:
             self._delist(page)
             page.pooled = False
@@ -138,7 +144,7 @@ class Pool(object):
             page = page.newer
         assert page is not None
         refs, ints = page.refs, page.ints
-        page.serialize_into(page)
+        page.serialize()
         for position in range(len(page.refs)):
             refs[position] = None
         self._take_back(page, refs, ints)

@@ -1,8 +1,10 @@
-"""The call stack as a chain of heap contexts. What a program does to its contexts is simply done to them."""
+"""The call stack as a chain of heap contexts. A program's contexts are the activations, so no wrapper is needed."""
 
-from smilang.activations.callstack import CallStack, Cursor
+from smilang.activations.callstack import Cursor
 from smilang.activations.closures import Closure
-from smilang.activations.contexts import Context, Continuation
+from smilang.activations.contexts import Context
+from smilang.activations.continuations import CapturableStack
+from smilang.activations.copies import FrameCopy
 from smilang.activations.counters import Counters
 from smilang.activations.host import Host
 from smilang.activations.limit import StackLimit
@@ -11,9 +13,19 @@ from smilang.engines.frames import sender_is_dead
 from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.values.value import Value
 
+_OVERHEAD = 12  # A context takes about this many words besides its slots.
+
+
+def size_of(function):
+    # type: (Function) -> int
+    """How many slots a context of this function counts for, against `--max-stack`."""
+    return function.frame_size + _OVERHEAD
+
 
 class HeapContext(Context):
-    """`site` means nothing while it is active. `depth` is the size that the stack had when it was called."""
+    """`site` is where it waits, and is out of date while it runs. `depth` is the size of the stack up to here."""
+
+    copy = None  # type: FrameCopy | None  # The last copy that a continuation made of it.
 
     def __init__(self, function, closure, sender, depth):
         # type: (Function, Closure | None, HeapContext | None, int) -> None
@@ -50,7 +62,7 @@ class ContextCursor(Cursor):
         # type: () -> Instruction
         return self.current.site
 
-    def set_site(self, site):
+    def store_site(self, site):
         # type: (Instruction) -> None
         self.current.site = site
 
@@ -58,7 +70,7 @@ class ContextCursor(Cursor):
         # type: (int) -> Value | None
         return self.current.slots[index]
 
-    def set_slot(self, index, value):
+    def store_slot(self, index, value):
         # type: (int, Value) -> None
         self.current.slots[index] = value
 
@@ -78,25 +90,42 @@ class ContextCursor(Cursor):
         self.current = sender
         return True
 
+    def clone(self):
+        # type: () -> Cursor
+        return ContextCursor(self.current)
 
-class _Saved(object):
-    def __init__(self, context):
-        # type: (HeapContext) -> None
-        self.context = context
-        self.site = context.site
-        self.slots = context.slots[:]
+    def depth(self):
+        # type: () -> int
+        return self.current.depth
+
+    def new_copy(self):
+        # type: () -> FrameCopy
+        return _ContextCopy(self.current.site, self.current.slots[:], self.current)
+
+    def remember(self, copy):
+        # type: (FrameCopy) -> None
+        self.current.copy = copy
+
+    def remembered(self):
+        # type: () -> FrameCopy | None
+        return self.current.copy
 
 
-class _SavedChain(Continuation):
-    def __init__(self, saved):
-        # type: (list[_Saved]) -> None
-        self.saved = saved  # bottom first
+class _ContextCopy(FrameCopy):
+    def slot(self, index):
+        # type: (int) -> Value | None
+        """A jump keeps the value of a variable that blocks share, as it does for a temp vector on other engines."""
+        context = self.context
+        assert isinstance(context, HeapContext)
+        return context.slots[index] if index in context.function.shared_slots else self.slots[index]
 
 
-class ContextChain(CallStack):
+class ContextChain(CapturableStack):
+    """`parked` is the top context while a primitive runs, and None at other times."""
+
     def __init__(self, host, limit, counters):
         # type: (Host, StackLimit, Counters) -> None
-        CallStack.__init__(self, host, limit, counters)
+        CapturableStack.__init__(self, host, limit, counters)
         self.parked = None  # type: HeapContext | None
 
     def take_parked(self):
@@ -124,11 +153,12 @@ class ContextChain(CallStack):
 
     def set_sender(self, context, sender):
         # type: (Context, Context | None) -> None
+        self.note_new_sender(sender)
         _heap(context).sender = None if sender is None else _heap(sender)
 
     def start_segment(self):
         # type: () -> None
-        """Any context can be the bottom of a stack."""
+        """There is nothing to do, since any context can be the bottom of a generator's stack."""
 
     def is_attached(self, bottom):
         # type: (Context) -> bool
@@ -136,7 +166,14 @@ class ContextChain(CallStack):
 
     def attach(self, bottom, top):
         # type: (Context, Context) -> None
-        _heap(bottom).sender = self.parked
+        self.limit.forget_loan()  # The generator may be in a handler, whose loan then comes first.
+        below = self.top().current
+        shift = below.depth + size_of(bottom.function) - _heap(bottom).depth
+        context = _heap(top)  # type: HeapContext | None
+        while shift != 0 and context is not None:  # The generator last ran at another depth.
+            context.depth += shift
+            context = context.sender
+        _heap(bottom).sender = below
         self.parked = _heap(top)
 
     def detach(self, bottom):
@@ -144,39 +181,47 @@ class ContextChain(CallStack):
         sender = _heap(bottom).sender
         if sender is None or sender.dead:
             raise sender_is_dead()
+        self.note_detached(bottom)
         _heap(bottom).sender = None
         self.parked = sender
 
-    def capture(self):
-        # type: () -> Continuation | None
-        cursor = self.top()
-        saved = []
-        while cursor.to_sender():
-            saved.append(_Saved(cursor.current))
-        saved.reverse()
-        return _SavedChain(saved) if len(saved) > 0 else None
+    def recount_depths(self, top):
+        # type: (Cursor) -> None
+        assert isinstance(top, ContextCursor)
+        contexts = [top.current]
+        while top.to_sender():
+            contexts.append(top.current)
+        depth = contexts.pop().depth = 0
+        while len(contexts) > 0:
+            context = contexts.pop()
+            depth = context.depth = depth + size_of(context.function)
 
-    def reinstate(self, continuation):
-        # type: (Continuation) -> None
-        assert isinstance(continuation, _SavedChain)
-        self.discard()
-        for saved in continuation.saved:
-            context = saved.context
-            self.rewired = self.rewired or not context.dead  # it is being taken from another stack
-            context.dead = False
-            context.sender = self.parked
-            context.site = saved.site
-            for index in context.function.shared_slots:  # as in a temp vector, these are not rolled back
-                saved.slots[index] = context.slots[index]
-            for index in range(len(saved.slots)):
-                context.slots[index] = saved.slots[index]
-            self.parked = context
-        self.limit.relax(self.top().current.depth)
+    def rebuild(self, copy, site):
+        # type: (FrameCopy, Instruction) -> None
+        context, sender = copy.context, self.parked
+        assert isinstance(context, HeapContext)
+        if not context.dead:  # The jump takes it from a suspended generator, or from among skipped contexts.
+            self.rewired = True
+        for index in range(len(copy.slots)):
+            context.slots[index] = copy.slot(index)
+        context.dead, context.sender, context.site, context.copy = False, sender, site, copy
+        context.depth = 0 if sender is None else sender.depth + size_of(context.function)
+        self.parked = context
+
+    def discard_above(self, kept):
+        # type: (Cursor) -> None
+        assert isinstance(kept, ContextCursor)
+        self._kill_above(kept.current)
 
     def discard(self):
         # type: () -> None
-        context, self.parked = self.parked, None
-        while context is not None:
+        self._kill_above(None)
+
+    def _kill_above(self, kept):
+        # type: (HeapContext | None) -> None
+        context = self.parked
+        while context is not None and context is not kept:
             sender = context.sender
             context.die()
             context = sender
+        self.parked = kept

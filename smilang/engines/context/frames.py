@@ -7,18 +7,17 @@
     | closure  ---> outer: the context that made it
     | slots    ---> | arguments | copied | temporaries | spilled values |
 
-A call makes a context and copies the arguments into it. A return just drops it. Its slots stay, for its closures.
+A call makes a context and copies the arguments into it. A return marks the context as dead, but leaves its variables in
+place, because the closures that it made may still use them.
 """
 
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context
 from smilang.bytecode.code import Function, Instruction
-from smilang.engines.context.chain import ContextChain, HeapContext
+from smilang.engines.context.chain import ContextChain, ContextCursor, HeapContext, size_of
 from smilang.engines.frames import Finished, Frames, ListOfSlots, sender_is_dead
 from smilang.rlib.arithmetic import natural
 from smilang.values.value import ZERO, Value
-
-OVERHEAD = 12  # the words of a context besides its slots
 
 
 class ContextFrames(ListOfSlots, Frames):
@@ -30,6 +29,7 @@ class ContextFrames(ListOfSlots, Frames):
 
     def start(self, function, arguments):
         # type: (Function, list[Value]) -> Instruction
+        self.chain.forget_stack()
         self._switch_to(HeapContext(function, None, None, 0), 0)
         for index in range(function.slot_count):
             self.push(arguments[index] if index < len(arguments) else ZERO)
@@ -77,8 +77,9 @@ class ContextFrames(ListOfSlots, Frames):
     def call(self, site, function, closure):
         # type: (Instruction, Function, Closure | None) -> None
         sender = self.active
-        self.chain.limit.check(sender.depth)
-        context = HeapContext(function, closure, sender, sender.depth + function.frame_size + OVERHEAD)
+        if sender.depth > self.chain.limit.current:
+            self.chain.check_depth(ContextCursor(sender), 0)
+        context = HeapContext(function, closure, sender, sender.depth + size_of(function))
         slots, filled = context.slots, function.arity
         for index in range(filled):
             slots[index] = self.peek(filled - 1 - index)
@@ -138,7 +139,3 @@ class ContextFrames(ListOfSlots, Frames):
     def reaches(self, context):
         # type: (Context) -> bool
         return self.chain.cursor_at(self.active).leads_to(context)
-
-    def depth(self):
-        # type: () -> int
-        return self.active.depth

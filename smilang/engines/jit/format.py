@@ -1,19 +1,23 @@
-"""A frame of the `jit` engine, once it has been shelved in its page.
+"""A frame of the `jit` engine, once it has been *shelved*: written to its page, to wait there for its callee.
 
     ints   | 0 |    |    | 38 |    | shape |  ...
     refs   |   | w  | a  |    | b  |        |  ...
              ^   the live slots      header   ^ position
 
-Each live slot is in `refs`, or in `ints` if it is a Smi. The header is the number of a shape, which tells the site,
-the size of the frame and the meaning of each slot. A 0 in place of a header marks the base of the page.
+Only the *live* slots are shelved, which are those that the code may read again. Each is in `refs`, or in `ints` if it
+is a Smi. The *header* is the number of a shape (see `shapes.py`), which tells the site, the size of the frame and the
+meaning of each slot. A 0 in place of a header marks the base of the page.
 """
 
+from smilang.activations.callstack import Cursor
 from smilang.activations.contexts import Context
+from smilang.activations.copies import FrameCopy
 from smilang.bytecode.code import Instruction
 from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER, FrameShape, live_waiting_at, shape_numbered
 from smilang.engines.paging.continuations import CopyablePages
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
 from smilang.rlib import jit
+from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.values.value import Kind, Smi, Value
 
 BASE_MARKER = 0
@@ -21,7 +25,7 @@ FIRST_SLOT = 1
 
 
 class JitWrapper(Wrapper):
-    """It has no page while its frame is active or pending, so a return has to tell it that it is dead."""
+    """A frame is in no page until it is shelved, so its wrapper cannot look for it. A return sets `dead` instead."""
 
     dead = False
 
@@ -45,7 +49,7 @@ def wrapper_for(site, home):
 
 
 class Box(Value):
-    """The slots of a wide frame, which is shelved without being copied."""
+    """Holds the slots of a frame that has too many to copy one by one. The page holds the box in their place."""
 
     _immutable_fields_ = ["slots"]
 
@@ -59,6 +63,12 @@ class Box(Value):
 
 
 class PackedCursor(PageCursor):
+    """`position` is just past the frame's header."""
+
+    def clone(self):
+        # type: () -> Cursor
+        return PackedCursor(self.counters, self.page, self.position)
+
     def shape(self):
         # type: () -> FrameShape
         return shape_numbered(self.page.ints[self.position - 1])
@@ -71,7 +81,7 @@ class PackedCursor(PageCursor):
 
     def _position_of(self, index):
         # type: (int) -> int
-        """-1 if that slot was not saved."""
+        """Where a slot is in the page, or -1 if it was not live and so was not shelved."""
         indexes = self.shape().live.indexes
         for offset in range(len(indexes)):
             if indexes[offset] == index:
@@ -91,7 +101,7 @@ class PackedCursor(PageCursor):
         # type: () -> Instruction
         return self.shape().live.instruction
 
-    def set_site(self, site):
+    def store_site(self, site):
         # type: (Instruction) -> None
         self.page.ints[self.position - 1] = live_waiting_at(site).shape(self.shape().smis).number
 
@@ -99,9 +109,9 @@ class PackedCursor(PageCursor):
         # type: (int) -> Value | None
         return self._read(HIDDEN + index)
 
-    def set_slot(self, index, value):
+    def store_slot(self, index, value):
         # type: (int, Value) -> None
-        """Only a reflective program writes to its frames, and there every slot is saved."""
+        """The slot is in the page: only a program that says `thisContext` can write, and all its slots are live."""
         shape, index = self.shape(), HIDDEN + index
         if shape.live.boxed:
             self._box().slots[index] = value
@@ -131,17 +141,17 @@ class PackedCursor(PageCursor):
 
     def new_wrapper(self):
         # type: () -> Wrapper
-        return wrapper_for(self.site(), self._read(HOME))
+        return wrapper_for(self.site(), self.closure())
+
+    def closure(self):
+        # type: () -> Value | None
+        """The frame has taken the copied values out of its closure, and keeps only the home."""
+        return self._read(HOME)
 
     def become_top(self):
         # type: () -> None
         self.page.cut(self.position)
         self.page.frame = self.position
-
-    def unshare(self):
-        # type: () -> None
-        if self.shape().live.boxed:
-            self.page.set_ref(self.start() + 1, Box(self._box().slots[:]))
 
 
 class PackedPages(CopyablePages):
@@ -149,9 +159,33 @@ class PackedPages(CopyablePages):
         # type: (StackPage, int) -> PageCursor
         return PackedCursor(self.counters, page, position)
 
-    @jit.dont_look_inside  # it walks the stack
+    def push_frame(self, copy, site):
+        # type: (FrameCopy, Instruction) -> None
+        slots = make_sure_not_resized([None] * (HIDDEN + site.function.frame_size))  # type: list[Value | None]
+        slots[WRAPPER], slots[HOME] = copy.context, copy.closure
+        for index in range(site.base):
+            slots[HIDDEN + index] = copy.slots[index]
+        live = live_waiting_at(site)
+        if self.page.top + live.size > self.page.capacity:
+            self.overflow(live.size, -1)
+        page, shape = self.page, live.shape_for(slots)
+        position = page.top
+        for index in live.indexes:
+            value = slots[index]
+            if shape.unboxes(index):
+                assert isinstance(value, Smi)
+                page.ints[position] = value.value
+            else:
+                page.refs[position] = value
+            position += 1
+        if live.boxed:
+            page.refs[position] = Box(slots)
+        page.top = page.frame = page.top + live.size
+        page.ints[page.top - 1] = shape.number
+
+    @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
     def catcher_below(self, page, position, kind):
         # type: (StackPage, int, Kind) -> Context | None
-        """The search for a handler, from the frame that ends at `position`. At the base of a page there is none."""
+        """Search for a handler from the frame that ends at `position`, or from the page below if this one is empty."""
         cursor = self.cursor(page, position)
         return cursor.find_catcher(kind) if position > FIRST_SLOT or cursor.to_page_below() else None

@@ -330,10 +330,6 @@ class JitFrames(ListOfSlots, Frames):
             caller = caller.sender
         return self.pages.catcher_below(self.pages.page, self.top, kind)
 
-    def depth(self):
-        # type: () -> int
-        return self.pages.page.slots_below() + self.top
-
 
 def _wrapper_in(slots):
     # type: (list[Value | None]) -> JitWrapper | None

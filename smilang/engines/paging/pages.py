@@ -5,23 +5,30 @@ The lowest frame of a page is its *base frame*, and its sender is on another pag
            page                              previous
     | base frame | frame | frame |  --->  | ... | frame | top frame |
 
-While a program cannot touch its senders, that is the top frame of `previous`. Once it can, any frame may be the
-sender, and may die or move first. So in a reflective program the page holds that frame's wrapper instead.
+In most programs that sender is the top frame of the page `previous`. A *reflective* program, one that says
+`thisContext`, can make any frame the sender, and that frame may die or move first. So there the page holds the
+sender's wrapper instead, in `sender`.
 
-A *segment* is the pages of one generator, or of the main stack. Each points to its lowest, `bottom`.
+A *segment* is the pages of one generator, or of the main stack. Each page points to the lowest of its segment,
+`bottom`. A *position* is an index in a page's slots.
 """
 
 from smilang.activations.callstack import Cursor
 from smilang.activations.contexts import Context
+from smilang.activations.copies import FrameCopy
 from smilang.activations.counters import Counters
 from smilang.bytecode.code import Function, Instruction
+from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.stacks.pool import Page
+from smilang.values.value import Value
 
 
 class StackPage(Page):
-    """`frame` is the position of the top frame, and `site` where it waits, if its format does not tell.
+    """`frame` is the position of the top frame. `site` is where that frame waits, on the `stack` engine.
 
     `depth` counts the slots below this page in its segment. `floor`, on a bottom page, counts those below the segment.
+    `overflows` counts the calls that found this page full. `copies` has, by position, the copies that continuations
+    made of its frames.
     """
 
     def __init__(self, capacity, pooled):
@@ -35,6 +42,11 @@ class StackPage(Page):
         self.depth = 0
         self.floor = 0
         self.overflows = 0
+        self.copies = None  # type: dict[int, FrameCopy] | None
+
+    def copy_at(self, position):
+        # type: (int) -> FrameCopy | None
+        return None if self.copies is None else self.copies.get(position, None)
 
     def slots_below(self):
         # type: () -> int
@@ -58,11 +70,11 @@ class Wrapper(Context):
 
     def die(self):
         # type: () -> None
-        """Its frame is about to be thrown away with its page."""
+        """The stack calls this before it throws the frame away. Only `jit` has to record that."""
 
     def revive(self):
         # type: () -> None
-        """A continuation has brought its frame back."""
+        """A jump to a continuation calls this when it has rebuilt the frame."""
 
     def count_as_seen(self, counters):
         # type: (Counters) -> None
@@ -85,7 +97,7 @@ def page_of(context):
 
 
 class PageCursor(Cursor):
-    """The methods that it lacks are all that the paging needs to know of a frame's format."""
+    """Points at the frame at `position` in `page`. Each engine adds the methods that depend on its format."""
 
     def __init__(self, counters, page, position):
         # type: (Counters, StackPage, int) -> None
@@ -104,22 +116,22 @@ class PageCursor(Cursor):
 
     def step_down(self):
         # type: () -> None
-        """To the sender of a frame that is not the base frame."""
+        """Move to the frame below in the same page. This frame must not be the base frame."""
         raise NotImplementedError
 
     def start(self):
         # type: () -> int
-        """The frame's first slot."""
+        """The position of the frame's first slot."""
         raise NotImplementedError
 
     def reach(self):
         # type: () -> int
-        """The end of the slots that the frame may come to use, with no further check."""
+        """The position after the last slot that the frame may use. It does not check for room again, so a move must."""
         raise NotImplementedError
 
     def wrapper_slot(self):
         # type: () -> int
-        """-1 if the frame can have no wrapper."""
+        """The position of the slot for its wrapper, or -1 if the frame has no such slot."""
         raise NotImplementedError
 
     def new_wrapper(self):
@@ -133,11 +145,38 @@ class PageCursor(Cursor):
 
     def become_base(self):
         # type: () -> None
-        """The frame has been moved to the start of a page."""
+        """The stack calls this when it has moved the frame to the start of a page."""
 
-    def unshare(self):
-        # type: () -> None
-        """The frame has been copied: copy any part of it that is not in the page."""
+    def closure(self):
+        # type: () -> Value | None
+        """What the frame keeps of the closure that it runs, if anything."""
+        raise NotImplementedError
+
+    def depth(self):
+        # type: () -> int
+        return self.page.slots_below() + self.position
+
+    def new_copy(self):
+        # type: () -> FrameCopy
+        site = self.site()
+        slots = make_sure_not_resized([None] * site.base)  # type: list[Value | None]
+        for index in range(site.base):
+            slots[index] = self.slot(index)
+        # The frame gets its wrapper now, because one that was made after the copy would not be revived by a jump.
+        copy = FrameCopy(site, slots, self.context() if site.function.wrappable else self.known_context())
+        copy.closure = self.closure()
+        copy.starts_segment = self.is_base() and self.page.bottom is self.page
+        return copy
+
+    def remember(self, copy):
+        # type: (FrameCopy) -> None
+        if self.page.copies is None:
+            self.page.copies = {}
+        self.page.copies[self.position] = copy
+
+    def remembered(self):
+        # type: () -> FrameCopy | None
+        return self.page.copy_at(self.position)
 
     def known_context(self):
         # type: () -> Wrapper | None
@@ -165,6 +204,7 @@ class PageCursor(Cursor):
 
     def to_page_below(self):
         # type: () -> bool
+        """Move to the sender of this page's base frame, unless there is none or it is dead."""
         sender, previous = self.page.sender, self.page.previous
         if sender is not None and sender.page is not None and not sender.is_dead():
             self.move_to(sender.page, sender.position)

@@ -1,6 +1,7 @@
 """The call stack as pages of frames: overflow, underflow, and the splits that let a program choose a sender.
 
-To give a frame a new sender, the page is split below it, so that it becomes a base frame:
+Only the lowest frame of a page, its base frame, can have any frame as its sender. So to give a frame a new sender, the
+page is *split* below it: the frame and those above it move to a new page.
 
     | a | b | c | d |     c sender: a     | c | d |  ---.        and on c's return, a must be on top:
                                           | a | b |  <--' a      | b |  --->  | a |
@@ -8,8 +9,9 @@ To give a frame a new sender, the page is split below it, so that it becomes a b
 The frames that move keep their wrappers, which follow them.
 """
 
-from smilang.activations.callstack import CallStack
+from smilang.activations.callstack import Cursor
 from smilang.activations.contexts import Context
+from smilang.activations.continuations import CapturableStack
 from smilang.activations.host import Host
 from smilang.activations.limit import StackLimit
 from smilang.engines.frames import sender_is_dead
@@ -20,17 +22,20 @@ from smilang.stacks.pool import Pool
 _MOST_FRAMES_MOVED = 16
 _SMALLEST_PAGE = 16
 _FIRST_UNBROKEN_PAGE = 1024
-_SEGMENT_OVERHEAD = 64  # what a generator's objects count for against --max-stack, in slots
+_SEGMENT_OVERHEAD = 64  # A generator's own objects count for this many slots against --max-stack.
 
 
-class PagedStack(CallStack):
-    """`page` is the top one. A page size of 0 means that pages grow and never overflow."""
+class PagedStack(CapturableStack):
+    """`page` is the top page. A page's frames start at `first_slot`.
+
+    A page size of 0 gives the *unbroken* stack, whose one page grows instead of overflowing.
+    """
 
     _immutable_fields_ = ["pool", "first_slot", "reflective", "hot_split"]
 
     def __init__(self, host, limit, pool, first_slot, reflective, hot_split):
         # type: (Host, StackLimit, Pool, int, bool, bool) -> None
-        CallStack.__init__(self, host, limit, pool.counters)
+        CapturableStack.__init__(self, host, limit, pool.counters)
         self.pool = pool
         self.first_slot = first_slot
         self.reflective = reflective
@@ -54,10 +59,10 @@ class PagedStack(CallStack):
     def open(self, need):
         # type: (int) -> None
         """Start a new stack, with room for `need` slots."""
-        self.page = self._new_page(need, None)
-        self.limit.relax(0)
+        self.page = self.new_page(need, None)
+        self.forget_stack()
 
-    def _new_page(self, need, keep):
+    def new_page(self, need, keep):
         # type: (int, StackPage | None) -> StackPage
         size, need = self.pool.page_size, need + self.first_slot
         page = StackPage(max(need, size if size > 0 else _FIRST_UNBROKEN_PAGE), need <= size)
@@ -68,16 +73,19 @@ class PagedStack(CallStack):
     @jit.dont_look_inside  # It is rare and long, so keep it out of traces.
     def overflow(self, need, depth):
         # type: (int, int) -> bool
-        """Make room for `need` more slots, and answer whether they start a page.
+        """Make room for `need` more slots, and answer whether they start a new page.
 
         `depth` is how much of the page counts against the limit, or -1 if StackOverflow must not be raised.
         """
         page, size = self.page, self.pool.page_size
-        grows = size == 0 or page.capacity < size or page.top == self.first_slot
         if depth >= 0:
-            self.limit.check(page.slots_below() + depth)
-            if not grows and not self.pool.serializes and self.pool.is_empty() and not self.limit.tripped:
-                raise self.limit.trip(page.slots_below() + depth, "every page of the pool is in use")
+            self._check_limit(depth)
+        # The unbroken page never shrinks, so it must not grow under a loan, or the loan would be for ever.
+        grows = page.capacity < size or page.top == self.first_slot or (size == 0 and self.limit.loan is None)
+        if depth >= 0 and not grows and not self.pool.serializes and self.pool.is_empty():
+            self.find_loan(self.top())
+            if self.limit.loan is None:
+                raise self.limit.overflow(page.slots_below() + depth, "every page of the pool is in use")
         if grows:
             doubled = min(2 * page.capacity, size if size > 0 else self.limit.current - page.slots_below() + 2 * need)
             self._grow(page, max(page.top + need, doubled))
@@ -86,9 +94,34 @@ class PagedStack(CallStack):
         if self.hot_split and page.overflows > 1 and self._move_the_boundary(need):
             return False
         self.counters.page_overflows += 1
-        self.page = self._new_page(need, page)
+        self.page = self.new_page(need, page)
         self.extend(page, self.page)
         return True
+
+    def _check_limit(self, used):
+        # type: (int) -> None
+        """`used` slots of the top page count against the limit."""
+        if self.page.slots_below() + used > self.limit.current:
+            top = self.top()
+            if self.page.top > self.first_slot or top.to_page_below():
+                self.check_depth(top, self.page.slots_below() + used - top.depth())
+
+    def recount_depths(self, top):
+        # type: (Cursor) -> None
+        assert isinstance(top, PageCursor)
+        tops = [self.cursor(top.page, top.position)]
+        while top.to_page_below():
+            tops.append(self.cursor(top.page, top.position))
+        depth = 0
+        while len(tops) > 0:
+            page = tops.pop().page
+            if page.bottom is page:
+                page.floor = depth + _SEGMENT_OVERHEAD if depth > 0 else 0
+            else:
+                page.depth = depth - page.bottom.floor
+            if len(tops) > 0:
+                sender = tops[-1].page.sender
+                depth = page.slots_below() + (page.top if sender is None else sender.position)
 
     def _grow(self, page, capacity):
         # type: (StackPage, int) -> None
@@ -97,7 +130,11 @@ class PagedStack(CallStack):
 
     def _move_the_boundary(self, need):
         # type: (int) -> bool
-        """A call on a page's edge would overflow every time. So each overflow of a page takes one more frame along."""
+        """Avoid the hot split, where a loop on the edge of a page overflows at every call.
+
+        Each time that the same page overflows, one more of its top frames moves to the new page, until the loop's does.
+        Answers whether that made room.
+        """
         page, size = self.page, self.pool.page_size
         cursor, reach, count, lowest = self.top(), page.top + need, 0, -1
         while count < min(page.overflows - 1, _MOST_FRAMES_MOVED) and not cursor.is_base():
@@ -107,12 +144,12 @@ class PagedStack(CallStack):
             count, lowest = count + 1, cursor.position
             cursor.step_down()
         if count < page.overflows - 1 and count < _MOST_FRAMES_MOVED and page.overflows > _MOST_FRAMES_MOVED:
-            if page.capacity < 4 * size:  # the hot frames do not fit on one page, so they get a larger one
+            if page.capacity < 4 * size:  # The loop's frames do not fit on one page, so this page grows.
                 self._grow(page, page.top + need)
                 return True
         if count > 0:
             self.counters.page_overflows += 1
-            self._move_frames(self.cursor(page, lowest), self._new_page(0, page))
+            self._move_frames(self.cursor(page, lowest), self.new_page(0, page))
         return count > 0
 
     @jit.dont_look_inside  # It is rare and long, so keep it out of traces.
@@ -126,14 +163,13 @@ class PagedStack(CallStack):
             return False
         self.counters.page_underflows += 1
         self.switch_to(below)
-        if self.limit.tripped:
-            self.limit.relax(below.slots_below() + below.top)
         return True
 
     def release(self, page):
         # type: (StackPage) -> None
         self.pool.release(page)
         page.previous = page.sender = None
+        page.copies = None
 
     def switch_to(self, page):
         # type: (StackPage) -> None
@@ -163,13 +199,14 @@ class PagedStack(CallStack):
 
     def extend(self, page, upper):
         # type: (StackPage, StackPage) -> None
+        """Put `upper` on top of `page`, in the same segment."""
         self.link(upper, page)
         upper.bottom = page.bottom
         upper.depth = page.depth + page.top
 
     def page_below(self, page):
         # type: (StackPage) -> StackPage | None
-        """The one whose top frame is the sender of this one's base frame."""
+        """The page whose top frame is the sender of this page's base frame. It may take a split to make it so."""
         sender = page.sender
         if sender is None:
             return page.previous
@@ -179,6 +216,7 @@ class PagedStack(CallStack):
 
     def _expose(self, wrapper):
         # type: (Wrapper) -> StackPage
+        """Make this frame the top one of its page, since only there does it have room to run."""
         page = page_of(wrapper)
         if page.frame != wrapper.position:
             self._split_above(page, wrapper.position)
@@ -221,6 +259,9 @@ class PagedStack(CallStack):
             wrapper = cursor.known_context()
             if wrapper is not None:
                 wrapper.bind(upper, cursor.position)
+            copy = page.copy_at(cursor.position - shift)
+            if copy is not None:
+                cursor.remember(copy)
         if lowest.is_base():
             upper.previous, upper.sender = page.previous, page.sender
             upper.bottom, upper.depth = page.bottom, page.depth
@@ -234,7 +275,7 @@ class PagedStack(CallStack):
 
     def frames_of(self, page):
         # type: (StackPage) -> list[PageCursor]
-        """From its top frame down."""
+        """A cursor for each of the page's frames, from the top one down."""
         cursor = self.cursor(page, page.frame)
         cursors = [self.cursor(page, page.frame)]
         while not cursor.is_base():
@@ -276,6 +317,7 @@ class PagedStack(CallStack):
     @jit.dont_look_inside  # It reads a frame's format at run time, so a trace would gain nothing.
     def set_sender(self, context, sender):
         # type: (Context, Context | None) -> None
+        self.note_new_sender(sender)
         cursor = self.cursor_at(context)
         page = cursor.page if cursor.is_base() else self._split_below(cursor)
         page.sender = None if sender is None else as_wrapper(sender)
@@ -285,8 +327,13 @@ class PagedStack(CallStack):
     @jit.dont_look_inside  # It reads a frame's format at run time, so a trace would gain nothing.
     def start_segment(self):
         # type: () -> None
+        self._check_limit(self.page.top + _SEGMENT_OVERHEAD)
+        self.split_off_segment()
+
+    def split_off_segment(self):
+        # type: () -> None
+        """Move the top frame to a small page, which is the bottom of a new segment."""
         floor = self.page.slots_below() + self.page.top + _SEGMENT_OVERHEAD
-        self.limit.check(floor)
         page = self._split_below(self.top())
         page.bottom, page.depth, page.floor = page, 0, floor
 
@@ -298,6 +345,7 @@ class PagedStack(CallStack):
     def attach(self, bottom, top):
         # type: (Context, Context) -> None
         page, below = page_of(bottom), self.page
+        self.limit.forget_loan()  # The generator may be in a handler, whose loan then comes first.
         self.link(page, below)
         page.floor = below.slots_below() + below.top + _SEGMENT_OVERHEAD
         self.switch_to(self._expose(as_wrapper(top)))
@@ -307,17 +355,6 @@ class PagedStack(CallStack):
         page = page_of(bottom)
         below = self.page_below(page)
         assert below is not None
+        self.note_detached(bottom)
         page.previous = page.sender = None
         self.switch_to(below)
-
-    def discard(self):
-        # type: () -> None
-        page = self.page  # type: StackPage | None
-        while page is not None:
-            for cursor in self.frames_of(page):
-                wrapper = cursor.known_context()
-                if wrapper is not None:
-                    wrapper.die()
-            below = None if page.sender is not None and page.sender.is_dead() else self.page_below(page)
-            self.release(page)
-            page = below

@@ -15,23 +15,26 @@ These are the booklet's figures 4-2 and 8-1. A frame's own site is the saved pc 
 kept in the page if the frame is the top one.
 """
 
+from smilang.activations.callstack import Cursor
 from smilang.activations.closures import Closure
+from smilang.activations.copies import FrameCopy
 from smilang.activations.counters import Counters
+from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function, Instruction
 from smilang.engines.paging.continuations import CopyablePages
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
 from smilang.values.value import Named, Smi, Value
 
 SAVED_FUNCTION, SAVED_PC, SAVED_FP, WRAPPER, CLOSURE, FIRST_TEMP = range(-2, 4)
-SAVED = -SAVED_FUNCTION  # slots between the arguments and the frame pointer
-HEADER = FIRST_TEMP + SAVED
+SAVED = -SAVED_FUNCTION  # This many slots lie between the arguments and the frame pointer.
+HEADER = FIRST_TEMP + SAVED  # This many slots of a frame hold no variable and no spilled value.
 
 BASE_MARKER = Named("base of the page")
 
 
 def position_of(fp, function, slot):
     # type: (int, Function, int) -> int
-    """The bytecode numbers the arguments first, though they lie below the frame pointer."""
+    """Where a slot is in the page. The bytecode numbers slots in one run, but the header follows the arguments."""
     offset = slot - function.arity
     return fp + offset + (-SAVED if offset < 0 else FIRST_TEMP)
 
@@ -45,9 +48,10 @@ def end_of(fp, site):
 class FrameWrapper(Wrapper):
     def is_dead(self):
         # type: () -> bool
-        """A return does nothing to a wrapper. It is alive if its position is still a frame's, and points back.
+        """A return does not tell the wrapper. So the wrapper looks for a frame at its position that points back to it.
 
-        A program cannot get hold of a Function, so only a real frame has one in that place.
+        A variable of a later frame could hold this wrapper in that very slot. But a program cannot get hold of a
+        Function, so only a real frame also has one where the saved function belongs.
         """
         page = self.page
         if page is None or page.ref_at(self.position + WRAPPER) is not self:
@@ -66,12 +70,18 @@ class FrameCursor(PageCursor):
     def __init__(self, counters, page, position):
         # type: (Counters, StackPage, int) -> None
         PageCursor.__init__(self, counters, page, position)
-        self._callee = -1  # the frame pointer of the frame above, once that is known
+        self._callee = -1  # The frame pointer of the frame above, or -1 until that has been looked for.
 
     def move_to(self, page, position):
         # type: (StackPage, int) -> None
         PageCursor.move_to(self, page, position)
         self._callee = -1
+
+    def clone(self):
+        # type: () -> Cursor
+        other = FrameCursor(self.counters, self.page, self.position)
+        other._callee = self._callee
+        return other
 
     def _caller_of(self, fp):
         # type: (int) -> int
@@ -81,7 +91,7 @@ class FrameCursor(PageCursor):
 
     def _callee_fp(self):
         # type: () -> int
-        """-1 for the top frame."""
+        """The frame pointer of the frame above, which holds this frame's site. Answers -1 for the top frame."""
         if self._callee < 0:
             fp = self.page.frame
             while fp != self.position:
@@ -95,7 +105,7 @@ class FrameCursor(PageCursor):
         assert isinstance(site, Instruction)
         return site
 
-    def set_site(self, site):
+    def store_site(self, site):
         # type: (Instruction) -> None
         callee = self._callee_fp()
         if callee < 0:
@@ -107,7 +117,7 @@ class FrameCursor(PageCursor):
         # type: (int) -> Value | None
         return self.page.ref_at(position_of(self.position, self.site().function, index))
 
-    def set_slot(self, index, value):
+    def store_slot(self, index, value):
         # type: (int, Value) -> None
         self.page.set_ref(position_of(self.position, self.site().function, index), value)
 
@@ -133,7 +143,11 @@ class FrameCursor(PageCursor):
 
     def new_wrapper(self):
         # type: () -> Wrapper
-        return wrapper_for(self.site().function, self.page.ref_at(self.position + CLOSURE))
+        return wrapper_for(self.site().function, self.closure())
+
+    def closure(self):
+        # type: () -> Value | None
+        return self.page.ref_at(self.position + CLOSURE)
 
     def become_top(self):
         # type: () -> None
@@ -150,3 +164,24 @@ class FramePages(CopyablePages):
     def cursor(self, page, position):
         # type: (StackPage, int) -> PageCursor
         return FrameCursor(self.counters, page, position)
+
+    def push_frame(self, copy, site):
+        # type: (FrameCopy, Instruction) -> None
+        function = site.function
+        need = 1 + HEADER + function.frame_size  # The 1 is for a closure, which its caller pushed under the arguments.
+        if self.page.top + need > self.page.capacity:
+            self.overflow(need, -1)
+        page = self.page
+        start, caller = page.top, page.site
+        if caller is not None and caller.op == ops.ACTIVATE_CLOSURE:
+            page.refs[start] = copy.closure
+            start += 1
+        fp = start + function.arity + SAVED
+        page.refs[fp + SAVED_FUNCTION] = function if caller is None else caller.function
+        page.refs[fp + SAVED_PC] = BASE_MARKER if caller is None else caller
+        page.refs[fp + SAVED_FP] = Smi(fp - page.frame)
+        page.refs[fp + WRAPPER] = copy.context
+        page.refs[fp + CLOSURE] = copy.closure
+        for slot in range(site.base):
+            page.refs[position_of(fp, function, slot)] = copy.slots[slot]
+        page.top, page.frame, page.site = end_of(fp, site), fp, site

@@ -1,6 +1,7 @@
 """Running on frames in pages. `format.py` draws a frame.
 
-Only the active frame's function and pointers live here. A call checks once that its callee's largest frame fits.
+This class holds the registers: the active frame's function, its frame pointer `fp` and its stack pointer `sp`. A push
+never checks for room, because each call has checked that the page can hold the most slots that its callee will use.
 """
 
 from smilang.activations.closures import Closure
@@ -27,7 +28,7 @@ from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import always_inline
 from smilang.values.value import ZERO, Smi, Value
 
-_DISTANCES = [Smi(distance) for distance in range(256)]  # With these made in advance, a call allocates nothing.
+_DISTANCES = [Smi(distance) for distance in range(256)]  # Saved frame pointers, so that a call allocates none.
 
 
 class StackFrames(ListOfSlots, Frames):
@@ -90,7 +91,7 @@ class StackFrames(ListOfSlots, Frames):
 
     def _overflow(self, site, function):
         # type: (Instruction, Function) -> bool
-        """Answers whether the callee is to be a base frame. Then its arguments have gone on ahead."""
+        """Make room for the callee, and answer whether it starts a new page. If so, its arguments are moved there."""
         self.park(site)
         old, first_argument, end = self.pages.page, self.sp + 1 - function.arity, end_of(self.fp, site)
         starts_page = self.pages.overflow(HEADER + function.frame_size, end)
@@ -175,7 +176,3 @@ class StackFrames(ListOfSlots, Frames):
         # type: (Context) -> bool
         self.pages.page.top, self.pages.page.frame = self.sp + 1, self.fp
         return self.pages.reaches(context)
-
-    def depth(self):
-        # type: () -> int
-        return self.pages.page.slots_below() + self.sp + 1
