@@ -4,10 +4,10 @@ from smilang.activations.callstack import Cursor
 from smilang.activations.contexts import Context
 from smilang.bytecode.code import Instruction
 from smilang.engines.frames import Frames
-from smilang.engines.jit.format import FIRST_SLOT
+from smilang.engines.jit.format import FIRST_SLOT, wrapper_for
 from smilang.engines.jit.frames import JitFrames, Pending
-from smilang.engines.jit.shapes import HIDDEN, WRAPPER
-from smilang.engines.paging.pages import PageCursor
+from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER
+from smilang.engines.paging.pages import PageCursor, Wrapper
 from smilang.values.value import Value
 
 
@@ -21,6 +21,18 @@ def cursor_before(frames, instruction):
     cursor = frames.stack.top()
     frames.unpark()
     return cursor
+
+
+def cursor_at(frames, instruction, context):
+    # type: (Frames, Instruction, Context) -> Cursor | None
+    """A cursor at any activation whose slots still exist, or None. A heap context keeps its slots when it dies."""
+    cursor = cursor_before(frames, instruction)
+    if isinstance(context, Wrapper):
+        if context.is_dead():
+            return None
+        if context.page is None:  # Its frame is one that `jit` has not shelved, so it is near the top.
+            return cursor if cursor.leads_to(context) else None
+    return frames.stack.cursor_at(context)
 
 
 def in_page(cursor):
@@ -66,6 +78,15 @@ class JitCursor(Cursor):
             return self.shelved.known_context()
         wrapper = self.slots[WRAPPER]
         return wrapper if isinstance(wrapper, Context) else None
+
+    def context(self):
+        # type: () -> Context
+        if self.shelved is not None:
+            return self.shelved.context()
+        wrapper = self.known_context()
+        if wrapper is None:
+            wrapper = self.slots[WRAPPER] = wrapper_for(self._site, self.slots[HOME])
+        return wrapper
 
     def to_sender(self):
         # type: () -> bool

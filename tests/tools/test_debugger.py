@@ -124,6 +124,73 @@ class TestDebugger(Driven):
         assert places(said[6:9]) == ["[] in script 8", "[] in script 8", "fact: 2"]
         assert said[9] == "There is no breakpoint 7.\n"
 
+    @on_each_engine
+    def test_a_breakpoint_with_a_condition(self, command, engine):
+        lines = ["b fact: if n = 2", "b 2 if (call fact: n) = 24", "b", "c", "c", "c"]
+        said = answers(command, lines, "--engine", engine)
+        assert said[2].splitlines()[0] == "Breakpoint 1 in fact: (a.smi:2) if n = 2"
+        assert said[3].startswith("Breakpoint 2\n#0 fact: (a.smi:2)  n = 4\n")
+        assert said[4].startswith("Breakpoint 1\n#0 fact: (a.smi:2)  n = 2\n")
+        assert said[5] == "120\n6\n"
+
+    def test_a_condition_applies_where_its_variables_are(self, command):
+        said = answers(command, ["b 2 if x > 1", "c", "c"], source="1.\n#(1 2) do: [ :x | x printNl ]")
+        assert said[1].startswith("1\nBreakpoint 1\n#0 [] in script (a.smi:2)  x = 2\n")
+
+    def test_a_wrong_condition(self, command):
+        lines = ["b 2 if zz > 1", "b 2 if n >", "b 2 if", "b if true", "b", "b 2 if n", "b 2 if n // 0", "c"]
+        said = answers(command, lines)
+        assert "`zz`" in said[0] and said[1].startswith("CompileError")
+        assert said[2] == said[3] == "Write `break LINE if CONDITION` or `break NAME if CONDITION`.\n"
+        assert said[4] == "There are no breakpoints.\n"
+        assert said[7].splitlines()[:2] == [
+            "Breakpoint 1, whose condition answered 5, not true or false",
+            "Breakpoint 2, whose condition failed: ZeroDivide: 5 // 0 divides by zero",
+        ]
+
+    def test_ctrl_c_ends_a_condition(self, command):
+        terminal = command.on_terminal("debug", command.save(PROGRAM), prompt=PROMPT)
+        terminal.until(PROMPT)
+        terminal.ask("b 2 if (6 * 7) printNl. [ true ] whileTrue")
+        terminal.child.sendline("c")
+        terminal.until("42")
+        terminal.child.sendintr()
+        assert "Interrupted" in terminal.until(PROMPT)
+
+    @on_each_engine
+    def test_watch_stops_wherever_a_variable_is_written(self, command, engine):
+        said = answers(command, ["watch total", "c", "set total 50", "c", "c"], "--engine", engine)
+        assert said[0] == "Watch 1 on total, which is 0\n"
+        assert said[1].startswith("Watch 1: total was 0, and is now 2\n#0 [] in script (a.smi:8)")
+        assert said[3].startswith("Watch 1: total was 50, and is now 54\n")
+        assert said[4] == "120\n54\n"
+
+    @on_each_engine
+    def test_watch_outlives_its_frame(self, command, engine):
+        source = "from: a [ | c |\n ^ [ c := c + 1. a at: 1 put: 9 ] ]\n| b | b := call from: { 1. 2 }. b value. 3"
+        lines = ["b 2", "c", "watch c", "watch a first", "delete 1", "c", "c", "c"]
+        said = answers(command, lines, "--engine", engine, *TINY_PAGES, source=source)
+        assert said[5].startswith("Watch 2: c was 0, and is now 1\n")
+        assert said[6].startswith("Watch 3: a first was 1, and is now 9\n")
+        assert said[7] == ""
+
+    @on_each_engine
+    def test_watch_keeps_to_one_activation_and_one_scope(self, command, engine):
+        source = """f: n [ 1 to: 2 do: [ :i |
+            n > 0 ifTrue: [ call f: n - 1 ] ]. 7 to: 8 do: [ :j | j ]. ^ 0 ]
+            ^ call f: 5"""
+        lines = ["b 2", "c", "delete", "watch i", "c", "c"]
+        said = answers(command, lines, "--engine", engine, *TINY_PAGES, source=source)
+        assert said[4].startswith("Watch 2: i was 1, and is now 2\n#0 f: (a.smi:2)  i = 2, n = 5\n")
+        assert said[5] == "0\n"
+
+    def test_watch_takes_an_error_for_a_value_and_sees_another_object(self, command):
+        source = "| a |\na := { 1 }.\na := { 1 }"
+        said = answers(command, ["watch a first", "c", "watch a", "c", "watch", "watch zz"], source=source)
+        assert "which is (" in said[0] and "and is now 1\n" in said[1]
+        assert said[3].startswith("Watch 2: a was #(1), and is now #(1)\n")
+        assert said[4] == "Write `watch EXPRESSION`.\n" and "`zz`" in said[5]
+
     def test_a_breakpoint_in_a_loop_stops_on_each_turn(self, command):
         said = answers(command, ["b 2", *["c", "p i"] * 3], source="1 to: 3 do: [ :i |\n  i + 1 ]")
         assert said[2::2] == ["1\n", "2\n", "3\n"]

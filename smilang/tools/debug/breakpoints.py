@@ -20,15 +20,26 @@ def is_stop_point(instruction):
 
 
 class Breakpoint(object):
-    def __init__(self, number, instructions):
-        # type: (int, list[Instruction]) -> None
-        self.number = number
+    """It is asked whether to stop before each of its instructions. A watch has none, and is asked before every one."""
+
+    def __init__(self, instructions):
+        # type: (list[Instruction]) -> None
+        self.number = 0
         self.instructions = instructions
 
     def describe(self):
         # type: () -> str
         place = self.instructions[0].place
         return "Breakpoint %d in %s (%s:%d)" % (self.number, place.name, place.source.name, place.line())
+
+    def get_ready(self):
+        # type: () -> None
+        """The program is about to go on, and the user may have changed its variables."""
+
+    def reason_to_stop(self):
+        # type: () -> str
+        """What to tell the user, or '' to let the program go on."""
+        return "Breakpoint %d" % self.number
 
 
 class Breakpoints(object):
@@ -38,27 +49,34 @@ class Breakpoints(object):
         self._functions = [function for function in functions if not function.is_built_in]
         # The compiler finishes a block before its home. Reversed, a line that has both is described as the home's.
         self._functions.reverse()
-        self._at = {}  # type: dict[Instruction, Breakpoint]
         self._made = 0
 
-    def at(self, instruction):
-        # type: (Instruction) -> Breakpoint | None
-        return self._at.get(instruction, None)
+    def reasons_to_stop(self, instruction):
+        # type: (Instruction) -> str
+        """A line from each breakpoint that stops the program before this instruction, or ''."""
+        if instruction.function.is_built_in or is_failure(instruction):
+            return ""
+        reasons = []  # type: list[str]
+        for each in self.all:
+            if len(each.instructions) == 0 or instruction in each.instructions:
+                reasons.append(each.reason_to_stop())
+        return "\n".join([reason for reason in reasons if reason != ""])
 
-    def add_on_function(self, name):
-        # type: (str) -> Breakpoint
+    def entries_of(self, name):
+        # type: (str) -> list[Instruction]
+        """Where the functions of that name start."""
         for spelling in [name, name + ":"]:
             entries = []  # type: list[Instruction]
             for function in self._functions:
                 if function.name == spelling:
                     entries.extend(_stop_points(function)[:1])
             if len(entries) > 0:
-                return self._add(entries)
+                return entries
         raise Refusal("The program has no function `%s`." % name)
 
-    def add_on_line(self, wanted):
-        # type: (int) -> Breakpoint
-        """If that line has no code, the breakpoint goes on the next that has."""
+    def starts_of_line(self, wanted):
+        # type: (int) -> list[Instruction]
+        """If that line has no code, the next that has stands in for it."""
         line = 0
         for function in self._functions:
             for instruction in _stop_points(function):
@@ -69,32 +87,25 @@ class Breakpoints(object):
         starts = []  # type: list[Instruction]
         for function in self._functions:
             starts.extend(_starts_of_line(function, line))
-        return self._add(starts)
+        return starts
 
-    def _add(self, instructions):
-        # type: (list[Instruction]) -> Breakpoint
+    def add(self, new):
+        # type: (Breakpoint) -> Breakpoint
         self._made += 1
-        self._keep(self.all + [Breakpoint(self._made, instructions)])
-        return self.all[-1]
+        new.number = self._made
+        self.all.append(new)
+        return new
 
     def delete(self, number):
         # type: (int) -> None
         others = [each for each in self.all if each.number != number]
         if len(others) == len(self.all):
             raise Refusal("There is no breakpoint %d." % number)
-        self._keep(others)
+        self.all = others
 
     def delete_all(self):
         # type: () -> None
-        self._keep([])
-
-    def _keep(self, breakpoints):
-        # type: (list[Breakpoint]) -> None
-        self.all = breakpoints
-        self._at.clear()
-        for each in breakpoints:
-            for instruction in each.instructions:
-                self._at[instruction] = each
+        self.all = []
 
 
 def _stop_points(function):

@@ -3,6 +3,8 @@
 from smilang.running import reports
 from smilang.tools.columns import left, right
 from smilang.tools.debug import evaluation, goals
+from smilang.tools.debug.breakpoints import Breakpoint
+from smilang.tools.debug.conditions import ConditionalBreakpoint, Watch
 from smilang.tools.debug.debuggee import Debuggee, FrameWalk
 from smilang.tools.debug.errors import Refusal
 from smilang.tools.debug.frame import frame_rows
@@ -101,13 +103,23 @@ class Commands(object):
     def break_(self, text):
         # type: (str) -> None
         breakpoints = self.debuggee.breakpoints
-        line = text.split(":")[-1]  # gdb's FILE:LINE is taken too
-        if _is_number(line):
-            self.say(breakpoints.add_on_line(_count(line)).describe())
-        elif text != "":
-            self.say(breakpoints.add_on_function(text).describe())
-        else:
+        if text == "":
             self.say("\n".join([each.describe() for each in breakpoints.all]) or "There are no breakpoints.")
+            return
+        where, condition = _place_and_condition(text)
+        line = where.split(":")[-1]  # gdb's FILE:LINE is taken too
+        instructions = breakpoints.starts_of_line(_count(line)) if _is_number(line) else breakpoints.entries_of(where)
+        if condition == "":
+            new = Breakpoint(instructions)
+        else:
+            new = ConditionalBreakpoint(instructions, self.debuggee, condition)
+        self.say(breakpoints.add(new).describe())
+
+    def watch(self, text):
+        # type: (str) -> None
+        if text == "":
+            raise Refusal("Write `watch EXPRESSION`.")
+        self.say(self.debuggee.breakpoints.add(Watch(self.debuggee, text)).describe())
 
     def delete(self, text):
         # type: (str) -> None
@@ -247,6 +259,19 @@ class Commands(object):
             self.print_("")
         else:
             raise Refusal("Write `info breakpoints` or `info locals`.")
+
+
+def _place_and_condition(text):
+    # type: (str) -> tuple[str, str]
+    """Splits `12 if n > 3`. Without `if`, the condition is ''."""
+    words = text.split(" ")
+    if "if" not in words:
+        return text, ""
+    index = words.index("if")
+    where, condition = " ".join(words[:index]).strip(" "), " ".join(words[index + 1 :]).strip(" ")
+    if where == "" or condition == "":
+        raise Refusal("Write `break LINE if CONDITION` or `break NAME if CONDITION`.")
+    return where, condition
 
 
 def _name_and_expression(text):

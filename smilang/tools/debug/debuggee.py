@@ -9,7 +9,7 @@ from smilang.running.launch import Launch
 from smilang.syntax.nodes import Unit
 from smilang.tools.debug import restart
 from smilang.tools.debug.breakpoints import Breakpoints, is_stop_point
-from smilang.tools.debug.errors import Refusal
+from smilang.tools.debug.errors import Interruption, Refusal
 from smilang.tools.debug.goals import Goal, OneInstruction, OutOf
 from smilang.tools.stepper import OUTPUT, Event, Stepper
 
@@ -85,7 +85,11 @@ class Debuggee(object):
         self.selected, self._by_instruction = 0, isinstance(goal, OneInstruction)
         breakkey.divert()
         try:
+            for each in self.breakpoints.all:
+                each.get_ready()
             return self._run_to(goal)
+        except Interruption:
+            return "Interrupted"
         finally:
             breakkey.restore()
 
@@ -103,9 +107,9 @@ class Debuggee(object):
             is_reached = goal.is_reached(stepper, previous, events)
             if stepper.is_about_to_report():
                 return self._stop_at_error()
-            hit = self.breakpoints.at(stepper.instruction)
-            if hit is not None:
-                return "Breakpoint %d" % hit.number
+            reasons = self.breakpoints.reasons_to_stop(stepper.instruction)
+            if reasons != "":
+                return reasons
             if breakkey.was_pressed():
                 return "Interrupted"
             if is_reached:

@@ -10,7 +10,7 @@ from smilang.syntax.nodes import Unit
 from smilang.tools.columns import left
 from smilang.tools.debug.commands import Commands
 from smilang.tools.debug.debuggee import Debuggee
-from smilang.tools.debug.errors import Refusal
+from smilang.tools.debug.errors import Interruption, Refusal
 
 if TYPE_CHECKING:
     from typing import Callable
@@ -48,8 +48,9 @@ def _quit(commands, text):
 
 
 _COMMANDS = [
-    _Command("break [LINE|NAME]", "b", Commands.break_, "stop at a line or in a function; alone, list those", False),
-    _Command("delete [N]", "clear cl", Commands.delete, "remove a breakpoint, or all", False),
+    _Command("break [LINE|NAME]", "b", Commands.break_, "stop there; may end in `if CONDITION`; alone, list", False),
+    _Command("watch EXPRESSION", "", Commands.watch, "stop when its value changes", False),
+    _Command("delete [N]", "clear cl", Commands.delete, "remove a breakpoint or a watch, or all", False),
     _Command("continue", "c cont run", Commands.continue_, "run to a breakpoint, an unhandled error or the end"),
     _Command("step [N]", "s", Commands.step, "run to another line, into calls and blocks"),
     _Command("next [N]", "n", Commands.next, "run to another line of this frame"),
@@ -123,6 +124,9 @@ def _obey(commands, line):
         command.perform(commands, words[1].lstrip(" ") if len(words) > 1 else "")
     except Refusal as refusal:
         commands.say(refusal.message)
+        return ""
+    except Interruption:
+        commands.say("Interrupted")
         return ""
     except UsageError as mistake:
         commands.say(mistake.message)

@@ -14,13 +14,10 @@ _MARKER = Named("the restart")
 def start_unwinding(stepper, depth):
     # type: (Stepper, int) -> None
     """Start the return that ends every activation above the one at `depth`."""
-    frames, at = stepper.frames, stepper.instruction
-    frames.park(at.as_pause())
-    callee = frames.stack.top()
+    frames, at, callee = stepper.frames, stepper.instruction, stepper.top()
     for _ in range(stepper.depth - depth - 1):
         callee.to_sender()
     unwinding = Unwinding(callee.context(), _MARKER, frames.stack.epoch)
-    frames.unpark()
     frames.drop_operands(at)
     frames.push(unwinding)
     stepper.instruction = at.as_unwinder()

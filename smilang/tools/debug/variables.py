@@ -2,9 +2,36 @@
 
 from smilang.activations.callstack import CallStack, Cursor
 from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location
+from smilang.tools.cursors import cursor_at
 from smilang.tools.debug.errors import Refusal
-from smilang.values.value import Value
+from smilang.tools.stepper import Stepper
+from smilang.values.value import Value, or_nil
 from smilang.values.vectors import TempVector
+
+
+class FollowedVariable(object):
+    """One variable of one activation, while the program runs. Once its slot is gone, it keeps its last value.
+
+    A variable in a temp vector outlives its slot, so this keeps the vector, and sees what blocks write to it.
+    """
+
+    def __init__(self, holder, location):
+        # type: (Cursor, Location) -> None
+        self._context = holder.context()
+        self._location = location
+        self._held = or_nil(holder.slot(location.slot))
+
+    def value(self, stepper):
+        # type: (Stepper) -> Value
+        location = self._location
+        cursor = cursor_at(stepper.frames, stepper.instruction, self._context)
+        # The slots of an inlined block go to other variables when it ends, so read one only while it is in scope.
+        if cursor is not None and (location.hops > 0 or location in cursor.site().names.visible()):
+            self._held = or_nil(cursor.slot(location.slot))
+        held = self._held
+        if location.index != NOT_IN_A_VECTOR and isinstance(held, TempVector) and location.index < held.count():
+            return held.get(location.index)
+        return held
 
 
 class FrameVariables(object):
@@ -40,6 +67,11 @@ class FrameVariables(object):
         # type: (str) -> bool
         location = self._find(name)
         return not location.is_own and location.hops == 0 and location.index == NOT_IN_A_VECTOR
+
+    def follow(self, name):
+        # type: (str) -> FollowedVariable
+        location = self._find(name)
+        return FollowedVariable(self._holder_of(location), location)
 
     def _find(self, name):
         # type: (str) -> Location
