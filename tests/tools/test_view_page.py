@@ -1,6 +1,7 @@
 """The page of `view`, driven in headless Chromium."""
 
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -78,19 +79,22 @@ def count(page, selector):
 def test_a_call_shows_its_frame_its_source_and_its_instructions(view):
     page = view("call.smi")
     run_to(page, "Called area:by: with 6 and 7")
-    assert rows(page, ".frame.active") == [
+    assert rows(page, ".frame.waiting")[-4:] == [  # as in the booklet's figure 4-2
         ("arg 1: width", "6"),
         ("arg 2: height", "7"),
-        ("saved pc", "resume at <8>"),
         ("saved function", "script"),
-        ("saved fp", "slot 2 (fp − 9)"),
+        ("saved pc", "<7>"),
+    ]
+    assert rows(page, ".frame.active") == [
+        ("saved fp", "3"),
         ("wrapper", "none"),
         ("closure", "none"),
         ("temp 3: result", "0"),
     ]
-    assert texts(page, ".box .address") == [str(address) for address in [*range(7, 15), *range(7)]]
-    assert texts(page, ".changed .label")[0] == "saved pc"  # the arguments were not copied
-    assert texts(page, ".registers b") == ["area:by:", "<1>", "11", "15"]
+    assert texts(page, ".box .address") == [str(address) for address in [*range(12, 16), *range(1, 12)]]
+    assert texts(page, ".waiting .changed .label") == ["saved function", "saved pc"]  # the arguments were not copied
+    assert texts(page, ".registers b") == ["area:by:", "<1>", "12", "15"]
+    assert texts(page, ".row:has(.pointer) :is(.address, .pointer)") == ["12", "fp", "15", "sp"]
     assert count(page, ".arrow.to-caller") == 1
     assert "".join(texts(page, "#source .expression")) == "call area: side by: 7"
     assert texts(page, "#source .next") == ["width"]
@@ -159,12 +163,12 @@ def test_pages_overflow_and_are_serialized(view):
     press(page, "e")
     assert "overflowed onto a new page" in page.inner_text(".sentence")
     assert texts(page, ".sheet .title") == ["page 1", "page 2"] and count(page, ".arrow.between-pages") == 1
-    assert rows(page, ".frame.active")[:2] == [("arg 1: n", "5"), ("saved pc", "base of the page")]
+    assert rows(page, ".frame.active")[:2] == [("arg 1: n", "5"), ("saved function", "unused")]
     press(page, "e")
     assert texts(page, ".sheet.serialized .title") == ["page 1"]
-    width = page.locator(".drawing svg").bounding_box()["width"]
+    height = page.locator(".frame.active .head").bounding_box()["height"]
     press(page, "-")
-    assert page.locator(".drawing svg").bounding_box()["width"] == pytest.approx(width / 1.25, abs=1)
+    assert page.locator(".frame.active .head").bounding_box()["height"] == pytest.approx(height / 1.25, abs=0.1)
 
 
 def test_side_by_side_a_closure_holds_a_dead_context_or_a_dead_wrapper(view):
@@ -176,7 +180,7 @@ def test_side_by_side_a_closure_holds_a_dead_context_or_a_dead_wrapper(view):
     assert count(page, ".box.dead") == 0 and page.locator(".box.wrapper .outline").evaluate(dashes) == "none"
     run_to(page, "Stored 10 in count")
     assert texts(page, ".instruction") == ["<4> storeRemoteTemp: 2 outer: 1", "<4> storeTemp 1 in vector at 1"]
-    assert rows(page, "[data-engine=context] .box.context.dead")[2:] == [("arg 1: step", "5"), ("temp 2: count", "10")]
+    assert rows(page, "[data-engine=context] .box.context.dead")[4:] == [("arg 1: step", "5"), ("temp 2: count", "10")]
     assert rows(page, "[data-engine=stack] .box.vector") == [("1: count", "10")]
     assert rows(page, ".box.wrapper.dead") == [("function", "counterBy:"), ("frame", "gone")]
     assert page.locator(".box.wrapper .outline").evaluate(dashes) != "none"
@@ -186,19 +190,24 @@ def test_side_by_side_a_closure_holds_a_dead_context_or_a_dead_wrapper(view):
 def test_a_non_local_return_passes_a_folded_built_in(view):
     page = view("nonlocal.smi")
     run_to(page, "Started a non-local return of 8 from the block's home, firstEvenIn:", "e")
-    assert texts(page, ".box.built-in .title") == ["do:"] and rows(page, ".box.built-in") == []
+    assert texts(page, ".box.built-in .title") == ["do:"] and count(page, ".box.built-in.folded") == 1
     assert texts(page, ".listing .next") == ["unwind"]
     press(page, "b")
-    assert rows(page, ".box.built-in")[0] == ("arg 1: self", "#(3 8 5)")
+    assert count(page, ".folded") == 0 and rows(page, ".box.array") == [("1", "3"), ("2", "8"), ("3", "5")]
     press(page, "ArrowRight", "ArrowRight", "ArrowRight")
-    assert rows(page, ".frame.active")[-1] == ("spilled", "8") and texts(page, ".box .title") == ["script"]
+    assert rows(page, ".frame.active")[-1] == ("spilled", "8") and texts(page, ".frame .title") == ["script"]
 
 
-def test_an_array_is_up_to_date_in_a_frame_that_waits(view):
-    page = view("fill: a [ ^ call set: a ]\nset: a [ ^ a at: 2 put: 9 ]\n| a | a := Array new: 500. call fill: a")
-    run_to(page, "Applied at:put:")
-    arrays = [value for _, value in rows(page, ".box") if value.startswith("#(")]
-    assert len(arrays) == 3 and all(value.startswith("#(0 9 0") for value in arrays)
+def test_a_context_shows_its_stack_pointer_and_its_closure(view):
+    page = view("call.smi", "--engine", "context")
+    run_to(page, "Pushed 6, from width")
+    assert rows(page, ".context.active")[:4] == [
+        ("sender", "script"),
+        ("pc", "<2>"),
+        ("stack pointer", "4"),
+        ("closure", "none"),
+    ]
+    assert rows(page, ".context.waiting")[1] == ("pc", "<7>") and texts(page, ".registers b")[-1] == "4"
 
 
 def test_an_unhandled_error_is_shown(view):
@@ -238,10 +247,10 @@ def test_a_long_deep_run_is_cut_off_and_draws_only_the_top(view):
     page = view("down: n [ ^ call down: n + 1 ]\ncall down: 1")
     assert "cut off after 20,000 steps" in page.inner_text("#notices")
     press(page, "End")
-    assert rows(page, ".frame.active")[0] == ("arg 1: n", "5000")
-    assert count(page, ".box.frame") == 12 and page.inner_text(".older").startswith("4,989 older")
+    assert rows(page, ".frame.waiting")[0] == ("arg 1: n", "5000")
+    assert count(page, ".box.frame") == 24 and page.inner_text(".older").startswith("4,977 older")
     press(page, "m")
-    assert count(page, ".box.frame") == 24
+    assert count(page, ".box.frame") == 48
 
 
 def test_a_long_program_shows_the_lines_in_use(view):
@@ -268,3 +277,158 @@ def test_a_page_of_some_other_interpreters_steps(browser, tmp_path):
     assert (texts(page, "#source .ran"), texts(page, "#output")) == (["a"], ["é"])
     assert "IndexError" in page.inner_text("#notices")
     page.close()
+
+
+# A page fit for a lecture
+
+# Answers those of the elements that lie wholly inside their drawing's pane, and inside the window.
+IN_SIGHT = """(elements) => elements.filter((element) => {
+    const [box, pane] = [element, element.closest(".drawing")].map((each) => each.getBoundingClientRect());
+    return box.top >= pane.top - 1.5 && box.bottom <= Math.min(pane.bottom, innerHeight) + 1.5
+        && box.left >= pane.left && box.right <= Math.min(pane.right, innerWidth);
+}).length"""
+GENERATOR = """
+walk: n into: out [ n = 0 ifTrue: [ ^ out yield: 7 ]. ^ call walk: n - 1 into: out ]
+| g |
+g := Generator on: [ :y | call walk: 2 into: y ].
+g next printNl. g next"""
+
+
+def in_sight(page, selector):
+    return page.locator(selector).evaluate_all(IN_SIGHT)
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("engines", ["stack", "jit", "context,stack"])
+def test_ten_frames_are_in_sight_in_readable_type(view, engines, theme):
+    page = view("pages.smi", "--engine", engines, "--page-size", 32)
+    page.emulate_media(color_scheme=theme)
+    page.wait_for_selector(f"[data-theme={theme}]")
+    run_to(page, "sumTo: with 0", "Shift+ArrowRight")
+    for engine in engines.split(","):
+        assert in_sight(page, f"[data-engine={engine}] .box:is(.frame, .context)") == 10
+        assert texts(page, f"[data-engine={engine}] .folded .summary")[:3] == ["n=1", "n=2", "n=3"]
+    sizes = page.locator(".drawing text").evaluate_all(
+        "(all) => all.map((text) => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a)"
+    )
+    assert min(sizes) >= 11.9
+    contrasts = page.locator(".box > text:is(.title, .note), .row > text:is(.label, .value)").evaluate_all("""(all) => {
+        const linear = (part) => ((part / 255 + 0.055) / 1.055) ** 2.4;
+        const light = (element) => getComputedStyle(element).fill.match(/\\d+/g)
+            .reduce((sum, part, index) => sum + linear(part) * [0.2126, 0.7152, 0.0722][index], 0.05);
+        const ratios = all.map((text) => light(text) / light(text.parentNode.firstChild));
+        return ratios.map((ratio) => Math.max(ratio, 1 / ratio));
+    }""")
+    assert min(contrasts) >= 4.5
+
+
+def test_a_click_opens_a_frame_and_it_stays_open(view):
+    page = view("pages.smi")
+    run_to(page, "sumTo: with 0", "Shift+ArrowRight")
+    number = page.get_attribute(".box:has-text('n=5')", "data-number")
+    frame = f".box[data-number='{number}']"
+    assert rows(page, frame) == []
+    page.click(f"{frame} .title")
+    press(page, "ArrowRight")
+    assert rows(page, frame)[3:5] == [("spilled", "5"), ("arg 1: n", "4")] and in_sight(page, frame) == 1
+    page.click(f"{frame} .title")
+    assert rows(page, frame) == []
+
+
+FAR_REACHING = {
+    "a variable far down": """
+        down: n do: block [ n = 0 ifTrue: [ ^ block value ]. ^ call down: n - 1 do: block ]
+        | t | call down: 30 do: [ t := 5 ]""",
+    "a context far down": """
+        down: n in: home [ n = 0 ifTrue: [ ^ home tempNamed: 't' put: 5 ]. ^ call down: n - 1 in: home ]
+        | t | call down: 30 in: thisContext""",
+    "a wide frame": "| " + " ".join(f"t{number}" for number in range(60)) + " | t59 := 1. t0 := 2. t30 := 3",
+    "many objects": """
+        | a | a := Array new: 8. 1 to: 8 do: [ :i | a at: i put: { [ i ]. [ a ]. 0 } ]. (a at: 8) at: 3 put: 5""",
+    "a generator": GENERATOR,
+}
+
+
+@pytest.mark.parametrize("program", FAR_REACHING)
+def test_every_step_brings_what_it_wrote_into_sight(view, program):
+    page = view(FAR_REACHING[program], "--engine", "context,stack", "--page-size", 32, "--pages", 2)
+    stores, faults = page.evaluate("""() => {
+        const inSight = %s;
+        const last = Number(document.getElementById("timeline").ariaValueMax);
+        const [stores, faults] = [[], []];
+        for (let step = 1; step < last; step += 1) {
+            document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+            for (const machine of document.querySelectorAll(".machine")) {
+                const sentence = machine.querySelector(".sentence");
+                const all = (selector) => [...machine.querySelectorAll(selector)];
+                const isStore = /(Stored [1-9]|Applied (at|tempNamed):put:)/.test(sentence.textContent);
+                const rows = all(isStore ? ".row.changed:is(.variable, .argument)" : ".box.active .row.changed");
+                if (isStore) stores.push(step);
+                if (sentence.scrollHeight > sentence.clientHeight) faults.push([step, "the sentence is cut"]);
+                if ((isStore || rows.length > 0) && inSight(rows) === 0) faults.push([step, sentence.textContent]);
+            }
+        }
+        return [stores, faults];
+    }""" % IN_SIGHT)
+    assert faults == [] and (stores or program == "a generator")
+
+
+def test_the_pool_shows_its_free_pages(view):
+    page = view("pages.smi", "--page-size", 32, "--pages", 2)
+
+    def pool():
+        return texts(page, ".pool .lent"), in_sight(page, ".pool .free"), texts(page, ".pool .caption")
+
+    assert pool() == (["1"], 1, ["1 of 2 pages free"])
+    press(page, "e")
+    assert pool() == (["1", "2"], 0, ["0 of 2 pages free"])
+    press(page, "e")
+    assert pool() == (["2", "3"], 0, ["0 of 2 pages free"])
+    press(page, "e")
+    assert pool() == (["2"], 1, ["1 of 2 pages free"])
+
+
+@pytest.mark.parametrize("engine", ["context", "stack", "jit"])
+def test_a_generator_has_a_stack_of_its_own(view, engine):
+    page = view(GENERATOR, "--engine", engine)
+    run_to(page, "walk:into: with 0")
+    assert "generator's stack" in texts(page, ".sheet.own-stack .title")[0] and count(page, ".aside") == 0
+    run_to(page, "printNl with 7")
+    assert texts(page, ".sheet.aside .title") == ["generator's stack"]
+    assert texts(page, ".box.suspended:not(.built-in) .summary") == ["n=0", "n=1", "n=2", ""]
+    assert in_sight(page, ".box.suspended") == count(page, ".box.suspended")
+
+
+def test_two_variables_point_at_one_array(view):
+    page = view("| a b c | a := Array new: 500. b := a. c := Array new: 500. b at: 2 put: 9. a at: 300 put: 8")
+    run_to(page, "Applied at:put:")
+    assert [title[:8] for title in texts(page, ".box.array .title")] == ["#(0 9 0 ", "#(0 0 0 "]
+    tips = page.locator(".arrow.array path.end").evaluate_all("(all) => all.map((tip) => tip.getAttribute('d'))")
+    assert tips[0] == tips[1] != tips[2]
+    press(page, "ArrowRight")
+    run_to(page, "Applied at:put:")
+    assert rows(page, ".array .row.changed") == [("300", "8")]
+
+
+def test_blocks_are_told_apart_by_line(view):
+    page = view("f [ ^ [\n  [ [ 1 ] value ] value ] value ]\ncall f")
+    run_to(page, "Pushed the literal 1")
+    assert texts(page, ".frame > .title")[:3] == ["[] in f (line 2:5)", "[] in f (line 2:3)", "[] in f (line 1)"]
+    press(page, "ArrowRight")
+    assert "from [] in f (line 2:5) to [] in f (line 2:3)" in page.inner_text(".sentence")
+
+
+def test_a_key_saves_the_drawing_and_text_stays_text(view):
+    markup = "</text><script>&lt;\uffff"
+    page = view(f"| a | a := '{markup}'", "--engine", "context,stack", name="lecture.smi")
+    press(page, "t")
+    run_to(page, "Stored")
+    with page.expect_download() as download:
+        press(page, "d")
+    assert download.value.suggested_filename == "lecture-2.svg"
+    elements = list(ElementTree.parse(download.value.path()).iter())
+    assert {each.tag.split("}")[1] for each in elements} <= {"svg", "g", "rect", "path", "text", "title", "desc"}
+    written = [each.text for each in elements]
+    assert "context" in written and "stack" in written and "'</text><script>&lt;\ufffd'" in written
+    fills = {each.get("fill") for each in elements if each.tag.endswith(("}rect", "}text"))}
+    assert None not in fills and "rgb(102, 84, 14)" in fills  # the dark theme's colour for a slot that was written

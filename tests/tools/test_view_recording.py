@@ -122,7 +122,7 @@ def test_the_sentences_of_a_plain_call():
     assert sentences(record(example("call.smi")))[5:15] == [
         "Pushed `6`, from `side`.",
         "Pushed the literal `7`.",
-        "Called `area:by:` with `6` and `7`, and pushed the caller's pc, function and frame pointer"
+        "Called `area:by:` with `6` and `7`, and pushed the caller's function, pc and frame pointer"
         " on top of the arguments to start a new frame.",
         "Pushed `6`, from `width`.",
         "Pushed `7`, from `height`.",

@@ -1,4 +1,4 @@
-"""A drawing is made of boxes: frames, contexts, pages and objects. Each has a number, a head, and a row a slot."""
+"""A drawing is made of boxes: frames, contexts, pages and objects. Each has a number, a head and rows."""
 
 from typing import Generic, Hashable, NamedTuple, TypeVar
 
@@ -11,8 +11,16 @@ T = TypeVar("T", bound=Hashable)
 class Row(NamedTuple):
     """`target` is the box that it points at. A frame's slot is at position `head.start + offset` of its page.
 
-    `role` is variable, spilled, saved (the engine's own), link (a sender or a saved frame pointer), anchor (where
-    pointers to the frame end, if not at its saved frame pointer) or gap (it stands for slots that are left out).
+    | `role`   | The row is                                                                                |
+    | variable | a variable, a field or an element                                                         |
+    | spilled  | a value that was pushed, and is yet to be used                                            |
+    | argument | an argument that the frame pushed for its callee. It stays in sight while the callee runs |
+    | return   | the function or the pc that the frame saved for its call. It stays in sight too           |
+    | link     | a sender, or a saved frame pointer                                                        |
+    | anchor   | the slot at which pointers to the frame end, if it has no saved frame pointer             |
+    | register | a context's pc or stack pointer. Every step changes these, so they are not highlighted    |
+    | saved    | any other slot of the engine's own                                                        |
+    | gap      | a stand-in for slots that are left out                                                    |
     """
 
     label: str
@@ -23,11 +31,16 @@ class Row(NamedTuple):
 
 
 class Head(NamedTuple):
-    """`kind` is frame, context, page, closure, vector, wrapper, array or object.
+    """`kind` is frame, context, page, pool, closure, vector, wrapper, array or object.
 
-    `state` is active, waiting, suspended or dead for an activation, and may be dead for a wrapper or serialized for a
-    page. A frame's first slot is at position `start` of the box `page`, and its last at `end`; positions count from 1.
-    A page's `end` is its capacity, or 0 if that is not known.
+    An activation's `state` is active, waiting, suspended (alive, but off the stack), copied (into a continuation) or
+    dead. A wrapper may be dead, and a page serialized.
+
+    A frame's first slot is at position `start` of the box `page`, and its last at `end`; positions count from 1.
+    A page's `end` is its capacity, or 0 if that is not known. The pool's `end` counts its free pages.
+
+    `summary` follows the title while the box is folded to a line. `begins` names the stack that has this activation as
+    its lowest, if that is not the main stack.
     """
 
     kind: str
@@ -39,11 +52,17 @@ class Head(NamedTuple):
     page: int = NO_BOX
     start: int = 0
     end: int = 0
+    summary: str = ""
+    begins: str = ""
 
 
 class Box(NamedTuple):
     head: Head
     rows: tuple[Row, ...] = ()
+
+
+def gap(count: int, noun: str = "slot") -> Row:
+    return Row("⋮", f"{count:,} more {noun}" + ("" if count == 1 else "s"), "gap")
 
 
 class Table(Generic[T]):

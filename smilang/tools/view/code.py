@@ -10,6 +10,7 @@ from smilang.bytecode.places import Place
 from smilang.compiler.scopes import VECTORS
 from smilang.syntax import nodes
 from smilang.tools.view.boxes import Table
+from smilang.tools.view.recording import Recording
 from smilang.tools.view.text import decoded, one_line
 
 
@@ -38,9 +39,10 @@ class Text:
 class Code:
     """Numbers the instructions and the functions that one engine ran."""
 
-    def __init__(self, program: Text, prelude: Text, scheme: int) -> None:
+    def __init__(self, program: Text, prelude: Text, recording: Recording) -> None:
         self._texts = [program, prelude]
-        self._scheme = scheme
+        self._scheme = recording.launch.compiler.options.scheme
+        self._name = recording.labels.function
         self._instructions: Table[Instruction] = Table()
 
     def number(self, instruction: Instruction | None) -> int | None:
@@ -61,7 +63,7 @@ class Code:
                 for each in instructions
             ],
             "functions": [
-                {"name": each.name, "builtIn": each.is_built_in, "code": list(map(self._spell, each.code))}
+                {"name": self._name(each), "builtIn": each.is_built_in, "code": list(map(self._spell, each.code))}
                 for each in functions.items()
             ],
         }

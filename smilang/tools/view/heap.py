@@ -1,4 +1,4 @@
-"""Reads what is not an activation into a box: closures, temp vectors, wrappers, arrays, generators and pages."""
+"""Reads what is not an activation into a box: closures, temp vectors, wrappers, arrays, generators, pages, the pool."""
 
 from weakref import WeakKeyDictionary
 
@@ -7,7 +7,8 @@ from smilang.activations.contexts import Generator, Unwinding
 from smilang.bytecode.code import Instruction
 from smilang.engines.jit.format import JitWrapper
 from smilang.engines.paging.pages import StackPage, Wrapper
-from smilang.tools.view.boxes import Box, Head, Row
+from smilang.stacks.pool import Pool
+from smilang.tools.view.boxes import Box, Head, Row, gap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering
 from smilang.tools.view.text import counted
@@ -17,6 +18,7 @@ from smilang.values.vectors import TempVector
 
 _MOST_VARIABLES = 32
 _MOST_ELEMENTS = 8
+_MOST_PAGES = 6  # that the pool's box names
 
 
 class Heap:
@@ -24,6 +26,11 @@ class Heap:
         self._numbering = numbering
         self._labels = labels
         self._makers: WeakKeyDictionary[TempVector, Instruction] = WeakKeyDictionary()
+        self._last_written: WeakKeyDictionary[Array, int] = WeakKeyDictionary()
+
+    def note_write(self, array: Array, index: int) -> None:
+        """Of a long array, the box shows the first elements and the one that was written last. It counts from 1."""
+        self._last_written[array] = index
 
     def note_maker(self, vector: TempVector, maker: Instruction) -> None:
         """A vector does not know its variables' names, but the instruction that made it does."""
@@ -36,22 +43,32 @@ class Heap:
         if isinstance(value, TempVector):
             return self._vector(value)
         if isinstance(value, Array):
-            rows = [row(str(index + 1), value.at(index)) for index in range(min(value.count(), _MOST_ELEMENTS))]
-            return Box(Head("array", "array"), _with_gap(rows, value.count()))
+            return self._array(value)
         if isinstance(value, Generator):
             rows = [row("block", value.block), row("yielded in", value.top), row("next value", value.ahead)]
             return Box(Head("object", "generator"), tuple(rows))
         assert isinstance(value, Unwinding)
         return Box(Head("object", "return under way"), (row("value", value.value), row("from", value.target, "saved")))
 
+    def _array(self, array: Array) -> Box:
+        def element(index: int) -> Row:
+            return self._numbering.row(str(index), array.at(index - 1))
+
+        count, written = array.count(), self._last_written.get(array, 0)
+        rows = [element(index) for index in range(1, min(count, _MOST_ELEMENTS) + 1)]
+        if _MOST_ELEMENTS < written <= count:
+            rows = [*_with_gap(rows, written - 1), element(written)]
+            return Box(Head("array", "array"), (*rows, gap(count - written)) if written < count else tuple(rows))
+        return Box(Head("array", "array"), _with_gap(rows, count))
+
     def _closure(self, closure: Closure) -> Box:
         function, row = closure.function, self._numbering.row
-        label = "home" if isinstance(closure.outer, Wrapper) else "outer context"
+        label = "home" if isinstance(closure.outer, Wrapper) else "outer"
         rows = [
             row(self._labels.name(function.entry, function.arity + index), closure.get(index))
             for index in range(min(function.copied_count, _MOST_VARIABLES))
         ]
-        head = Head("closure", "closure", f"line {function.entry.place.line()}", built_in=function.is_built_in)
+        head = Head("closure", "closure", self._labels.line_of(function), built_in=function.is_built_in)
         code, outer = Row("block", function.name, "saved"), row(label, closure.outer, "saved")
         return Box(head, (code, outer, *_with_gap(rows, function.copied_count)))
 
@@ -71,17 +88,26 @@ class Heap:
         elif wrapper.page is None:
             where = "not in a page"
         else:
-            word = "up to" if isinstance(wrapper, JitWrapper) else "fp"
-            where = f"{self._numbering.page_name(wrapper.page)}, {word} {wrapper.position}"
+            place = f"up to {wrapper.position}" if isinstance(wrapper, JitWrapper) else f"fp {wrapper.position + 1}"
+            where = f"{self._numbering.page_name(wrapper.page)}, {place}"
         head = Head("wrapper", "wrapper", "", "dead" if wrapper.is_dead() else "", wrapper.function.is_built_in)
-        return Box(head, (Row("function", wrapper.function.name, "saved"), Row("frame", where, "saved", frame)))
+        function = Row("function", self._labels.function(wrapper.function), "saved")
+        return Box(head, (function, Row("frame", where, "saved", frame)))
 
     def read_page(self, page: StackPage) -> Box:
         state = "" if page.resident else "serialized"
         return Box(Head("page", self._numbering.page_name(page), "", state, end=page.capacity))
 
+    def read_pool(self, pool: Pool, lent: list[StackPage]) -> Box:
+        """It has a row for each of the newest pages that it has lent."""
+        free = max(pool.page_count - pool.lent, 0)
+        rows = [Row(self._numbering.page_name(page), "lent") for page in lent[-_MOST_PAGES:]]
+        if len(lent) > _MOST_PAGES:
+            rows.insert(0, gap(len(lent) - _MOST_PAGES, "page"))
+        return Box(Head("pool", "pool", f"{free:,} of {counted(pool.page_count, 'page')} free", end=free), tuple(rows))
+
 
 def _with_gap(rows: list[Row], count: int) -> tuple[Row, ...]:
     if len(rows) == count:
         return tuple(rows)
-    return (*rows, Row("⋮", counted(count - len(rows), "more slot"), "gap"))
+    return (*rows, gap(count - len(rows)))

@@ -9,39 +9,44 @@ from smilang.activations.contexts import Context, Generator, Unwinding
 from smilang.engines.context.chain import HeapContext
 from smilang.engines.paging.pages import StackPage, Wrapper
 from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, Row
+from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import short
 from smilang.values.arrays import Array
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
-BOXED = (Closure, TempVector, Context, Array, Generator, Unwinding)
+
+def is_boxed(value: Value | None) -> bool:
+    """Whether the value is drawn as a box, which slots point at. Any other is written in the slot."""
+    return isinstance(value, (Closure, TempVector, Context, Array, Generator, Unwinding))
 
 
 class Numbering:
     """`unread` has the objects that got a number, and no box yet."""
 
-    def __init__(self) -> None:
+    def __init__(self, labels: Labels) -> None:
+        self._labels = labels
         self.unread: list[Value] = []
         self._count = NO_BOX
         self._objects: WeakKeyDictionary[object, int] = WeakKeyDictionary()
         self._frames: dict[tuple[int, int], int] = {}
         self._page_names: dict[int, str] = {}
 
-    def _next(self) -> int:
+    def new(self) -> int:
         self._count += 1
         return self._count
 
     def of_object(self, value: Value) -> int:
         number = self._objects.get(value)
         if number is None:
-            number = self._objects[value] = self._next()
+            number = self._objects[value] = self.new()
             self.unread.append(value)
         return number
 
     def of_page(self, page: StackPage) -> int:
         number = self._objects.get(page)
         if number is None:
-            number = self._objects[page] = self._next()
+            number = self._objects[page] = self.new()
             self._page_names[number] = f"page {len(self._page_names) + 1}"
         return number
 
@@ -49,26 +54,27 @@ class Numbering:
         return self._page_names[self.of_page(page)]
 
     def of_frame(self, page: StackPage | None, position: int) -> int:
-        """A frame has no identity but its place. One that `jit` has not spilled counts from the top."""
+        """A frame has no identity but its place. One that `jit` has not shelved has its distance from the top."""
         place = (NO_BOX if page is None else self.of_page(page), position)
         if place not in self._frames:
-            self._frames[place] = self._next()
+            self._frames[place] = self.new()
         return self._frames[place]
 
     def row(self, label: str, value: Value | None, role: str = "variable", offset: int = NO_OFFSET) -> Row:
         """A row for a slot. It says nothing of an object that may change: the object's own box does."""
         if value is None:
             return Row(label, "none", role, NO_BOX, offset)
-        if not isinstance(value, BOXED):
+        if not is_boxed(value):
             return Row(label, short(value), role, NO_BOX, offset)
-        return Row(label, _pointer_text(value), role, self.of_object(value), offset)
+        return Row(label, self._pointer_text(value), role, self.of_object(value), offset)
 
-
-def _pointer_text(value: Value) -> str:
-    if isinstance(value, Wrapper):
-        return "a wrapper"
-    if isinstance(value, HeapContext):
-        return value.function.name
-    if isinstance(value, Unwinding):
-        return "a return under way"
-    return "an array" if isinstance(value, Array) else short(value)
+    def _pointer_text(self, value: Value) -> str:
+        if isinstance(value, Wrapper):
+            return "a wrapper"
+        if isinstance(value, HeapContext):
+            return self._labels.function(value.function)
+        if isinstance(value, TempVector):
+            return "a vector"
+        if isinstance(value, Unwinding):
+            return "a return under way"
+        return "an array" if isinstance(value, Array) else short(value)

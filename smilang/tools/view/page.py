@@ -71,7 +71,7 @@ def _inline(tag: str) -> Callable[[re.Match[str]], str]:
 
 def _run(unit: Unit, recordings: list[Recording]) -> dict[str, object]:
     program, prelude, alignment = Text(unit), Text(PRELUDE), Alignment(recordings)
-    machines = [_machine(each, Code(program, prelude, each.launch.compiler.options.scheme)) for each in recordings]
+    machines = [_machine(each, Code(program, prelude, each)) for each in recordings]
     return {
         "name": decoded(unit.source.name),
         "program": decoded(unit.source.text),
@@ -89,6 +89,7 @@ def _machine(recording: Recording, code: Code) -> dict[str, object]:
         "engine": recording.launch.settings.engine,
         "description": _description(recording.launch.settings),
         "states": states,
+        "pool": recording.watcher.pool,
         "output": recording.output.pieces,
         "failure": failure and f"{failure.kind}: {one_line(failure.message[:_LONGEST_MESSAGE])}",
         "failedAt": recording.failed_at,
@@ -102,5 +103,5 @@ def _description(settings: Settings) -> str:
     if settings.engine == "context":
         return "contexts on the heap, linked by their senders"
     where = f"pages of {settings.page_size:,} slots" if settings.page_size > 0 else "one unbroken stack"
-    frames = "callers spilled to" if settings.engine == "jit" else "frames in"
-    return f"{frames} {where}; closure scheme: {settings.closures}"
+    frames = "callers shelved in" if settings.engine == "jit" else "frames in"
+    return f"{frames} {where}; closures: {settings.closures}"

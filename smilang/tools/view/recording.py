@@ -93,9 +93,9 @@ class Recording:
         self.failed_at = 0
         self.cut_off = ""
         self.stepper = Stepper(launch)
-        self._labels = Labels()
+        self.labels = Labels()
         self._raised_at: dict[tuple[str, str], int] = {}
-        self.watcher = Watcher(self.stepper, self._labels)
+        self.watcher = Watcher(self.stepper, self.labels)
         self._add_state(sentences.opening(self.stepper), [])
         self._run(most_steps)
 
@@ -117,7 +117,7 @@ class Recording:
         stepper = self.stepper
         at, cursor = stepper.instruction, stepper.top()
         operands = [or_nil(cursor.slot(slot)) for slot in range(at.base, at.depth)]
-        sentence = sentences.Sentence(stepper, self._labels, self.launch.settings.engine, operands)
+        sentence = sentences.Sentence(stepper, self.labels, self.launch.settings.engine, operands)
         self.watcher.before_step(operands)
         happened = stepper.step()
         self.watcher.after_step(at, operands, happened)

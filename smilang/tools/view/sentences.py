@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from smilang.bytecode import opcodes as ops
+from smilang.bytecode.code import Function
 from smilang.engines.stack.format import HEADER
 from smilang.tools import stepper as events
 from smilang.tools.stepper import Event, Stepper
@@ -10,7 +11,7 @@ from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import counted, one_line, short
 from smilang.values.value import Value, or_nil
 
-CODE_MARK = "\0"  # around what the page sets in the font of code; `one_line` lets none through
+CODE_MARK = "\0"  # A pair of these encloses code. No value's text holds one, since `one_line` replaces it.
 _MOST_VALUES = 4
 _LONGEST_MESSAGE = 200
 _PUSHES = (ops.PUSH_TEMP, ops.PUSH_REMOTE_TEMP, ops.PUSH_VECTOR_TEMP)
@@ -49,10 +50,14 @@ class Sentence:
         self._labels = labels
         self._engine = engine
         self._at = stepper.instruction
-        self._name = code(self._at.function.name)
+        self._name = self._named(self._at.function)
         self._texts = [_value(operand) for operand in operands]
         self._context = stepper.top().known_context()
         self._activation = "context" if engine == "context" else "frame"
+
+    def _named(self, function: Function) -> str:
+        line = self._labels.line_of(function)
+        return code(function.name) + (f" ({line})" if line else "")
 
     def finish(self, happened: list[Event]) -> str:
         found = {event.kind: event for event in happened}
@@ -85,20 +90,20 @@ class Sentence:
             return f"Called the built-in {code(callee.name)} with {arguments[0]}, to look for a handler"
         verb = "Activated the closure" if self._at.op == ops.ACTIVATE_CLOSURE else "Called"
         built_in = " the built-in" if callee.is_built_in and self._at.op == ops.CALL else ""
-        text = f"{verb}{built_in} {code(callee.name)}" + (f" with {_listed(arguments)}" if arguments else "")
+        text = f"{verb}{built_in} {self._named(callee)}" + (f" with {_listed(arguments)}" if arguments else "")
         if overflowed:
             return text
         if self._engine == "jit":
-            return f"{text}, and spilled the caller's frame to the page"
+            return f"{text}, and shelved the caller's frame in the page"
         if self._engine == "context":
             return f"{text}, in a new context whose sender is {self._name}"
         where = " on top of the arguments" if arguments else ""
-        return f"{text}, and pushed the caller's pc, function and frame pointer{where} to start a new frame"
+        return f"{text}, and pushed the caller's function, pc and frame pointer{where} to start a new frame"
 
     def _return(self, value: Value | None) -> str:
         if self._stepper.finished:
             return "The program ended" if value is None else f"The program ended with the value {_value(value)}"
-        sender = code(self._stepper.instruction.function.name)
+        sender = self._named(self._stepper.instruction.function)
         if self._at.op == ops.UNWIND:
             assert value is not None
             return f"The return reached {self._name}, which ended and handed {_value(value)} to {sender}"
@@ -180,18 +185,20 @@ class Sentence:
 
     def _closure(self) -> str:
         at = self._at
+        line = self._labels.line_of(at.callee())
         copied = [
             "the temp vector" if at.names.keeps_vector_in(slot) else code(self._labels.name(at, slot))
             for slot in at.callee().captures
         ]
-        text = "Made a closure" + (f" that copies {_listed(copied)}" if copied else "")
+        text = "Made a closure" + (f" of the block at {line}" if line else "")
+        text += f", which copies {_listed(copied)}" if copied else ""
         if self._engine == "context":
-            return f"{text}{' and' if copied else ' that'} keeps this context as its outer context"
+            return f"{text}{' and' if copied else ', which'} keeps this context as its outer context"
         return text + self._wrapping()
 
     def _wrapping(self) -> str:
         is_new = self._context is None and self._stepper.top().known_context() is not None
-        return ", and gave this frame a wrapper for that to point at" if is_new else ""
+        return ", and gave this frame a wrapper for it to point at" if is_new else ""
 
     def _jump(self) -> str:
         at, following = self._at, self._stepper.instruction
@@ -227,7 +234,7 @@ class Sentence:
     def _overflow(self, moved: str) -> str:
         if moved:
             return f"this page has overflowed before, so {moved} moved along to the new page, to shift the boundary"
-        cause = "the frame to be spilled did not fit"
+        cause = "the frame to be shelved did not fit"
         if self._engine == "stack":
             cause = f"its frame may need {HEADER + self._stepper.instruction.function.frame_size} slots"
         return f"{cause}, so the stack overflowed onto a new page, which finds its sender through a wrapper"

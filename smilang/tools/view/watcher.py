@@ -11,11 +11,12 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from smilang.activations.callstack import Cursor
-from smilang.activations.contexts import Context
+from smilang.activations.contexts import Context, Generator
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.engines.context.chain import ContextCursor, HeapContext
 from smilang.engines.paging.pages import StackPage, Wrapper
+from smilang.engines.paging.stack import PagedStack
 from smilang.tools import stepper as events
 from smilang.tools.cursors import in_page
 from smilang.tools.stepper import Event, Stepper
@@ -23,8 +24,9 @@ from smilang.tools.view.activations import Activations
 from smilang.tools.view.boxes import NO_BOX, Box, History
 from smilang.tools.view.heap import Heap
 from smilang.tools.view.labels import Labels
-from smilang.tools.view.numbering import BOXED, Numbering
-from smilang.values.value import Value
+from smilang.tools.view.numbering import Numbering, is_boxed
+from smilang.values.arrays import Array
+from smilang.values.value import Smi, Value
 from smilang.values.vectors import TempVector
 
 _REACH_ANYWHERE = ("sender:", "_capture", "_jumpWith:")  # primitives that can change an activation at any depth
@@ -38,20 +40,23 @@ class Level(NamedTuple):
 
 
 class Watcher:
-    """`stack` starts at the bottom. `work` counts the rows that were read."""
+    """`stack` starts at the bottom. `work` counts the rows that were read. `pool` is the pool's box, if any."""
 
     def __init__(self, stepper: Stepper, labels: Labels) -> None:
         self.history = History()
         self.stack: list[Level] = []
         self.work = 0
-        self.numbering = Numbering()
+        self.pool = NO_BOX
+        self.numbering = Numbering(labels)
         self._stepper = stepper
+        self._labels = labels
         self._activations = Activations(self.numbering, labels)
         self._heap = Heap(self.numbering, labels)
         self._heights: dict[int, int] = {}  # the index in `stack` of each box that is there
         self._contexts: dict[int, Context | None] = {}  # and its context
         self._suspended: WeakKeyDictionary[Context, None] = WeakKeyDictionary()
         self._resident: WeakKeyDictionary[StackPage, None] = WeakKeyDictionary()
+        self._pool_when_read: tuple[int, StackPage] | None = None
         self._suspects: list[Value | None] = []
         self._done: set[int] = set()
         self._look(thorough=True)
@@ -77,13 +82,17 @@ class Watcher:
             vector = self._stepper.top().slot(at.depth)
             assert isinstance(vector, TempVector)
             self._heap.note_maker(vector, at)
+        elif at.op == ops.CREATE_CLOSURE:
+            self._labels.note_blocks_of(at.function)
+        elif selector == "at:put:" and isinstance(operands[0], Array) and isinstance(operands[1], Smi):
+            self._heap.note_write(operands[0], operands[1].value)
         elif selector == "tempNamed:put:" and events.ERROR not in kinds:
             self._suspects += self._variables_of(operands[0])
+        for operand in operands:
+            if isinstance(operand, Generator) and operand.bottom is not None:
+                self._activations.generator_bottoms.add(operand.bottom)
         splits_anywhere = events.FRAMES_MOVED in kinds and self._stepper.frames.stack.rewired
         self._look(thorough=selector in _REACH_ANYWHERE or splits_anywhere)
-        if events.SERIALIZE in kinds:
-            for page in [page for page in self._resident if not page.resident]:
-                self._read_page(page)
 
     def _variables_of(self, context: Value) -> list[Value | None]:
         assert isinstance(context, Context)
@@ -99,15 +108,16 @@ class Watcher:
             return
         depth = len(self.stack)
         self._read_stack(thorough)
-        # Once the program has changed a sender, a context off the stack may have just lost its own.
+        # After `sender:`, the frame that just returned may have been the sender of a context that is off the stack.
         thorough = thorough or (self._stepper.frames.stack.rewired and len(self.stack) < depth)
         if thorough:
             self._suspects += self._suspended
         unread = self.numbering.unread
         while self._suspects or unread:
             value = (self._suspects or unread).pop()
-            if isinstance(value, BOXED):
+            if value is not None and is_boxed(value):
                 self._read_object(value, thorough)
+        self._read_pool(thorough)
 
     def _note(self, number: int, box: Box) -> bool:
         self._done.add(number)
@@ -148,6 +158,21 @@ class Watcher:
         box = self._activations.read(cursor, from_top, state)
         return box, self._note(number, box)
 
+    # Pages
+
+    def _read_pool(self, thorough: bool) -> None:
+        """The pool changes only along with the top page, or with the number of pages that it has lent."""
+        stack = self._stepper.frames.stack
+        if not isinstance(stack, PagedStack) or stack.pool.page_size == 0:
+            return
+        if not thorough and self._pool_when_read == (stack.pool.lent, stack.page):
+            return
+        self._pool_when_read = (stack.pool.lent, stack.page)
+        for page in [stack.page, *(page for page in self._resident if not (page.resident and page.pooled))]:
+            self._read_page(page)
+        self.pool = self.pool or self.numbering.new()
+        self._note(self.pool, self._heap.read_pool(stack.pool, list(self._resident)))
+
     def _read_page(self, page: StackPage) -> None:
         self._note(self.numbering.of_page(page), self._heap.read_page(page))
         if page.resident and page.pooled:
@@ -174,13 +199,15 @@ class Watcher:
                 self._note(number, self._heap.read_wrapper(value, NO_BOX))
 
     def _read_live_context(self, context: Context, thorough: bool) -> None:
-        """One that is off the stack may have senders that are off it too."""
+        """Its sender is read too, since a frame's arguments are in that box. Off the stack, all its senders may be."""
         cursor = self._stepper.frames.stack.cursor_at(context)
         number = self._activations.number(cursor, 0)
         if number in self._heights:
             self._contexts[number] = context
-            self._read_activation(cursor, 0, "waiting")
+            if self._read_activation(cursor, 0, "waiting")[0].head.sender != NO_BOX:
+                self._read_activation(cursor, 0, "waiting")
             return
+        first = number
         while number != NO_BOX and number not in self._heights and number not in self._done:
             box, changed = self._read_activation(cursor, 0, "suspended")
-            number = box.head.sender if changed or thorough else NO_BOX
+            number = box.head.sender if changed or thorough or number == first else NO_BOX

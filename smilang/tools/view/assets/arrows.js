@@ -6,43 +6,49 @@ const TIP = 7;
 function drawArrows(layout) {
   const arrows = [];
   for (const box of layout.boxes.values()) {
-    box.rows.forEach((row, index) => {
+    const add = (row, y) => {
       const target = layout.boxes.get(row.target);
-      if (target) arrows.push(pointer(box, middleOfRow(box, index), row, target));
-    });
-    const caller = layout.boxes.get(box.link?.target);
-    if (caller) arrows.push(pointer(box, anchorOf(box) - 4, box.link, caller));
+      const isPlainFromTheOrder = row.role === "link" && isAside(box) && target && isAside(target);
+      if (target && !isPlainFromTheOrder) arrows.push(pointer(layout, box, y, row, target));
+    };
+    box.rows.forEach((row, index) => add(row, middleOfRow(box, index)));
+    const hidden = [...heldWhileFolded(box), ...box.hidden.filter((row) => row.role === "link")];
+    for (const row of new Map(hidden.map((each) => [each.target, each])).values()) add(row, box.y + ROW / 2);
   }
-  for (const { first, y } of layout.sheets) {
+  for (const { first, x, y } of layout.sheets.filter((sheet) => !sheet.isAside && sheet.first.kind === "frame")) {
     const sender = layout.boxes.get(first.sender);
-    if (sender) arrows.push(arrow("frame between-pages", SHEET.x, y + 0.6 * ROW, 2, 2, SHEET.x + 30, anchorOf(sender)));
+    if (sender?.isOnStack) arrows.push(toCaller("between-pages", x, y + ROW / 2, sender));
   }
   return arrows;
 }
 
-function pointer(box, y, row, target) {
+function pointer(layout, box, y, row, target) {
   const look = `${target.kind} ${target.state}`;
   const [from, to] = [box.x + box.width, target.x + target.width];
-  if (row.role === "link" && box.x === STACK.x && target.x === STACK.x) return toCaller(box, y, target);
-  if (box.x === target.x) {
-    const bulge = from + Math.min(44, 18 + Math.abs(y - anchorOf(target)) / 12);
-    return arrow(look, box.folded ? from : from - 7, y, bulge, bulge, to, anchorOf(target));
+  const start = box.rows.includes(row) ? from - 6 : from;
+  if (row.role === "link" && box.isOnStack && target.isOnStack) {
+    return toCaller("to-caller", box.kind === "frame" ? layout.columns.sheet.x : box.x, y - 3, target);
   }
-  const between = (STACK.x + STACK.width + HEAP.x) / 2;
-  if (box.x === STACK.x) return arrow(look, from - 7, y, between, between, target.x, anchorOf(target));
-  return arrow(look, box.x, y, between, between, to, anchorOf(target) + 5);
+  if (box.isOnStack === target.isOnStack) {
+    const bulge = from + Math.min(layout.columns.sheet.x + 4, 18 + Math.abs(y - anchorOf(target)) / 12);
+    return arrow(look, start, y, bulge, bulge, to, anchorOf(target));
+  }
+  const { stack, heap } = layout.columns;
+  const between = (stack.x + stack.width + heap.x) / 2;
+  if (box.isOnStack) return arrow(look, start, y, between + 4, between - 8, target.x, anchorOf(target));
+  return arrow(look, box.x, y, between - 4, between + 8, to, anchorOf(target) + 4);
 }
 
-function toCaller(box, y, caller) {
-  const x = box.kind === "frame" ? STACK.x - 28 : STACK.x; // clear of the addresses
-  return arrow("frame to-caller", x, y, x - 30, x - 30, x, anchorOf(caller) + (caller.folded ? 4 : 0));
+function toCaller(look, x, y, caller) {
+  const bulge = Math.max(0, x - 24);
+  return arrow(`frame ${look}`, x, y, bulge, bulge, x, anchorOf(caller) + 3);
 }
 
 /** A curve that leaves level toward x = `out`, and arrives level from x = `back`. */
 function arrow(look, x, y, out, back, endX, endY) {
   const base = endX + (back > endX ? TIP : -TIP);
   return svg("g", { class: `arrow ${look}` },
-    svg("circle", { class: "end", cx: x, cy: y, r: 2.8 }),
+    svg("circle", { class: "end", cx: x, cy: y, r: 2.6 }),
     svg("path", { class: "shaft", d: `M${x} ${y}C${out} ${y} ${back} ${endY} ${base} ${endY}` }),
-    svg("path", { class: "end", d: `M${endX} ${endY}L${base} ${endY - 4}V${endY + 4}Z` }));
+    svg("path", { class: "end", d: `M${endX} ${endY}L${base} ${endY - 3.5}V${endY + 3.5}Z` }));
 }

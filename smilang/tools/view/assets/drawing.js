@@ -1,69 +1,98 @@
 "use strict";
 // Turns a layout into SVG.
 
-const CHARACTER = 7.9; // the width of one, at most
-const SMALL_CHARACTER = 7.3;
-const BASELINE = 14;
+const CHARACTER = 7.85; // the width of one, at most
+const SMALL_CHARACTER = 7.25;
+const BASELINE = 13.5;
+const MOST_FREE_PAGES = 4; // that the pool draws
 
 function draw(picture, layout) {
-  picture.setAttribute("viewBox", `0 0 ${WIDTH} ${layout.height}`);
+  picture.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
   const [sheets, boxes, arrows] = picture.children;
-  sheets.replaceChildren(...captions(layout), ...layout.sheets.map(drawSheet));
+  sheets.replaceChildren(...captions(layout), ...layout.sheets.map(drawSheet), ...drawPool(layout));
   const placed = [...layout.boxes.values()];
-  const drawn = update(boxes, placed.map(({ y, wanted, ...looks }) => looks), drawBox);
+  const looks = placed.map(({ y, wanted, ...rest }) => ({ ...rest, margin: layout.columns.sheet.x }));
+  const drawn = update(boxes, looks, drawBox);
   placed.forEach((box, index) => drawn[index].setAttribute("transform", `translate(0 ${box.y})`));
   arrows.replaceChildren();
   for (const arrow of drawArrows(layout)) arrows.append(arrow);
 }
 
-/** A text that is too long for `room` characters is cut, and shown whole as a tooltip. */
+/** A text that is too long for `room` characters is cut, and shown whole as a tooltip. A block keeps its line. */
 function label(look, x, y, text, room = Infinity) {
-  const characters = [...text];
   const element = svg("text", { class: look, x, y: y + BASELINE });
-  if (characters.length <= room) element.append(text);
-  else element.append(`${characters.slice(0, Math.floor(room) - 1).join("")}…`, svg("title", {}, text));
-  return element;
+  if (text === "" || [...text].length <= room) return filled(element, {}, [text]);
+  const [, name, line] = /^(\[\] in .*) (\(line [\d:]+\))$/.exec(text) ?? [text, text, ""];
+  const end = room >= line.length + 4 ? line : "";
+  const start = [...name].slice(0, Math.max(0, Math.floor(room) - 1 - end.length)).join("");
+  return filled(element, {}, [`${start}…${end}`, svg("title", {}, text)]);
 }
 
-function captions({ stack, boxes, objectsLeftOut }) {
-  if (stack.length === 0) return [label("caption", STACK.x, 4, "The stack is empty.")];
+function captions({ stack, heap, columns }) {
+  if (stack.length === 0) return [label("caption", columns.stack.x, 4, "The stack is empty.")];
   const onHeap = stack[0].kind === "context";
-  const texts = [label("caption", STACK.x, 2, onHeap ? "contexts, newest last ↓" : "stack, growing down ↓")];
-  const heap = `${onHeap ? "other objects" : "heap"}${objectsLeftOut ? ` (the nearest ${MOST_OBJECTS})` : ""}`;
-  return boxes.size > stack.length ? [...texts, label("caption", HEAP.x, 2, heap)] : texts;
+  const texts = [label("caption", columns.stack.x, 0, onHeap ? "contexts, newest last ↓" : "stack, growing down ↓")];
+  const objects = heap.isCut ? "the nearest objects" : onHeap ? "other objects" : "heap";
+  return heap.objects.length > 0 ? [...texts, label("caption", columns.heap.x, 0, objects)] : texts;
 }
 
-function drawSheet({ page, last, y, height }) {
-  const sheet = svg("g", { class: `sheet ${page?.state ?? "unpaged"}` },
-    svg("rect", { x: SHEET.x, y, width: SHEET.width, height, rx: 5 }),
-    label("title", SHEET.x + 10, y + 2, page?.title ?? "not spilled to a page"));
-  if (!page) return sheet;
-  const end = last.y + last.height + 1;
-  const isSerialized = page.state === "serialized";
-  const note = isSerialized ? "serialized to the heap" : `${numeral(last.end)} of ${counted(page.end, "slot")} used`;
-  const free = `${counted(page.end - last.end, "slot")} free in ${page.title}`;
-  sheet.append(label("note", STACK.x + STACK.width, y + 2, note));
-  sheet.append(label("caption", STACK.x + 6, end, isSerialized ? `${page.title} is serialized` : free));
-  if (last.state === "active") {
-    sheet.append(label("register", SHEET.x + 4, end, "sp▸"), label("address", STACK.x - 4, end, `${last.end}`));
-  }
-  return sheet;
+function drawSheet({ page, owner, first, last, x, y, width, height, isAside, isCut }) {
+  const place = page?.title ?? (isAside || first.kind === "context" ? "" : "not shelved in a page");
+  const title = page && owner ? `${place}: ${owner}` : place || owner;
+  const capacity = page?.end > 0 ? ` of ${numeral(page.end)}` : "";
+  const use = page ? [`${numeral(last.end)}${capacity} slots used`, `${numeral(last.end)}${capacity}`] : [];
+  const notes = page?.state === "serialized" ? ["serialized to the heap", "serialized"] : isCut ? ["(its top)", "top"] : use;
+  const note = notes.find((text) => title.length * CHARACTER + text.length * SMALL_CHARACTER < width - 20) ?? "";
+  const looks = [page?.state, owner && "own-stack", isAside && "aside", page?.isChanged && "changed"];
+  return svg("g", { class: `sheet ${looks.filter(Boolean).join(" ")}` },
+    svg("rect", { x, y, width, height, rx: 5 }),
+    label("title", x + 6, y, title, (width - 10) / CHARACTER),
+    label("note", x + width - 6, y, note));
 }
 
-function noteOn(box) {
-  if (box.state === "dead" || box.state === "suspended") return box.state;
-  if (box.folded) return "built-in, folded";
-  return box.builtIn && box.state !== "" ? "built-in" : box.note;
+/** One cell for each page that the pool has lent, and a hollow one for each that is free, as far as they fit. */
+function drawPool({ pool, columns: { sheet } }) {
+  if (!pool) return [];
+  const lent = pool.rows.map((row) => ["lent", row.role === "gap" ? "…" : row.label.replace("page ", "")]);
+  const free = Array.from({ length: Math.min(pool.end, MOST_FREE_PAGES) }, (_, index) => (
+    ["free", index === MOST_FREE_PAGES - 1 && pool.end > MOST_FREE_PAGES ? "…" : ""]
+  ));
+  let x = sheet.x + 42;
+  const cells = [...lent, ...free].map(([look, text]) => {
+    const width = Math.max(16, 6 + text.length * SMALL_CHARACTER);
+    const cell = svg("g", { class: `cell ${look}` },
+      svg("rect", { x, y: pool.y + 1, width, height: ROW - 2, rx: 2 }), label("label", x + width / 2, pool.y, text));
+    x += width + 2;
+    return cell;
+  });
+  const fits = (text) => x + 4 + text.length * SMALL_CHARACTER < sheet.x + sheet.width + 22;
+  const note = [pool.note, `${numeral(pool.end)} free`].find(fits);
+  return [svg("g", { class: `pool ${pool.isChanged ? "changed" : ""}` },
+    label("title", sheet.x + 4, pool.y, pool.title), ...cells, label("caption", x + 4, pool.y, note ?? ""))];
+}
+
+function noteOn({ kind, state, note, width }) {
+  if (state === "dead") return kind === "context" ? "dead context" : "dead";
+  return width < 230 ? note.replace(/^(at|pc) </, "<") : note;
 }
 
 function drawBox(box) {
   const { x, width, height } = box;
   const note = noteOn(box);
-  const title = box.x === HEAP.x && ["context", "frame"].includes(box.kind) ? `${box.kind} ${box.title}` : box.title;
-  return svg("g", { class: `box ${box.kind} ${box.state} ${box.builtIn ? "built-in" : ""}` },
+  const room = width - 22 - note.length * SMALL_CHARACTER;
+  const title = label("title", x + 14, 0, box.title, room / CHARACTER);
+  const titleWidth = ([...box.title].length + 1) * CHARACTER;
+  const summary = box.folded && room - titleWidth >= 3 * SMALL_CHARACTER ? box.summary : "";
+  const looks = [box.kind, box.state, box.builtIn && "built-in", box.folded && "folded"];
+  if (box.folded && box.isNew) looks.push("changed");
+  const anchor = box.isOnStack && box.hidden.find(isAnchor);
+  return svg("g", { class: `box ${looks.filter(Boolean).join(" ")}`, "data-number": box.number },
     svg("rect", { class: "head", x, width, height: ROW }),
-    label("title", x + 6, 0, title, (width - 16 - note.length * SMALL_CHARACTER) / CHARACTER),
-    label("note", x + width - 6, 0, note),
+    svg("path", { class: "fold", d: box.folded ? `M${x + 5} 5l5 4l-5 4z` : `M${x + 3} 7h8l-4 5z` }),
+    title,
+    label("summary", x + 14 + titleWidth, 0, summary, (room - titleWidth) / SMALL_CHARACTER),
+    label("note", x + width - 4, 0, note),
+    ...(anchor ? [label("address", x - 3, 0, `${anchor.address}`)] : []),
     ...box.rows.map((row, index) => drawRow(box, row, (index + 1) * ROW)),
     svg("rect", { class: "outline", x, width, height }));
 }
@@ -71,17 +100,19 @@ function drawBox(box) {
 function drawRow(box, row, y) {
   const isEmpty = ["none", "unused"].includes(row.text);
   // Values line up in a column, unless a long label or a long value needs the other's room.
-  const end = box.width - (row.target === NO_BOX ? 3 : 12);
+  const [column, end] = [Math.min(124, 0.54 * box.width), box.width - (row.target === NO_BOX ? 2 : 10)];
   const wanted = row.text.length * CHARACTER;
-  const labelEnd = Math.min(13 + row.label.length * SMALL_CHARACTER, Math.max(box.label + 16, end - wanted));
-  const start = Math.max(labelEnd, Math.min(box.label, end - wanted));
+  const labelEnd = Math.min(10 + row.label.length * SMALL_CHARACTER, Math.max(column + 8, end - wanted));
+  const start = Math.max(labelEnd, Math.min(column, end - wanted));
   const element = svg("g", { class: `row ${row.role} ${row.changed ? "changed" : ""}` },
     svg("rect", { x: box.x, y, width: box.width, height: ROW }),
-    label("label", box.x + 6, y, row.label, (start - 12) / SMALL_CHARACTER),
+    label("label", box.x + 4, y, row.label, (start - 9) / SMALL_CHARACTER),
     label(isEmpty ? "value empty" : "value", box.x + start, y, row.text, (end - start + 1) / CHARACTER));
-  if (box.x === STACK.x && row.address !== null) {
-    element.append(label("address", box.x - 4, y, `${row.address}`));
-    if (row.role === "anchor" && box.state === "active") element.append(label("register", SHEET.x + 4, y, "fp▸"));
+  if (box.isOnStack && row.address !== null) {
+    element.append(label("address", box.x - 3, y, `${row.address}`));
+    const pointers = box.state === "active" ? [isAnchor(row) && "fp", row.address === box.end && "sp"] : [];
+    const names = pointers.filter(Boolean).join(" ");
+    if (names) element.append(label("pointer", box.margin + 5, y, names));
   }
   return element;
 }

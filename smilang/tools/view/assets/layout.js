@@ -1,141 +1,110 @@
 "use strict";
-// Decides which boxes are drawn after a step, and where.
+// Decides which boxes are drawn after a step, and where. heap.js does the right-hand column.
 //
-//   | arrows to | address | the stack,      | arrows | the objects that | arrows between |
-//   | callers   |         | growing down    |        | it holds         | objects        |
+//   | arrows to | position | the stack,      | arrows | objects, and stacks | arrows between |
+//   | callers   |          | growing down    |        | that are not active | objects        |
+//                | the pool of pages        |
 
-const ROW = 19;
-const STACK = { x: 80, width: 256, label: 116 };
-const HEAP = { x: 392, width: 212, label: 88 };
-const SHEET = { x: 22, width: 321 };
-const WIDTH = 640;
-const MOST_OBJECTS = 30;
-const INLINE_ARRAY = 60; // characters
+const ROW = 18;
+const TOP = ROW + 2; // below the captions
+const NARROWEST = 470;
+const WIDEST = 790;
+
+/** The columns share the width that there is, so that text keeps its size in a narrow pane. */
+function columnsFor(width, hasPositions) {
+  const spare = (width - NARROWEST) / (WIDEST - NARROWEST);
+  const [margin, between] = [17 + 16 * spare, 26 + 34 * spare];
+  const x = margin + (hasPositions ? 44 + 8 * spare : 5);
+  const room = width - x - between - margin;
+  const stack = { x, width: Math.round(room * (hasPositions ? 0.55 : 0.52)), isOnStack: true };
+  const heap = { x: x + stack.width + between, width: Math.round(room - stack.width), isOnStack: false };
+  return { stack, heap, sheet: { x: margin, width: x + stack.width + 5 - margin } };
+}
 
 class Layout {
-  /** `boxes` has each box that is drawn, by number. `sheets` are the pages, or what stands behind frames with none. */
-  constructor(recording, step, hasMoved, { mostFrames, unfolded }) {
+  /**
+   * `boxes` has each box that is drawn, by number. A *sheet* is the background of some activations that belong
+   * together, such as the frames of a page. `folds` has the boxes that were clicked, and whether each is now folded.
+   * `width` and `room` are the pane's width and height.
+   */
+  constructor(recording, step, hasMoved, { mostFrames, unfolded, folds, width, room }) {
+    const { top, depth } = recording.states[step];
+    Object.assign(this, { unfolded, folds, depth, room });
     this.read = (number) => recording.box(number, step, hasMoved);
-    this.unfolded = unfolded;
+    this.width = Math.max(NARROWEST, Math.min(WIDEST, width));
+    this.columns = columnsFor(this.width, this.read(top)?.kind === "frame");
     this.boxes = new Map();
     this.sheets = [];
-    this.objectsLeftOut = false;
     this.stack = [];
-    for (let number = recording.states[step].top; this.stack.length < mostFrames; ) {
-      if (!recording.has(number, step) || this.boxes.has(number)) break;
-      const box = this.add(number, STACK);
-      this.stack.unshift(box);
-      number = box.sender;
+    for (let box = this.read(top); box && !this.boxes.has(box.number); box = this.read(box.sender)) {
+      this.stack.unshift(this.add(box, this.columns.stack, this.stack.length === 1));
+      if (this.stack.length === mostFrames) break;
     }
-    this.framesLeftOut = recording.states[step].depth - this.stack.length;
+    this.framesLeftOut = depth - this.stack.length;
     this.stackEnd = this.placeStack();
-    this.height = Math.max(this.stackEnd, this.placeHeap()) + ROW;
+    this.pool = this.stack.length > 0 ? this.read(recording.pool) : null;
+    if (this.pool) {
+      this.pool.y = this.stackEnd;
+      this.stackEnd += ROW + 4;
+    }
+    this.heap = new HeapColumn(this, hasMoved ? recording.writtenAt(step) : []);
+    this.height = Math.max(this.stackEnd, this.heap.end) + 2;
   }
 
-  add(number, column) {
-    const box = Object.assign(this.read(number), column);
-    if (box.builtIn && ["waiting", "suspended"].includes(box.state) && !this.unfolded) this.fold(box);
-    for (const row of box.rows) this.inlineArray(row);
+  /** `isCrowded`: there is no room for its rows. */
+  add(box, column, isSender = false, isCrowded = false) {
+    Object.assign(box, column, { hidden: [], folded: false });
+    const wouldFold = !this.unfolded && (isCrowded || startsFolded(box, isSender, this.depth));
+    if (this.folds.get(box.number) ?? wouldFold) fold(box, isSender);
     box.height = (1 + box.rows.length) * ROW;
-    this.boxes.set(number, box);
+    this.boxes.set(box.number, box);
     return box;
   }
 
-  fold(box) {
-    Object.assign(box, { folded: true, link: box.rows.find((row) => row.role === "link"), rows: [] });
-  }
-
-  /** An array of plain values reads better as text than as a box. */
-  inlineArray(row) {
-    const text = row.target === NO_BOX ? null : this.arrayText(row.target, INLINE_ARRAY);
-    if (text !== null) Object.assign(row, { text, target: NO_BOX });
-  }
-
-  arrayText(number, room) {
-    const box = this.read(number);
-    if (box.kind !== "array") return null;
-    const elements = [];
-    for (const row of box.rows) {
-      const cut = room <= 0 || row.role === "gap";
-      const text = cut ? "…" : row.target === NO_BOX ? row.text : this.arrayText(row.target, room - 10);
-      if (text === null) return null;
-      elements.push(text);
-      if (cut) break;
-      room -= text.length + 1;
-    }
-    return `#(${elements.join(" ")})`;
-  }
-
+  /** Each page gets a sheet. So does a generator's stack, even one of contexts. */
   placeStack() {
-    let y = 1.4 * ROW;
-    for (const [index, box] of this.stack.entries()) {
-      const opens = box.kind === "frame" && box.page !== this.stack[index - 1]?.page;
-      const closes = box.kind === "frame" && box.page !== this.stack[index + 1]?.page;
-      if (opens) {
-        this.sheets.push({ page: box.page === NO_BOX ? null : this.read(box.page), first: box, y });
-        y += 1.2 * ROW;
+    let [y, sheet, owner] = [TOP, null, ""];
+    for (const box of this.stack) {
+      owner = box.begins || owner;
+      if (box.begins !== "" || (box.kind === "frame" && box.page !== sheet?.first.page)) {
+        y += sheet ? 7 : 0;
+        sheet = { ...this.columns.sheet, page: this.read(box.page), owner, first: box, y };
+        this.sheets.push(sheet);
+        y += ROW;
       }
       box.y = y;
-      y += box.height + (box.kind === "context" ? 10 : closes ? 0 : 3);
-      if (closes) {
-        const sheet = this.sheets.at(-1);
-        y += sheet.page ? 1.2 * ROW : 8;
-        Object.assign(sheet, { last: box, height: y - sheet.y });
-        y += 12;
-      }
+      y += box.height + (box.kind === "context" ? 6 : 2);
+      if (sheet) Object.assign(sheet, { last: box, height: y + 2 - sheet.y });
     }
-    return y;
+    return y + 6;
   }
 
-  /** Each object goes beside the first slot that holds it, or as near below as there is room. */
-  placeHeap() {
-    const objects = [];
-    const visit = (number, wanted) => {
-      if (number === NO_BOX || this.boxes.has(number) || this.isOlderFrame(number)) return;
-      if (objects.length === MOST_OBJECTS) {
-        this.objectsLeftOut = true;
-        return;
-      }
-      const box = this.add(number, HEAP);
-      objects.push(Object.assign(box, { wanted }));
-      for (const row of box.rows) visit(row.target, wanted);
-      visit(box.sender, wanted);
+  /** The stretches `[top, bottom]` that should be in sight, with the one that matters most at the end. */
+  sights() {
+    const active = this.stack.at(-1);
+    if (!active) return [[0, 0]];
+    const written = (box) => {
+      const rows = box.rows.flatMap((row, index) => (row.changed ? [middleOfRow(box, index)] : []));
+      if (rows.length === 0) return box.isNew ? [[box.y, box.y + ROW]] : [];
+      return [[box.y, box.y + ROW], [rows[0] - ROW, rows.at(-1) + ROW]];
     };
-    for (const box of [...this.stack].reverse()) { // the newest first, in case there are too many
-      box.rows.forEach((row, index) => row.role === "link" || visit(row.target, box.y + (index + 1) * ROW));
-    }
-    // A frame's own wrapper stays beside it, whoever else holds it.
-    for (const box of this.stack) {
-      const index = box.rows.findIndex((row) => row.label === "wrapper");
-      const wrapper = this.boxes.get(box.rows[index]?.target);
-      if (wrapper) wrapper.wanted = box.y + (index - 1) * ROW;
-    }
-    objects.sort((one, other) => one.wanted - other.wanted);
-    return this.spread(objects);
-  }
-
-  isOlderFrame(number) {
-    const box = this.read(number);
-    return box.kind === "frame" && box.state === "waiting";
-  }
-
-  /** Pushes overlapping boxes down, then back up as far as it takes to end where the stack does. */
-  spread(objects) {
-    const top = 1.4 * ROW;
-    const gap = 12;
-    let y = top;
-    for (const box of objects) {
-      box.y = Math.max(y, box.wanted);
-      y = box.y + box.height + gap;
-    }
-    y = Math.max(this.stackEnd + ROW, objects.reduce((sum, box) => sum + box.height + gap, top));
-    for (const box of [...objects].reverse()) y = box.y = Math.min(box.y, y - gap - box.height);
-    return objects.length > 0 ? objects.at(-1).y + objects.at(-1).height + gap : 0;
+    const others = [...this.boxes.values()].filter((box) => box !== active);
+    const pages = this.sheets.filter(({ page }) => page?.isChanged).map(({ y }) => [y, y + 2 * ROW]);
+    return [
+      [0, 0],
+      ...others.filter((box) => box.isNew).flatMap(written),
+      ...pages,
+      [this.stackEnd - ROW, this.stackEnd],
+      ...written(active),
+      ...others.filter((box) => !box.isNew).flatMap(written),
+    ];
   }
 }
 
 const middleOfRow = (box, index) => box.y + (index + 1.5) * ROW;
 
+/** Whether frame pointers point at this row. */
+const isAnchor = (row) => row.role === "anchor" || (row.role === "link" && row.address !== null);
+
 /** Where a pointer to a box ends: at the slot that a frame pointer names, or else at the head. */
 const anchorOf = (box) => middleOfRow(box, box.rows.findIndex(isAnchor));
-const isAnchor = (row) => row.role === "anchor";

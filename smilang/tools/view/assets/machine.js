@@ -2,6 +2,7 @@
 // One engine's pane: the sentence, the registers and the drawing.
 
 const CODE_MARK = "\0"; // as in sentences.py
+const BASE_FONT = 14; // pixels. The drawing grows with the page's font, from this size.
 
 class MachinePane {
   constructor(recording, showMore) {
@@ -11,6 +12,11 @@ class MachinePane {
     this.part("engine").append(recording.engine);
     this.part("description").append(recording.description);
     this.part("older").addEventListener("click", showMore);
+    this.folds = new Map();
+    this.element.querySelector("svg").addEventListener("click", ({ target }) => {
+      const box = target.closest(".box");
+      if (box && !target.closest(".row")) this.toggle(Number(box.dataset.number));
+    });
     document.querySelector("main").append(this.element);
   }
 
@@ -19,13 +25,30 @@ class MachinePane {
   }
 
   show(step, hasMoved, options) {
-    const layout = new Layout(this.recording, step, hasMoved, options);
+    this.shown = [step, hasMoved, options];
     this.showSentence(step, hasMoved);
-    this.showRegisters(step, layout.stack.at(-1));
-    this.part("older").hidden = layout.framesLeftOut === 0;
-    this.part("older").textContent = `${counted(layout.framesLeftOut, "older activation")}: draw more`;
-    draw(this.element.querySelector("svg"), layout);
-    this.scrollToTheTop(layout);
+    this.draw();
+    this.showRegisters(step, this.layout.stack.at(-1));
+    for (const [top, bottom] of this.layout.sights()) this.reveal(top, bottom);
+  }
+
+  draw() {
+    const [step, hasMoved, options] = this.shown;
+    const [pane, picture] = [this.part("drawing"), this.element.querySelector("svg")];
+    this.scale = (options.zoom * Number.parseFloat(getComputedStyle(document.documentElement).fontSize)) / BASE_FONT;
+    const [width, room] = [pane.clientWidth, pane.clientHeight - 4].map((size) => Math.floor(size / this.scale));
+    this.layout = new Layout(this.recording, step, hasMoved, { ...options, folds: this.folds, width, room });
+    this.part("older").hidden = this.layout.framesLeftOut === 0;
+    this.part("older").textContent = `${counted(this.layout.framesLeftOut, "older activation")}: draw more`;
+    picture.style.width = `${this.layout.width * this.scale}px`;
+    draw(picture, this.layout);
+  }
+
+  toggle(number) {
+    this.folds.set(number, !this.layout.boxes.get(number).folded);
+    this.draw();
+    const box = this.layout.boxes.get(number);
+    if (box) this.reveal(box.y, box.y + box.height);
   }
 
   showSentence(step, hasMoved) {
@@ -47,22 +70,19 @@ class MachinePane {
   showRegisters(step, active) {
     const { next } = this.recording.states[step];
     const registers = next ? [["function", next.function.name], ["pc", `<${next.pc}>`]] : [["function", "none"]];
-    const anchor = active?.rows.find((row) => row.role === "anchor");
+    const anchor = active?.rows.find(isAnchor);
     if (anchor) registers.push(["fp", anchor.address], ["sp", active.end]);
+    const ownPointer = active?.rows.find((row) => row.label === "stack pointer");
+    if (ownPointer) registers.push(["sp", ownPointer.text]);
     const parts = registers.flatMap(([name, value]) => [`${name} `, html("b", {}, `${value}`)]);
     this.part("registers").replaceChildren(...parts);
   }
 
-  /** The top of the stack is at the bottom of the drawing. */
-  scrollToTheTop(layout) {
+  /** Scrolls to a stretch of the drawing. */
+  reveal(top, bottom) {
     const pane = this.part("drawing");
     const picture = this.element.querySelector("svg").getBoundingClientRect();
     const offset = picture.top - pane.getBoundingClientRect().top + pane.scrollTop;
-    const onScreen = (y) => offset + (y * picture.width) / WIDTH;
-    const active = layout.stack.at(-1);
-    const changed = active?.rows.findIndex((row) => row.changed) ?? -1;
-    const isTall = active && onScreen(active.height) > pane.clientHeight;
-    const top = isTall ? middleOfRow(active, changed < 0 ? active.rows.length : changed) - 5 * ROW : active?.y ?? 0;
-    pane.scrollTop = Math.min(onScreen(top), onScreen(layout.stackEnd + ROW) - pane.clientHeight);
+    reveal(pane, top > 0 ? offset + top * this.scale : 0, offset + bottom * this.scale);
   }
 }

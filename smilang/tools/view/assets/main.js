@@ -48,6 +48,7 @@ function commandsFor(player) {
     ["back-event", ["Shift e"], () => player.byEvent(-1)],
     ["forward-event", ["e"], () => player.byEvent(1)],
     ["theme", ["t"], () => setTheme(document.documentElement.dataset.theme !== "dark")],
+    ["save", ["d"], () => player.save()],
     ["help", ["?"], () => byId("legend").showModal()],
     [null, ["s"], () => byId("skip").click()],
     [null, ["b"], () => byId("unfold").click()],
@@ -72,7 +73,7 @@ function listen(player) {
     event.preventDefault();
     action();
   });
-  byId("unfold").addEventListener("change", () => player.go(player.now));
+  byId("unfold").addEventListener("change", () => player.refold());
   window.addEventListener("hashchange", () => player.go(stepInAddress()));
   window.addEventListener("resize", () => player.go(player.now));
 }

@@ -1,7 +1,7 @@
 "use strict";
 // The moment that is shown, and the ways to move it. A moment is a step of each machine that is not waiting.
 
-const FRAMES_AT_FIRST = 12;
+const FRAMES_AT_FIRST = 24;
 
 class Player {
   constructor(run) {
@@ -41,7 +41,7 @@ class Player {
     this.source.show(this.recordings[leader], steps[leader]);
     this.output.show(this.recordings[0], steps[0]);
     this.listings.forEach((listing, index) => listing.show(steps[index], moved[index]));
-    const options = { mostFrames: this.mostFrames, unfolded: byId("unfold").checked };
+    const options = { mostFrames: this.mostFrames, unfolded: byId("unfold").checked, zoom: 1.25 ** this.zoom };
     this.machines.forEach((machine, index) => machine.show(steps[index], moved[index], options));
     // Browsers limit how often the address may change.
     clearTimeout(this.addressTimer);
@@ -73,8 +73,17 @@ class Player {
 
   zoomBy(notches) {
     this.zoom = Math.max(-5, Math.min(3, this.zoom + notches));
-    document.body.style.setProperty("--zoom", 1.25 ** this.zoom);
     this.go(this.now);
+  }
+
+  /** Opens every box or folds the waiting ones again, and forgets which were clicked. */
+  refold() {
+    for (const machine of this.machines) machine.folds.clear();
+    this.go(this.now);
+  }
+
+  save() {
+    saveDrawing(this.machines, `${byId("name").textContent.replace(/\.\w+$/, "")}-${this.now}.svg`);
   }
 
   showMoreFrames() {

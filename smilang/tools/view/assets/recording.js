@@ -11,6 +11,13 @@ class Recording {
     this.states = data.states.map(([next, ownSite, top, depth, sentence, mark]) => (
       { next: this.instructions[next], ownSite: this.instructions[ownSite], top, depth, sentence, mark }
     ));
+    this.written = new Map();
+    for (const [number, versions] of Object.entries(this.versions)) {
+      for (const [step] of versions) {
+        if (!this.written.has(step)) this.written.set(step, []);
+        this.written.get(step).push(Number(number));
+      }
+    }
   }
 
   /** The instruction that a step ran. Step 0 ran none. */
@@ -18,44 +25,50 @@ class Recording {
     return this.states[step - 1]?.next;
   }
 
-  has(number, step) {
-    return this.versions[number]?.[0][0] <= step;
+  /** The numbers of the boxes that a step changed. */
+  writtenAt(step) {
+    return step > 0 ? this.written.get(step) ?? [] : [];
   }
 
-  /** A box as it was after a step. If `marksChanges`, the rows that the step wrote are `changed`. */
+  /**
+   * A box as it was after a step, or null if there was none. If `marksChanges`, the rows that the step wrote are
+   * `changed`, and the box `isNew` if that is all of them.
+   */
   box(number, step, marksChanges) {
-    const versions = this.versions[number];
+    const versions = this.versions[number] ?? [];
     const index = lastAtMost(versions, step, (version) => version[0]);
-    const [since, head, ...rows] = versions[index];
-    const [kind, title, note, state, builtIn, sender, page, start, end] = this.heads[head];
-    const changes = marksChanges && since === step && step > 0 ? this.changes(number, index) : () => false;
-    return {
-      number, kind, title, note, state, builtIn, sender, page, end,
-      rows: rows.map((row, position) => {
-        const [label, text, role, target, offset] = this.rows[row];
-        const address = offset === NO_OFFSET ? null : start + offset;
-        return { label, text, role, target, address, changed: changes(position) };
-      }),
-    };
+    if (index < 0) return null;
+    const [since, head, ...indexes] = versions[index];
+    const [kind, title, note, state, builtIn, sender, page, start, end, summary, begins] = this.heads[head];
+    const isChanged = marksChanges && since === step && step > 0;
+    const isWritten = isChanged ? this.changes(number, index) : () => false;
+    const rows = indexes.map((row, position) => {
+      const [label, text, role, target, offset] = this.rows[row];
+      const address = offset === NO_OFFSET ? null : start + offset;
+      return { label, text, role, target, address, changed: role !== "register" && isWritten(position) };
+    });
+    const isFirstSeen = isChanged && index === 0;
+    const isNew = isFirstSeen || (rows.length > 1 && rows.every((row) => row.changed));
+    const looks = { kind, title, note, state, builtIn, summary, begins };
+    return { number, ...looks, sender, page, end, rows, isChanged, isFirstSeen, isNew };
   }
 
-  /** Answers a test of whether a row holds something new. */
+  /** Answers a test of whether the row at a position holds something new. */
   changes(number, index) {
     const [step, head, ...rows] = this.versions[number][index];
-    const [kind, , , state] = this.heads[head];
-    const isCallee = kind === "frame" && state === "active" && this.states[step].depth > this.states[step - 1].depth;
-    if (isCallee) return this.writtenByCall(rows);
+    const [kind, title, , state] = this.heads[head];
+    const isTopFrame = kind === "frame" && state === "active";
+    const growth = this.states[step].depth - this.states[step - 1].depth;
     if (index === 0) return () => true;
-    const before = this.versions[number][index - 1].slice(2);
-    const content = (row) => row === undefined ? "" : `${this.rows[row][3]} ${this.rows[row][1]}`;
-    return (position) => content(rows[position]) !== content(before[position]);
-  }
-
-  /** A new frame may be where an old one was. All of it is new, but for arguments that were not moved. */
-  writtenByCall(rows) {
-    const savedFp = rows.map((row) => this.rows[row]).find(([, , role]) => role === "link");
-    const firstSaved = rows.findIndex((row) => this.rows[row][2] === "saved");
-    return (position) => position >= firstSaved || savedFp === undefined || savedFp[3] === NO_BOX;
+    const [, oldHead, ...before] = this.versions[number][index - 1];
+    // A frame's box is that of its place in the page, where some older frame may have been.
+    if ((isTopFrame && growth > 0) || this.heads[oldHead][1] !== title) return () => true;
+    const content = (row) => `${this.rows[row][3]} ${this.rows[row][1]}`;
+    const key = (row, position) => (kind === "array" ? this.rows[row][0] : position);
+    const old = new Map(before.map((row, position) => [key(row, position), content(row)]));
+    const answer = isTopFrame && growth === -1 && this.states[step].mark === "call" ? rows.length - 1 : -1;
+    return (position) => this.rows[rows[position]][2] !== "gap"
+      && (position === answer || old.get(key(rows[position], position)) !== content(rows[position]));
   }
 }
 

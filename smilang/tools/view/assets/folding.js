@@ -1,0 +1,32 @@
+"use strict";
+// Folding a box to one line, so that a deep stack fits on the screen.
+
+const SHALLOW = 3; // On a stack of at most this many activations, the active one's sender is drawn whole.
+const LONGEST_ARRAY_TEXT = 60; // characters
+
+const isActivation = (box) => box.kind === "frame" || box.kind === "context";
+const isForCallee = (row) => row.role === "argument" || row.role === "return";
+
+/** Whether a box is folded until someone clicks it. `isSender`: it called the active one. */
+function startsFolded(box, isSender, depth) {
+  if (box.kind === "array") return box.rows.every((row) => row.target === NO_BOX);
+  if (!isActivation(box) || box.state === "active" || box.state === "dead") return false;
+  return !(isSender && depth <= SHALLOW && !box.builtIn);
+}
+
+/**
+ * Moves a box's rows to `hidden`, but for two sorts: those that the step wrote, unless it wrote the whole box, and
+ * those that the active frame's sender pushed for it.
+ */
+function fold(box, isSender) {
+  if (box.kind === "array") box.title = arrayText(box.rows);
+  const isKept = (row) => (row.changed && !box.isNew) || (isSender && isForCallee(row));
+  box.hidden = box.rows.filter((row) => !isKept(row));
+  box.rows = box.rows.filter(isKept);
+  box.folded = true;
+}
+
+function arrayText(rows) {
+  const text = rows.map((row) => (row.role === "gap" ? "…" : row.text)).join(" ");
+  return `#(${text.length > LONGEST_ARRAY_TEXT ? `${[...text].slice(0, LONGEST_ARRAY_TEXT).join("")}…` : text})`;
+}
