@@ -38,7 +38,7 @@ def needs_python(arguments: list[str]) -> bool:
     if arguments[0] == "course":  # it has options of its own
         return True
     from smilang.cli.options import parse_arguments
-    from smilang.running.launch import UsageError
+    from smilang.running.usage import UsageError
 
     try:
         request = parse_arguments(arguments)

@@ -8,19 +8,23 @@ from dataclasses import dataclass
 from typing import Literal, Union
 
 from smilang.activations.counters import Counters
-from smilang.activations.host import Failure, Host
+from smilang.activations.host import Failure, Finished, Host
 from smilang.cli.options import parse_arguments
-from smilang.engines.frames import Finished
 from smilang.rlib import hoststack
 from smilang.running import machine, reports
-from smilang.running.launch import Launch, UsageError
+from smilang.running.launch import Launch
 from smilang.running.settings import Settings
+from smilang.running.usage import UsageError
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.parser import parse
 from smilang.syntax.source import Source
 from smilang.values import value as values
-from smilang.values.arrays import Array, Interval
+from smilang.values.arrays import Array
+from smilang.values.intervals import Interval
+from smilang.values.simple import FALSE, NIL, TRUE, Float, Smi
+from smilang.values.strings import String
+from smilang.values.value import Value
 
 __all__ = ["Error", "Opaque", "Result", "run"]
 
@@ -32,7 +36,7 @@ class Opaque:
     print_string: str
 
 
-PythonValue = Union[None, bool, int, str, range, Opaque, list["PythonValue"]]
+PythonValue = Union[None, bool, int, float, str, range, Opaque, list["PythonValue"]]
 
 
 @dataclass(frozen=True)
@@ -90,7 +94,7 @@ def run(
         request = parse_arguments([_encoded(word) for word in words])
         raw = _encoded(source) if isinstance(source, str) else source.decode("latin-1")
         recorder.source = read_source(_encoded(name), raw)
-        launch = _launch(recorder.source, request.settings, request.entry, request.integers)
+        launch = _launch(recorder.source, request.settings, request.entry, request.words)
         if max_steps is None:
             value = launch.run(recorder, counters)
         else:
@@ -125,14 +129,14 @@ class _Recorder(Host):
             self.error = Error(kind, _decoded(message), line, column, _decoded(report))
 
 
-def _launch(source: Source, settings: Settings, entry: str, integers: list[int]) -> Launch:
+def _launch(source: Source, settings: Settings, entry: str, words: list[str]) -> Launch:
     unit = parse(source)
     options = settings.compiler_options()
     options.answers_last = True
-    return Launch(unit, settings, options, entry, integers)
+    return Launch(unit, settings, options, entry, words)
 
 
-def _run_at_most(steps: int, launch: Launch, host: Host, counters: Counters) -> values.Value | None:
+def _run_at_most(steps: int, launch: Launch, host: Host, counters: Counters) -> Value | None:
     if launch.definition is None:
         return None
     function = launch.compiler.compile(launch.definition)
@@ -148,26 +152,26 @@ def _run_at_most(steps: int, launch: Launch, host: Host, counters: Counters) -> 
     return None
 
 
-def _to_python(root: values.Value | None) -> PythonValue:
+def _to_python(root: Value | None) -> PythonValue:
     """Arrays may nest to any depth, and may contain themselves."""
     lists: dict[Array, list[PythonValue]] = {}
     unfilled: list[Array] = []
 
-    def convert(value: values.Value | None) -> PythonValue:
+    def convert(value: Value | None) -> PythonValue:
         if isinstance(value, Array):
             if value not in lists:
                 lists[value] = []
                 unfilled.append(value)
             return lists[value]
-        if isinstance(value, values.Smi):
+        if isinstance(value, (Smi, Float)):
             return value.value
-        if isinstance(value, values.String):
-            return _decoded(value.text)
+        if isinstance(value, String):
+            return _decoded(value.text())
         if isinstance(value, Interval):
             return range(value.first, value.bound + (1 if value.step > 0 else -1), value.step)
-        if value is values.TRUE or value is values.FALSE:
-            return value is values.TRUE
-        return None if value is None or value is values.NIL else Opaque(value.print_string())
+        if value is TRUE or value is FALSE:
+            return value is TRUE
+        return None if value is None or value is NIL else Opaque(value.print_string())
 
     result = convert(root)
     while unfilled:

@@ -22,11 +22,17 @@ def give_up(number, frame):
 
 
 @pytest.fixture
-def smilang(capfdbinary):
-    """`smilang("-e", "3 + 4")` runs the command in this process."""
+def smilang(capfdbinary, tmp_path_factory):
+    """`smilang("-e", "3 + 4")` runs the command in this process. `given` is its standard input, if it has any."""
     from smilang.cli.main import main
 
-    def run(*arguments):
+    def run(*arguments, given=b""):
+        standard_input = os.dup(0)
+        if given:
+            path = tmp_path_factory.mktemp("input") / "given"
+            path.write_bytes(given)
+            with path.open("rb") as file:
+                os.dup2(file.fileno(), 0)
         handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGALRM)}
         recursion_limit = sys.getrecursionlimit()
         signal.signal(signal.SIGALRM, give_up)
@@ -35,6 +41,8 @@ def smilang(capfdbinary):
             status = main(["smilang", *map(str, arguments)])
         finally:
             signal.alarm(0)
+            os.dup2(standard_input, 0)
+            os.close(standard_input)
             sys.setrecursionlimit(recursion_limit)
             for number, handler in handlers.items():
                 signal.signal(number, handler)

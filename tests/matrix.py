@@ -22,6 +22,8 @@ VARIANTS = [
         ]
     ),
     f"--engine stack --no-hot-split {TINY_PAGES}",
+    "--engine stack --lookup global",
+    "--engine jit --lookup none",
 ]
 MACHINES = ENGINES + VARIANTS
 JIT_MODES = [

@@ -1,6 +1,6 @@
 """Runs SmiLang commands on Python 2.7, many in one process, because importing RPython takes seconds.
 
-A request is a line of JSON on standard input: the arguments, and two files for the command's output and errors.
+A request is a line of JSON on standard input: the arguments, and files for the command's input, output and errors.
 The answer is a line with its exit status.
 """
 
@@ -31,9 +31,9 @@ def run(arguments):
 
 def serve():
     requests, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
-    redirect(0, os.devnull, os.O_RDONLY)
     for line in iter(requests.readline, ""):
-        arguments, out, err = json.loads(line)
+        arguments, given, out, err = json.loads(line)
+        redirect(0, given, os.O_RDONLY)
         redirect(1, out, os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
         redirect(2, err, os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
         signal.alarm(PATIENCE)

@@ -12,7 +12,7 @@ from smilang.running.settings import Settings
 from smilang.syntax.parser import parse
 from smilang.syntax.source import Source
 from smilang.tuning.tuner import new_compiler
-from smilang.values.value import String
+from smilang.values.strings import String
 
 PAGED = ["stack", "jit"]
 DIVE = "dive: n [ n = 0 ifTrue: [ ^ 0 ]. ^ 1 + (call dive: n - 1) ]\n"

@@ -4,8 +4,8 @@ import pytest
 
 from smilang.bytecode import opcodes as ops
 from smilang.compiler import scopes
-from smilang.compiler.selectors import CONTROL
 from smilang.library.primitives import reflection
+from smilang.syntax.words import CONTROL
 from smilang.tuning import liveness
 from tests.fuzz import __main__ as long_run
 from tests.fuzz import judges, quick

@@ -1,12 +1,13 @@
-"""The bytecode checker accepts all that the compiler emits for the cases and the prelude, and rejects broken code."""
+"""The bytecode checker accepts all that the compiler emits for the cases and the library, and rejects broken code."""
 
 import sys
 
 import pytest
 
 from smilang.bytecode import opcodes as ops
+from smilang.compiler.linking import name_of
 from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS
-from smilang.library.prelude import PRELUDE
+from smilang.library.loader import every_method
 from smilang.rlib.hoststack import allow_deep_recursion
 from smilang.syntax.encoding import read_source
 from smilang.syntax.parser import parse
@@ -47,9 +48,10 @@ def deep_recursion():
 
 @pytest.mark.parametrize("scheme, tuned", COMPILATIONS)
 @pytest.mark.parametrize("script", ["1", "thisContext"])
-def test_the_prelude_is_sound(script, scheme, tuned):
-    functions = compile_all(parsed(script), scheme, tuned, PRELUDE.definitions)
-    assert {definition.selector for definition in PRELUDE.definitions} <= {function.name for function in functions}
+def test_the_library_is_sound(script, scheme, tuned):
+    definitions = [method.definition() for method in every_method()]
+    functions = compile_all(parsed(script), scheme, tuned, definitions)
+    assert {name_of(definition) for definition in definitions} <= {function.name for function in functions}
     verify(functions)
 
 

@@ -22,7 +22,7 @@ def unused_imports(text):
             imported |= {(alias.asname or alias.name).split(".")[0] for alias in node.names}
         elif isinstance(node, ast.Name):
             used.add(node.id)
-        elif isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") == "__all__":
+        elif isinstance(node, (ast.Assign, ast.AugAssign)) and ast.unparse(node).startswith("__all__"):
             used |= set(ast.literal_eval(node.value))
         used |= set(re.findall(r"\w+", (getattr(node, "type_comment", None) or "").partition("#")[0]))
     return sorted(imported - used)
@@ -50,7 +50,7 @@ LAYERS = [*LAYERS.split(), "__main__"]
 # The files of one recursive walk over the tree.
 WALKS = [
     {"smilang.compiler.generator", "smilang.compiler.control"},
-    {"smilang.engines.ast.interpreter", "smilang.engines.ast.control"},
+    {"smilang.engines.ast.interpreter", "smilang.engines.ast.control", "smilang.engines.ast.sends"},
 ]
 
 

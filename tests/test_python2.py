@@ -20,14 +20,16 @@ class Python2:
     def __init__(self, tools, scratch):
         self.command = [tools.python2, "-B", str(Path(__file__).with_name("python2_server.py"))]
         self.environment = tools.environment(toolchain.ROOT, scratch)
-        self.out, self.err = scratch / "out", scratch / "err"
+        self.given, self.out, self.err = scratch / "given", scratch / "out", scratch / "err"
         self.server = None
 
-    def run(self, *arguments):
+    def run(self, *arguments, given=b""):
+        self.given.write_bytes(given)
         if self.server is None:
             pipe = subprocess.PIPE
             self.server = subprocess.Popen(self.command, env=self.environment, stdin=pipe, stdout=pipe, text=True)
-        print(json.dumps([arguments, str(self.out), str(self.err)]), file=self.server.stdin, flush=True)
+        request = [arguments, str(self.given), str(self.out), str(self.err)]
+        print(json.dumps(request), file=self.server.stdin, flush=True)
         answer = self.server.stdout.readline()
         status = int(answer) if answer else self.stop()  # if it died, the next case gets a new one
         return Outcome.from_bytes(status, self.out.read_bytes(), self.err.read_bytes())
@@ -48,4 +50,4 @@ def python2(rpython, tmp_path_factory):
 
 @pytest.mark.parametrize("case, options", all_pairs(MACHINES) + pairs(saved_files(), [""]))
 def test_case(case, options, python2, tmp_path):
-    case.check(python2.run(*case.command_line(tmp_path), *options))
+    case.check(python2.run(*case.command_line(tmp_path), *options, given=case.given))

@@ -12,7 +12,8 @@ from smilang.activations.limit import RESERVE, Loan, StackLimit
 from smilang.bytecode.code import Instruction
 from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location
 from smilang.rlib import jit
-from smilang.values.value import ZERO, Kind, Value, or_nil
+from smilang.values.simple import ZERO, or_nil
+from smilang.values.value import Class, Value
 from smilang.values.vectors import TempVector
 
 
@@ -142,7 +143,7 @@ class Cursor(object):
         return True
 
     def find_catcher(self, kind):
-        # type: (Kind) -> Context | None
+        # type: (Class) -> Context | None
         """The first context from here on that stops the search for a handler of `kind`."""
         while True:
             context = self.known_context()
@@ -188,7 +189,7 @@ class CallStack(object):
 
     @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
     def catcher_after(self, context, kind):
-        # type: (Context, Kind) -> Context | None
+        # type: (Context, Class) -> Context | None
         """The first of its senders that stops the search for a handler of `kind`."""
         cursor = self.cursor_at(context)
         return cursor.find_catcher(kind) if cursor.to_sender() else None

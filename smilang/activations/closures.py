@@ -1,11 +1,13 @@
 """Closures: a block's code, and what it took from the activation that made it."""
 
 from smilang.activations.contexts import Context
+from smilang.activations.sized import with_fields
 from smilang.bytecode.code import Function
 from smilang.rlib.objectmodel import make_sure_not_resized, unrolling_iterable
-from smilang.values.errors import WRONG_ARGUMENT_COUNT, SmiError
-from smilang.values.sized import with_fields
-from smilang.values.value import ZERO, Smi, Value
+from smilang.values.classes import BLOCK_CLOSURE, WRONG_ARGUMENT_COUNT
+from smilang.values.errors import SmiError
+from smilang.values.simple import ZERO, Smi
+from smilang.values.value import Class, Value
 
 
 class Block(Value):
@@ -16,6 +18,10 @@ class Block(Value):
     def arity(self):
         # type: () -> int
         raise NotImplementedError
+
+    def class_of(self):
+        # type: () -> Class
+        return BLOCK_CLOSURE
 
     def print_string(self):
         # type: () -> str
@@ -66,7 +72,7 @@ class LargeClosure(Closure):
         self.copied[index] = value
 
 
-_SIZED = unrolling_iterable([(count, with_fields(Closure, count, True)) for count in range(7)])
+_SIZED = unrolling_iterable([(count, with_fields(Closure, count)) for count in range(7)])
 
 
 def new_closure(function, outer):

@@ -1,11 +1,11 @@
-"""Contexts, and the values that are built on them: errors, generators, continuations."""
+"""Contexts, and the values that are built on them: generators and continuations."""
 
 from smilang.activations.counters import Counters
+from smilang.activations.exceptions import covers
 from smilang.bytecode.code import Function
 from smilang.rlib import TYPE_CHECKING
-from smilang.values.errors import SmiError
-from smilang.values.printing import brief, explain
-from smilang.values.value import Kind, String, Value, or_nil
+from smilang.values.classes import CONTEXT, CONTINUATION, GENERATOR
+from smilang.values.value import Class, Value
 
 if TYPE_CHECKING:
     from typing import Any
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 class Context(Value):
     """An activation, as a program sees it. It is the activation itself on `context`, and a frame's wrapper elsewhere.
 
-    `outer` is its closure's, and None if it is not a block's. The prelude sets `catches` and `note` on the contexts
+    `outer` is its closure's, and None if it is not a block's. The library sets `catches` and `note` on the contexts
     where the search for a handler is to stop.
     """
 
@@ -24,7 +24,7 @@ class Context(Value):
         # type: (Function, Context | None) -> None
         self.function = function
         self.outer = outer
-        self.catches = None  # type: Kind | None
+        self.catches = None  # type: Value | None
         self.note = None  # type: Value | None
 
     def is_dead(self):
@@ -43,8 +43,12 @@ class Context(Value):
         return context
 
     def stops(self, kind):
-        # type: (Kind) -> bool
-        return self.catches is not None and self.catches.covers(kind)
+        # type: (Class) -> bool
+        return self.catches is not None and covers(self.catches, kind)
+
+    def class_of(self):
+        # type: () -> Class
+        return CONTEXT
 
     def print_string(self):
         # type: () -> str
@@ -70,26 +74,6 @@ class Unwinding(Value):
         return "an Unwinding"
 
 
-class ErrorValue(Value):
-    """What a handler is given. It has a `message` if the program signalled it, and a `cause` if the VM did."""
-
-    _immutable_fields_ = ["kind", "message", "cause", "selector"]
-
-    def __init__(self, kind, message, cause, selector):
-        # type: (Kind, Value | None, SmiError | None, str) -> None
-        self.kind = kind
-        self.message = message
-        self.cause = cause
-        self.selector = selector
-        self.signaller = None  # type: Context | None
-        self.catcher = None  # type: Context | None
-
-    def print_string(self):
-        # type: () -> str
-        name = self.kind.name
-        return ("an " if name[0] in "AEIOU" else "a ") + name
-
-
 class Generator(Value):
     """`bottom` is the context that runs its block. `top` is the one that last yielded, and `ahead` what it yielded."""
 
@@ -102,6 +86,10 @@ class Generator(Value):
         self.top = None  # type: Context | None
         self.ahead = None  # type: Value | None
 
+    def class_of(self):
+        # type: () -> Class
+        return GENERATOR
+
     def print_string(self):
         # type: () -> str
         return "a Generator"
@@ -112,6 +100,10 @@ class Continuation(Value):
 
     _attrs_ = []  # type: list[str]
 
+    def class_of(self):
+        # type: () -> Class
+        return CONTINUATION
+
     def cursor(self):
         # type: () -> Any
         """A read-only Cursor at the activation that a jump goes on in. (That class is built on this module.)"""
@@ -120,14 +112,3 @@ class Continuation(Value):
     def print_string(self):
         # type: () -> str
         return "a Continuation"
-
-
-def message_of(error):
-    # type: (ErrorValue) -> str
-    """What the report of an unhandled error says."""
-    if error.cause is not None:
-        return explain(error.cause, error.selector)
-    message = or_nil(error.message)
-    if isinstance(message, String) and message.size > 0:
-        return message.text
-    return brief(message, 1000)

@@ -2,7 +2,7 @@
 
 
 class Counters(object):
-    """Only code compiled with `counted` set counts the first five, so they cost other runs nothing."""
+    """Only functions that are `counted` count the frequent events, so they cost other runs nothing."""
 
     def __init__(self):
         # type: () -> None
@@ -16,6 +16,9 @@ class Counters(object):
         self.frames_moved = 0
         self.pages_serialized = 0
         self.pages_materialized = 0
+        self.sends = 0
+        self.cache_misses = 0
+        self.lookups = 0
 
     def items(self):
         # type: () -> list[tuple[str, int]]
@@ -30,4 +33,7 @@ class Counters(object):
             ("frames-moved", self.frames_moved),
             ("pages-serialized", self.pages_serialized),
             ("pages-materialized", self.pages_materialized),
+            ("sends", self.sends),
+            ("cache-misses", self.cache_misses),
+            ("lookups", self.lookups),
         ]

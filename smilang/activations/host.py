@@ -1,6 +1,7 @@
 """What a running program needs from whoever runs it: somewhere to write, and somebody to tell of a failure."""
 
 from smilang.bytecode.places import Place
+from smilang.values.value import Value
 
 _SHOWN_AT_EACH_END = 10
 
@@ -38,22 +39,35 @@ class Traceback(object):
 
 
 class Failure(object):
-    """An unhandled error, or Ctrl-C."""
+    """An unhandled error, or Ctrl-C. After one that `is_warning`, the program goes on as if nothing had happened."""
 
-    def __init__(self, kind, message, traceback):
-        # type: (str, str, Traceback) -> None
+    def __init__(self, kind, message, traceback, is_warning=False):
+        # type: (str, str, Traceback, bool) -> None
         self.kind = kind
         self.message = message
         self.traceback = traceback
+        self.is_warning = is_warning
 
 
 INTERRUPTED = "Interrupted"  # the kind of the failure that Ctrl-C makes
+
+
+class Finished(Exception):
+    """The bottom activation returned, or the program ended itself. `value` is None if there is nothing to print."""
+
+    def __init__(self, value):
+        # type: (Value | None) -> None
+        self.value = value
 
 
 class Host(object):
     def write(self, text):
         # type: (str) -> None
         raise NotImplementedError
+
+    def flush(self):
+        # type: () -> None
+        """The program is about to wait for input, so its prompt should be seen."""
 
     def report(self, failure):
         # type: (Failure) -> None

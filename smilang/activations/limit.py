@@ -9,7 +9,8 @@ handler is in fact running, `CallStack.check_depth` finds the loan again.
 """
 
 from smilang.activations.contexts import Context
-from smilang.values.errors import STACK_OVERFLOW, SmiError
+from smilang.values.classes import STACK_OVERFLOW
+from smilang.values.errors import SmiError
 from smilang.values.value import Value
 
 RESERVE = 20000  # slots

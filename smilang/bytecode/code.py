@@ -15,16 +15,34 @@ An activation that has made a call waits *at* the call, which is then its *site*
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.places import Place
-from smilang.bytecode.variables import Names
+from smilang.bytecode.variables import Location, Names
 from smilang.rlib import jit
-from smilang.values.value import NIL, Value
+from smilang.values.simple import NIL
+from smilang.values.value import Value
 
+VALUE_SELECTORS = ["value", "value:", "value:value:", "value:value:value:", "value:value:value:value:"]
 ALL_LIVE = -1
 MOST_SLOTS = 60  # A set of slots is the bits of one integer, so a wider frame counts as all live.
 
 
+class Linkage(object):
+    """What an instruction may need from the rest of the program when it cannot do its usual work."""
+
+    _attrs_ = []  # type: list[str]
+
+    def raise_function(self):
+        # type: () -> Value
+        """The library's `raise:`, which is called when an instruction fails."""
+        raise NotImplementedError
+
+    def send_site(self, selector, is_built_in):
+        # type: (str, bool) -> Value
+        """The literal for a new send, in the library's code or in the program's."""
+        raise NotImplementedError
+
+
 class Function(Value):
-    """A function, a block or the script. `code` is its instructions as `dis` lists them, and it starts at `entry`.
+    """A function, method, block or script. `code` is its instructions as `dis` lists them, and it starts at `entry`.
 
     The compiler sets the last three flags safely, and tuning clears those that a function can do without.
     """
@@ -40,18 +58,21 @@ class Function(Value):
         "slot_count",
         "frame_size",
         "entry",
-        "raise_function",
+        "blank",
+        "linkage",
         "wrappable",
         "needs_home",
         "keeps_slots",
     ]
 
-    def __init__(self, name, arity, is_built_in, counted):
-        # type: (str, int, bool, bool) -> None
+    def __init__(self, name, arity, is_built_in, counted, blank, linkage):
+        # type: (str, int, bool, bool, Value, Linkage) -> None
         self.name = name
         self.arity = arity
         self.is_built_in = is_built_in
         self.counted = counted  # it updates the counters of --stats
+        self.blank = blank  # what its temporaries start as: 0 in the booklet's code, and nil in a method
+        self.linkage = linkage
         self.captures = _NO_CAPTURES  # of a block: the slots of its maker that its closure copies
         self.copied_count = 0
         self.slot_count = arity
@@ -59,7 +80,8 @@ class Function(Value):
         self.code = []  # type: list[Instruction]
         self.blocks = []  # type: list[Function]
         self.shared_slots = []  # type: list[int]  # those that blocks reach through outer contexts, and that change
-        self.raise_function = self  # the library's `raise:`, which is called when an instruction fails
+        self.receiver = None  # type: Location | None  # where `self` is, in a method or in a block that can tell
+        self.made_for = None  # type: Place | None  # of a copy that tuning made: the program's own call that it serves
         self.wrappable = True  # an activation may need a context
         self.needs_home = False  # it is a block whose closure has to know its home
         self.keeps_slots = True  # something other than its own instructions may read its slots
@@ -83,7 +105,7 @@ class Notes(object):
 
 
 # The keys under which an instruction keeps those that are derived from it. From 0 up they count spread arguments.
-_FAILURE, _UNWINDER, _ON_STACK, _RETURN_POINT, _PAUSE = range(-5, 0)
+_FAILURE, _UNWINDER, _SEND, _RETURN_POINT, _PAUSE = range(-5, 0)
 
 
 class Instruction(Value):
@@ -112,7 +134,7 @@ class Instruction(Value):
         self.op = op
         self.operand = 0
         self.second = 0
-        self.literal = NIL  # type: Value  # a constant, or the function or primitive to run
+        self.literal = NIL  # type: Value  # a constant, or the function, primitive, send or variable that it names
         self.next = self
         self.target = self  # of a jump
         self.function = function
@@ -151,56 +173,66 @@ class Instruction(Value):
     def as_failure(self):
         # type: () -> Instruction
         """Calls the library's `raise:` with an error that was pushed in place of the operands."""
-        return self._derive(_FAILURE, self.function.raise_function)
+        return self._derive(_FAILURE)
 
     def as_unwinder(self):
         # type: () -> Instruction
         """Ends this activation, with an Unwinding in place of the operands."""
-        return self._derive(_UNWINDER, NIL)
+        return self._derive(_UNWINDER)
 
-    def as_stack_primitive(self, primitive):
-        # type: (Value) -> Instruction
-        return self._derive(_ON_STACK, primitive)
+    def as_send(self):
+        # type: () -> Instruction
+        """Sends the selector of a primitive or of `activateClosure`, for a receiver that those can't serve."""
+        return self._derive(_SEND)
+
+    def as_perform(self, site, count):
+        # type: (Value, int) -> Instruction
+        """A new send, of the `count` arguments that `perform` has pushed."""
+        made = self._sibling(ops.SEND, self.base + 1 + count, self.base)
+        made.literal, made.operand = site, count
+        return made
 
     def as_spread(self, count):
         # type: (int) -> Instruction
         """Activates the closure on the elements that `spread` has pushed."""
-        return self._derive(count, NIL)
+        return self._derive(count)
 
     def as_return_point(self):
         # type: () -> Instruction
         """A site that goes on at this instruction, for `pc:`."""
-        return self._derive(_RETURN_POINT, NIL)
+        return self._derive(_RETURN_POINT)
 
     def as_pause(self):
         # type: () -> Instruction
         """A site that keeps every slot, to park an activation that is about to run this instruction."""
-        return self._derive(_PAUSE, NIL)
+        return self._derive(_PAUSE)
 
     @jit.elidable  # A trace has to know each of its instructions as a constant, and a derived one too.
-    def _derive(self, key, literal):
-        # type: (int, Value) -> Instruction
+    def _derive(self, key):
+        # type: (int) -> Instruction
         if self._derived is None:
             self._derived = {}
-        if key not in self._derived:
-            made = self._derived[key] = self._make(key)
-            made.literal = literal
-        return self._derived[key]
+        derived = self._derived.get(key, None)
+        if derived is None:
+            derived = self._derived[key] = self._make(key)
+        return derived
 
     def _make(self, key):
         # type: (int) -> Instruction
-        base = self.base
+        base, function = self.base, self.function
         if key == _FAILURE:
             made = self._dead_end(ops.CALL)
-            made.operand = 1
+            made.literal, made.operand = function.linkage.raise_function(), 1
             made.next = self._dead_end(ops.TRAP)
             if self.guarded:  # `ensure:` has to run its argument even if its receiver could not be activated.
                 made.guarded, made.live, made.next = True, self.live, self.next
         elif key == _UNWINDER:
             made = self._dead_end(ops.UNWIND)
-        elif key == _ON_STACK:
-            made = self._sibling(ops.STACK_PRIMITIVE, self.depth, base)
-            made.operand = self.depth - base
+        elif key == _SEND:
+            made = self._sibling(ops.SEND, self.depth, base)
+            made.operand, made.guarded = self.depth - base - 1, self.guarded
+            selector = self.name_of_callee() if self.op == ops.PRIMITIVE else VALUE_SELECTORS[made.operand]
+            made.literal = function.linkage.send_site(selector, function.is_built_in)
         elif key == _RETURN_POINT:
             made = self._sibling(ops.TRAP, self.depth, self.depth - 1)
             made.pc = self.pc - 1

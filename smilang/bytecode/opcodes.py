@@ -61,7 +61,7 @@ PUSH = row("push $v", 0, 1, "Push a literal.")
 PUSH_TEMP = row("pushTemp: $s", 0, 1, "Push the value of a slot.")
 STORE_TEMP = row("storeTemp: $w", 1, 1, "Store the top of the stack in a slot, and leave it on the stack.")
 POP = row("pop", 1, 0, "Drop the top of the stack.")
-PRIMITIVE = row("primitive: $f", 0, 1, "Replace a primitive's operands with its answer.", variadic=True)
+PRIMITIVE = row("primitive: $f", 0, 1, "Replace its operands with its answer, or else send it.", variadic=True)
 CALL = row("call $f", 0, 1, "Activate a function on the arguments that were pushed.", variadic=True)
 RETURN_TOP = row("returnTop", 1, 0, "End this activation, and hand the top of its stack to its sender.", flow=0)
 CREATE_CLOSURE = row("createClosure", 0, 1, "Make a closure for a block.")
@@ -86,6 +86,14 @@ NEXT_COUNT = row("nextCount: $c again $t", 0, 0, "Step a counter, and loop if it
 MAKE_ARRAY = row("makeArray of size $n", 0, 1, "Replace the values that were pushed with an array.", variadic=True)
 END_SCRIPT = row("endScript", 0, 0, "End the script, with no value to print.", flow=0)
 
+# Objects. A method's receiver is its first argument, so `self` is a slot like any other.
+
+SEND = row("send $f", 1, 1, "Activate the method that the receiver's class has for a selector.", variadic=True)
+PUSH_INST_VAR = row("pushInstVar: $f", 1, 1, "Replace the object on top with one of its instance variables.")
+STORE_INST_VAR = row("storeInstVar: $f", 2, 1, "Pop an object, and store the top of the stack in its variable.")
+PUSH_GLOBAL = row("pushGlobal: $f", 0, 1, "Push the value of a global.")
+STORE_GLOBAL = row("storeGlobal: $f", 1, 1, "Store the top of the stack in a global, and leave it on the stack.")
+
 # Contexts
 
 PUSH_THIS_CONTEXT = row("pushThisContext", 0, 1, "Push this activation's context, making it if there is none yet.")
@@ -96,6 +104,8 @@ STACK_PRIMITIVE = row("primitive: $f", 0, 1, "Park this activation, and run a pr
 WRITE = row("write", 1, 1, "Write a string to the output.")
 WRITE_LINE = row("writeLine", 1, 1, "Write a string to the output, and end the line.")
 SPREAD = row("spread", 2, 1, "Push an array's elements, to be the arguments of the closure below it.")
+PERFORM = row("perform", 3, 1, "Pop a symbol, push an array's elements, and send it to the receiver below them.")
+WORLD_PRIMITIVE = row("primitive: $f", 0, 1, "Run a primitive on the program or its surroundings.", variadic=True)
 NEXT_CATCHER = row("nextCatcher", 2, 1, "Search the senders of a context for one that handles a kind of error.")
 RETURN_FROM = row("returnFrom", 2, 1, "Start to return a value from a context among the senders.")
 PROCEED = row("proceed", 1, 1, "Go on with a return that an ensure: had stopped.")

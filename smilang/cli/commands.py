@@ -3,15 +3,18 @@
 import sys
 
 from smilang.activations.counters import Counters
+from smilang.activations.input import Input
 from smilang.cli.options import Request
 from smilang.compiler.linking import Options
 from smilang.rlib import jit, system
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.running import reports
 from smilang.running.console import Console
-from smilang.running.launch import Launch, UsageError
+from smilang.running.launch import Launch
+from smilang.running.loading import read_file, with_loaded
 from smilang.running.settings import Settings
-from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
+from smilang.running.usage import UsageError
+from smilang.syntax.encoding import read_source
 from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse, parse_script
 from smilang.tools import disassembler
@@ -53,17 +56,9 @@ def _read_program(request, console):
     # type: (Request, Console) -> Unit
     if request.code is not None:
         console.source = read_source("-e", request.code)
-        return parse_script(console.source)
-    path = "-" if request.path is None else request.path
-    try:
-        if path == "-":
-            raw = system.read_all(_STANDARD_INPUT, MAX_SOURCE_SIZE)
-        else:
-            raw = system.read_file(path, MAX_SOURCE_SIZE)
-    except system.SystemFailure as failure:
-        raise UsageError("cannot read %s: %s" % (path, failure.reason))
-    console.source = read_source(path, raw)
-    return parse(console.source)
+        return with_loaded(parse_script(console.source), request.loaded)
+    console.source = read_file("-" if request.path is None else request.path)
+    return with_loaded(parse(console.source), request.loaded)
 
 
 def _compiler_options(request, unit, settings):
@@ -79,7 +74,8 @@ def _run(request, unit, console):
     options = _compiler_options(request, unit, request.settings)
     if request.command != "run":
         options = for_stepping(options)
-    launch = Launch(unit, request.settings, options, request.entry, request.integers)
+    launch = Launch(unit, request.settings, options, request.entry, request.words)
+    launch.world.input = Input("", request.command != "debug")
     if request.command == "trace":
         output = JsonFormat(console, launch) if request.json else TextFormat(console, launch)
         counters = trace(launch, output, request.steps)
@@ -88,6 +84,8 @@ def _run(request, unit, console):
     else:
         counters = Counters()
         launch.print_result(console, launch.run(console, counters))
+    if launch.world.exit_code >= 0:
+        console.status = launch.world.exit_code
     for warning in launch.compiler.warnings[:_MOST_WARNINGS]:  # last, since a report has to be the first line
         console.write_error(reports.of_compile_error(warning, "warning"))
     _write_counters(request, counters, console)
@@ -118,8 +116,8 @@ def _view(request, unit, console):
         # type: (Settings) -> Options
         return _compiler_options(request, unit, settings)
 
-    settings, entry, integers = request.settings, request.entry, request.integers
+    settings, entry, words = request.settings, request.entry, request.words
     try:
-        write_page(unit, request.engines, settings, options_for, entry, integers, request.steps, request.page_path)
+        write_page(unit, request.engines, settings, options_for, entry, words, request.steps, request.page_path)
     except Stopped as stopped:
         console.report(stopped.failure)

@@ -8,7 +8,7 @@ from smilang.rlib import system
 from smilang.running import console as exits
 from smilang.running import reports
 from smilang.running.console import Console
-from smilang.running.launch import UsageError
+from smilang.running.usage import UsageError
 from smilang.syntax.errors import CompileError
 from smilang.tuning import driver
 

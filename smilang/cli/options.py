@@ -2,7 +2,7 @@
 
 from smilang.cli import values
 from smilang.running import settings
-from smilang.running.launch import UsageError
+from smilang.running.usage import UsageError, integer_option, looks_like_integer
 
 COMMANDS = ["run", "dis", "trace", "debug", "view"]
 _SWITCHES = [
@@ -23,6 +23,8 @@ _WITH_A_VALUE = [
     "--entry",
     "--engine",
     "--closures",
+    "--lookup",
+    "--load",
     "--page-size",
     "--pages",
     "--on-full",
@@ -48,7 +50,8 @@ class Request(object):
         self.command = "run"
         self.path = None  # type: str | None
         self.code = None  # type: str | None
-        self.integers = []  # type: list[int]
+        self.words = []  # type: list[str]  # the program's own arguments
+        self.loaded = []  # type: list[str]
         self.entry = ""
         self.settings = settings.Settings()
         self.engines = []  # type: list[str]  # as given; only `view` takes two
@@ -74,7 +77,7 @@ def parse_arguments(arguments):
         if argument == "--":
             while len(waiting) > 0:
                 words.append(waiting.pop())
-        elif argument == "-" or not argument.startswith("-") or values.looks_like_integer(argument):
+        elif argument == "-" or not argument.startswith("-") or looks_like_integer(argument):
             words.append(argument)
         else:
             given.append(_read_option(request, argument, waiting))
@@ -139,10 +142,14 @@ def _set_value(request, name, text):
         chosen.engine = request.engines[0]
     elif name == "--closures":
         chosen.closures = values.choice(name, text, settings.CLOSURE_SCHEMES)
+    elif name == "--lookup":
+        chosen.lookup = values.choice(name, text, settings.LOOKUPS)
+    elif name == "--load":
+        request.loaded.append(text)
     elif name == "--page-size":
         chosen.page_size = values.page_size(text)
     elif name == "--pages":
-        chosen.pages = values.integer(name, text, settings.FEWEST_PAGES, 1 << 40)
+        chosen.pages = integer_option(name, text, settings.FEWEST_PAGES, 1 << 40)
     elif name == "--on-full":
         chosen.on_full = values.choice(name, text, settings.FULL_POOL_POLICIES)
     elif name == "--max-stack":
@@ -150,7 +157,7 @@ def _set_value(request, name, text):
     elif name == "--jit":
         request.jit_parameters = values.jit_parameters(text)
     else:
-        request.steps = values.integer(name, text, 0, 1 << 60)
+        request.steps = integer_option(name, text, 0, 1 << 60)
 
 
 def _read_words(request, words):
@@ -163,7 +170,7 @@ def _read_words(request, words):
             raise UsageError("%s needs a FILE; see --help" % request.command)
     if len(words) > 0 and request.code is None:
         request.path = words.pop(0)
-    request.integers = [values.integer("an argument for the program", word) for word in words]
+    request.words = words
 
 
 def _check_fit(request, given):

@@ -3,7 +3,7 @@
 HELP = """\
 SmiLang: a small Smalltalk-like language, and the call stacks that can run it.
 
-usage: smilang [run] FILE [INT...]    run the script, or else the function main or main:
+usage: smilang [run] FILE [ARG...]    run the script, or else the function main or main:
        smilang -e CODE                run CODE, and print its last statement's value
        smilang                        a REPL on a terminal; otherwise run standard input
        smilang dis FILE               list the instructions
@@ -16,6 +16,8 @@ FILE may be - for standard input. Options may stand anywhere, as --name value or
   --entry NAME        run this function, or list it alone: --entry add:to: 3 2
   --engine NAME       jit, stack, context or ast (default: jit in smilang-c, otherwise stack)
   --closures SCHEME   copying (default) or vectors: how stack and jit share variables with blocks
+  --lookup CACHE      inline (default), global or none: how an interpreter caches method lookups
+  --load PATH         also read the definitions of a file, or of the .smi and .som files in a folder
   --page-size SLOTS   32 or more (default 4096); 0 is one unbroken stack
   --pages N           pages in the pool: 2 or more (default 1024)
   --on-full POLICY    when the pool is empty, serialize the oldest page (default), or overflow

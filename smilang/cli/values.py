@@ -1,8 +1,7 @@
 """The values of options, checked. Each function raises UsageError, naming the option and what it takes."""
 
-from smilang.rlib.arithmetic import MAX_INT, MIN_INT, ovfcheck
-from smilang.running.launch import UsageError
 from smilang.running.settings import SMALLEST_PAGE_SIZE
+from smilang.running.usage import UsageError, integer_option, looks_like_integer
 
 _UNITS = {"K": 1 << 10, "M": 1 << 20, "G": 1 << 30}
 _LARGEST_SIZE = 1 << 50
@@ -28,32 +27,9 @@ _JIT_NUMBERS = [
 _JIT_OPTIMIZATIONS = ["all", "intbounds", "rewrite", "virtualize", "string", "pure", "earlyforce", "heap", "unroll"]
 
 
-def looks_like_integer(text):
-    # type: (str) -> bool
-    digits = text[1:] if text.startswith("-") or text.startswith("+") else text
-    return len(digits) > 0 and len([digit for digit in digits if "0" <= digit <= "9"]) == len(digits)
-
-
-def integer(what, text, least=MIN_INT, most=MAX_INT):
-    # type: (str, str, int, int) -> int
-    if not looks_like_integer(text):
-        raise UsageError("%s must be an integer, not `%s`" % (what, text))
-    sign, value = -1 if text.startswith("-") else 1, 0
-    try:
-        for digit in text:
-            if "0" <= digit <= "9":
-                value, units = ovfcheck(value * 10), sign * (ord(digit) - ord("0"))
-                value = ovfcheck(value + units)
-    except OverflowError:
-        raise UsageError("%s must fit in 64 bits, and %s does not" % (what, text))
-    if value < least or value > most:
-        raise UsageError("%s must be from %d to %d, not %s" % (what, least, most, text))
-    return value
-
-
 def page_size(text):
     # type: (str) -> int
-    slots = integer("--page-size", text)
+    slots = integer_option("--page-size", text)
     if slots != 0 and not SMALLEST_PAGE_SIZE <= slots <= _LARGEST_PAGE:
         raise UsageError("--page-size must be 0, or from %d to %d, not %s" % (SMALLEST_PAGE_SIZE, _LARGEST_PAGE, text))
     return slots
@@ -73,7 +49,7 @@ def size(option, text):
     digits = text if unit == 1 else text[:last]
     if not looks_like_integer(digits):
         raise UsageError("%s must be a size such as 64K, 16M or 1G, not `%s`" % (option, text))
-    return integer(option, digits, 1, _LARGEST_SIZE // unit) * unit
+    return integer_option(option, digits, 1, _LARGEST_SIZE // unit) * unit
 
 
 def jit_parameters(text):
@@ -88,8 +64,8 @@ def jit_parameters(text):
         if name == "enable_opts":
             _check_optimizations(parts[1].split(":"))
         elif name == "trace_limit":
-            integer("--jit trace_limit", parts[1], 1, LONGEST_TRACE)
-        elif integer("--jit " + name, parts[1], -1, 1 << 30) != 0 and name == "vec_all":
+            integer_option("--jit trace_limit", parts[1], 1, LONGEST_TRACE)
+        elif integer_option("--jit " + name, parts[1], -1, 1 << 30) != 0 and name == "vec_all":
             raise UsageError("--jit vec_all must be 0: RPython's vectorizer makes wrong code of SmiLang's loops")
     return text
 

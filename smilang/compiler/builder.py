@@ -5,12 +5,23 @@ from smilang.bytecode.code import Function, Instruction
 from smilang.bytecode.places import Place
 from smilang.bytecode.variables import Names
 from smilang.syntax import nodes
-from smilang.syntax.source import Source
 from smilang.values.value import Value
 
 _MOST_ARGUMENTS = 32
-# A message names the selector that the program sent. In the prelude that is the function's name, or one of these.
-_SENT_AS = {"try:on:do:": "on:do:", "handle:below:": "on:do:", "generate:": "on:"}
+# An error's message names the selector that the program sent. In the library that is the method's, or one of these.
+_SENT_AS = {
+    "_try:do:": "on:do:",
+    "_handleBelow:": "on:do:",
+    "_generate": "on:",
+    "_mergeSorted:": "sort:",
+    "_best:keepIf:": "max",
+    "_swap:with:": "swap:with:",
+}
+
+
+def sent_as(definition):
+    # type: (nodes.Definition) -> str
+    return _SENT_AS.get(definition.selector, definition.selector)
 
 
 class Label(object):
@@ -23,17 +34,18 @@ class Label(object):
 class Builder(object):
     """Until `finish`, depths leave out the variables' slots, whose number is not known yet."""
 
-    def __init__(self, function, source):
-        # type: (Function, Source) -> None
+    def __init__(self, function, definition):
+        # type: (Function, nodes.Definition) -> None
         self.function = function
         self.names = Names([], None)
         self.depth = 0
         self.slots_in_use = 0
-        self._source = source
+        self._source = definition.source
+        self._sent_as = sent_as(definition)
         self._deepest = 0
         self._slot_count = 0
         self._jumps = []  # type: list[tuple[Instruction, Label]]
-        self._place = Place(function.name, source, 0, 0)
+        self._place = Place(function.name, definition.source, 0, 0)
         self._selector = ""
 
     def new_slot(self):
@@ -55,9 +67,13 @@ class Builder(object):
     def at_text(self, start, end):
         # type: (int, int) -> None
         name = self.function.name
-        selector = _SENT_AS.get(name, name) if self.function.is_built_in else self._selector
+        selector = self._sent_as if self.function.is_built_in else self._selector
         if start != self._place.start or end != self._place.end or selector != self._place.selector:
             self._place = Place(name, self._source, start, end, selector)
+
+    def place_now(self):
+        # type: () -> Place
+        return self._place
 
     def emit(self, op, operand=0, second=0):
         # type: (int, int, int) -> Instruction
@@ -68,7 +84,8 @@ class Builder(object):
         instruction.second = second
         function.code.append(instruction)
         self.depth = base + opcode.pushes
-        self._deepest = max(self._deepest, self.depth + (_MOST_ARGUMENTS if op == ops.SPREAD else 0))
+        spreads = op == ops.SPREAD or op == ops.PERFORM
+        self._deepest = max(self._deepest, self.depth + (_MOST_ARGUMENTS if spreads else 0))
         return instruction
 
     def push(self, value):

@@ -1,32 +1,61 @@
 """The CompileErrors that need to know what is declared. Every engine's code passes through here first."""
 
 from smilang.compiler import suggestions
-from smilang.compiler.selectors import COUNTING_LOOPS, WHILE_LOOPS, Namespace
+from smilang.compiler.namespace import Namespace
+from smilang.compiler.playground import BEFORE_THE_TEXT
 from smilang.syntax import accidents, nodes
 from smilang.syntax.errors import CompileError
-from smilang.values.value import NAMED
+from smilang.syntax.words import COUNTING_LOOPS, WHILE_LOOPS
+from smilang.values.simple import NAMED
+from smilang.values.strings import symbol
+from smilang.values.value import Class, Field, Value
 
 _TWO_ARMED = ["ifTrue:ifFalse:", "ifFalse:ifTrue:", "ifNil:ifNotNil:", "ifNotNil:ifNil:"]
+_SIGNALS = ["signal", "signal:", "error:"]
+
+
+class Bindings(object):
+    """What the names in one definition refer to.
+
+    A variable has its declaration in `declarations`. A global's Cell, a class or a constant is in `values`. An instance
+    variable is in both: `values` has its Field, and `declarations` has the `self` that it is reached through.
+    """
+
+    def __init__(self):
+        # type: () -> None
+        self.declarations = {}  # type: dict[nodes.Name, nodes.Name]
+        self.values = {}  # type: dict[nodes.Name, Value]
+
+
+class Findings(object):
+    """What the checks have seen in the whole program so far."""
+
+    def __init__(self):
+        # type: () -> None
+        self.names_read = {}  # type: dict[str, None]  # those that no function or block declares
+        self.selectors = {}  # type: dict[str, None]
+        self.takes_arguments = False
+        self.script_variables = {}  # type: dict[str, None]
+        self.warnings = []  # type: list[CompileError]
+        self.unknown_selector = None  # type: CompileError | None  # the first; the program may yet turn out to allow it
 
 
 class Checker(object):
-    """Records in `declarations` which declaration each use of a variable refers to."""
-
-    def __init__(self, namespace, definition):
-        # type: (Namespace, nodes.Definition) -> None
+    def __init__(self, namespace, definition, findings):
+        # type: (Namespace, nodes.Definition, Findings) -> None
         self.namespace = namespace
         self.definition = definition
-        self.declarations = {}  # type: dict[nodes.Name, nodes.Name]
-        self.mentions_context = False
-        self.warnings = []  # type: list[CompileError]
+        self.findings = findings
+        self.owner = namespace.owner_of(definition)
+        self.bindings = Bindings()
         self._in_scope = {}  # type: dict[str, list[nodes.Name]]
         self._arguments = {}  # type: dict[nodes.Name, None]
 
     def check_function(self):
         # type: () -> None
         definition = self.definition
-        self._block(definition.body, True)
-        if not _always_returns(definition.body):
+        self._block(definition.body, self.owner is None)
+        if self.owner is None and not _always_returns(definition.body):
             raise self._error(
                 definition, "`%s` can reach its end without returning; end it with `^ value`" % definition.selector
             )
@@ -65,15 +94,16 @@ class Checker(object):
             if isinstance(receiver, nodes.Name) and not statement.messages[-1].selector[0].isalpha():
                 if statement.start == receiver.start and receiver.name not in NAMED:
                     advice = "`=` only compares, and its answer is unused; to assign, write `%s := ...`" % receiver.name
-                    self.warnings.append(self._error(statement.messages[0], advice))
+                    self.findings.warnings.append(self._error(statement.messages[0], advice))
 
     def _visit(self, node):
         # type: (nodes.Node) -> None
         if isinstance(node, nodes.Name):
-            self._use(node)
+            self._read(node)
         elif isinstance(node, nodes.Chain):
             self._visit(node.receiver)
             self._sends(node.messages)
+            self._note_arguments(node.receiver, node.messages[0])
         elif isinstance(node, nodes.Assignment):
             for target in node.targets:
                 self._assign(target)
@@ -90,6 +120,7 @@ class Checker(object):
             self._visit(node.receiver)
             for part in node.parts:
                 self._sends(part)
+                self._note_arguments(node.receiver, part[0])
         elif isinstance(node, nodes.ArrayLiteral):
             self._visit_all(node.elements)
         elif isinstance(node, nodes.Sequence):
@@ -104,15 +135,32 @@ class Checker(object):
         # type: (list[nodes.Message]) -> None
         for message in messages:
             selector = message.selector
-            if not self.namespace.understands(selector):
-                is_variable = self._declaration_of(selector, message.start) is not None
-                advice = accidents.on_unknown_selector(self.definition.source, message, is_variable)
-                raise self._error(message, advice or suggestions.on_selector(selector, self.namespace))
+            self.findings.selectors[selector] = None
+            if not self.namespace.understands(selector) and not self.definition.is_som:
+                self._note_unknown(message)
             for argument in message.arguments:
                 if isinstance(argument, nodes.Block) and (selector in WHILE_LOOPS or selector in COUNTING_LOOPS):
                     self._block(argument, False)
                 else:
                     self._visit(argument)
+
+    def _note_unknown(self, message):
+        # type: (nodes.Message) -> None
+        if self.findings.unknown_selector is None:
+            selector = message.selector
+            is_variable = self._declaration_of(selector, message.start) is not None or self._field(selector) is not None
+            advice = accidents.on_unknown_selector(self.definition.source, message, is_variable)
+            advice = advice or suggestions.on_selector(selector, self.namespace, self.owner)
+            self.findings.unknown_selector = self._error(message, advice)
+
+    def _note_arguments(self, receiver, message):
+        # type: (nodes.Node, nodes.Message) -> None
+        if message.selector == "arguments" and isinstance(receiver, nodes.Name) and receiver.name == "Smalltalk":
+            self.findings.takes_arguments = True
+
+    def _field(self, text):
+        # type: (str) -> Field | None
+        return None if self.owner is None else self.namespace.field_named(self.owner, text)
 
     def _declaration_of(self, text, position):
         # type: (str, int) -> nodes.Name | None
@@ -122,38 +170,62 @@ class Checker(object):
         declaration = self._in_scope[text][-1]
         return declaration if declaration.start < position else None
 
-    def _use(self, name):
+    def _bind(self, name):
         # type: (nodes.Name) -> None
-        if name.name == "thisContext":
-            self.mentions_context = True
-        elif name.name not in NAMED:
-            declaration = self._declaration_of(name.name, name.start)
-            if declaration is None:
+        """The nearest meaning of a name hides the others: a variable, an instance variable, a global, then a class."""
+        text, bindings, namespace = name.name, self.bindings, self.namespace
+        declaration = self._declaration_of(text, name.start)
+        if declaration is not None:
+            bindings.declarations[name] = declaration
+        elif self.owner is not None and text == "super":
+            bindings.declarations[name] = self.definition.body.parameters[0]
+        elif text != "thisContext":
+            value = NAMED.get(text, None) or self._field(text) or namespace.globals.get(text, None)
+            value = value or namespace.class_named(text)
+            if value is None and not self.definition.is_som:
                 raise self._error(name, self._on_undeclared(name))
-            self.declarations[name] = declaration
+            bindings.values[name] = symbol(text) if value is None else value  # A symbol fails when it is reached.
+            if isinstance(value, Field):
+                bindings.declarations[name] = self.definition.body.parameters[0]
+
+    def _read(self, name):
+        # type: (nodes.Name) -> None
+        self._bind(name)
+        declaration = self.bindings.declarations.get(name, None)
+        if declaration is None or declaration.start == BEFORE_THE_TEXT:
+            self.findings.names_read[name.name] = None
 
     def _assign(self, name):
         # type: (nodes.Name) -> None
-        self._use(name)
-        if self.declarations[name] in self._arguments:
+        self._bind(name)
+        value = self.bindings.values.get(name, None)
+        if isinstance(value, Class):
+            raise self._error(name, "`%s` is a class, which cannot be assigned; choose another name" % name.name)
+        if value is None and self.bindings.declarations[name] in self._arguments:
             raise self._error(
                 name, "`%s` is an argument, which cannot be assigned; copy it into a temporary first" % name.name
             )
 
     def _on_undeclared(self, name):
         # type: (nodes.Name) -> str
-        if name.name == "self":
-            return "`self` exists only in a receiver function; to call a function, write `call name`"
-        visible = [text for text in self._in_scope if self._declaration_of(text, name.start) is not None]
+        text, owner = name.name, self.owner
+        if text == "self":
+            return "`self` exists only in a method or a receiver function; to call a function, write `call name`"
+        if self.definition.selector != "script" and text in self.findings.script_variables:
+            return suggestions.on_script_variable(text, owner is not None)
+        visible = [each for each in self._in_scope if self._declaration_of(each, name.start) is not None]
         advice = accidents.on_undeclared(self.definition.source, name)
-        return advice or suggestions.on_variable(name.name, visible, self.namespace)
+        return advice or suggestions.on_variable(text, visible, self.namespace, owner)
 
 
 def _always_returns(block):
     # type: (nodes.Node) -> bool
+    """A last statement that signals counts as a return: if it is resumed, its value is the answer."""
     if not isinstance(block, nodes.Block) or len(block.statements) == 0:
         return False
     last = block.statements[-1]
+    if isinstance(last, nodes.Cascade):
+        return last.parts[-1][-1].selector in _SIGNALS
     if not isinstance(last, nodes.Chain):
         return isinstance(last, nodes.Return)
     message = last.messages[-1]
@@ -161,4 +233,4 @@ def _always_returns(block):
         return len(last.messages) == 1 and isinstance(last.receiver, nodes.Block)
     if message.selector in _TWO_ARMED:
         return _always_returns(message.arguments[0]) and _always_returns(message.arguments[1])
-    return False
+    return message.selector in _SIGNALS

@@ -1,16 +1,16 @@
 """The control selectors, which always compile to jumps.
 
 A literal block is inlined. Any other operand is evaluated first, in its turn, into a slot that has no name, and is
-activated where the literal's code would stand. So both give the same results, and the prelude needs no second version.
+activated where the literal's code would stand. So both give the same results, and the library needs no second version.
 """
 
 from smilang.bytecode import opcodes as ops
 from smilang.compiler.builder import Label
 from smilang.compiler.scopes import is_inlined
-from smilang.compiler.selectors import CONDITIONALS, NIL_TESTS, WHILE_LOOPS
 from smilang.rlib import TYPE_CHECKING
 from smilang.syntax import nodes
-from smilang.values.value import FALSE, NIL, TRUE, ZERO, Smi
+from smilang.syntax.words import CONDITIONALS, NIL_TESTS, WHILE_LOOPS
+from smilang.values.simple import FALSE, NIL, TRUE, Smi
 
 if TYPE_CHECKING:
     from smilang.compiler.generator import CodeGenerator
@@ -47,9 +47,7 @@ class _Arm(object):
             return
         builder, takes_it, end = self.generator.builder, Label(), Label()
         builder.emit(ops.PUSH_TEMP, self.slot)
-        self.generator.primitive("numArgs")
-        builder.push(ZERO)
-        self.generator.primitive("=")
+        self.generator.primitive("_takesNoArgument")
         builder.jump(ops.JUMP_IF_FALSE, takes_it)
         self.run([], wanted)
         builder.jump(ops.JUMP, end)
@@ -144,6 +142,10 @@ def while_loop(generator, literal_test, message, wanted):
     slots_in_use = builder.slots_in_use
     test = _arm_on_the_stack(generator, message) if literal_test is None else _Arm(generator, message, literal_test, -1)
     bodies = _arms(generator, message)
+    if literal_test is None:
+        builder.emit(ops.PUSH_TEMP, test.slot)
+        generator.primitive("_mustBeBlock")
+        builder.emit(ops.POP)
     builder.place(top)
     test.run([], message.selector != "repeat")
     if message.selector != "repeat":

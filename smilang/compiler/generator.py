@@ -5,12 +5,19 @@ from smilang.bytecode.code import Function
 from smilang.compiler import control
 from smilang.compiler.builder import Builder
 from smilang.compiler.linking import Job
+from smilang.compiler.namespace import ACTIVATIONS, INSTRUCTIONS
 from smilang.compiler.scopes import inlined_receiver
-from smilang.compiler.selectors import ACTIVATIONS, CONTROL, INSTRUCTIONS
 from smilang.compiler.storage import Storage
 from smilang.library.primitives import PRIMITIVES, STACK_PRIMITIVES
+from smilang.library.primitives.table import WORLD_PRIMITIVES
 from smilang.syntax import nodes
-from smilang.values.value import ARRAY, NAMED, NIL, Smi
+from smilang.syntax.words import CONTROL
+from smilang.values.cells import Cell
+from smilang.values.classes import ARRAY
+from smilang.values.simple import NIL, Smi
+from smilang.values.strings import Symbol
+from smilang.values.tuples import ArrayMaker
+from smilang.values.value import Class
 
 _MOST_ELEMENTS_PUSHED = 32  # a longer array is filled one element at a time, so that frames stay small
 
@@ -23,7 +30,7 @@ class CodeGenerator(object):
         self.job = job
         self.block = block
         self.scope = job.analysis.scopes[block]
-        self.builder = Builder(function, job.definition.source)
+        self.builder = Builder(function, job.definition)
         self.storage = Storage(self.builder, self.scope, outer)
 
     def generate(self, in_workspace, answers):
@@ -32,9 +39,14 @@ class CodeGenerator(object):
         builder, block = self.builder, self.block
         builder.at_text(block.start, block.start + 1)
         self.storage.open_activation(in_workspace)
-        self._statements(block, answers)
+        if self.job.owner is not None:
+            builder.function.receiver = builder.names.find("self")
+        answers_self = self.job.owner is not None and self.scope.parent is None
+        self._statements(block, answers and not answers_self)
         if len(block.statements) == 0 or not isinstance(block.statements[-1], nodes.Return):
             builder.at_text(max(block.end - 1, 0), block.end)
+            if answers_self:
+                self.storage.push(self.scope.parameters[0])
             builder.emit(ops.RETURN_TOP if answers else ops.END_SCRIPT)
         builder.finish()
         self.job.linker.finish(builder.function, self.scope)
@@ -81,40 +93,57 @@ class CodeGenerator(object):
         builder.at(node)
         if isinstance(node, nodes.Name):
             self._name(node)
-        elif isinstance(node, nodes.IntegerLiteral):
-            builder.push(Smi(node.value))
         elif isinstance(node, nodes.Assignment):
             self.expression(node.value)
             for index in range(len(node.targets) - 1, -1, -1):
-                variable = self.job.analysis.variable(node.targets[index])
-                assert variable is not None
                 builder.at(node.targets[index])
-                self.storage.store(variable)
+                self._store(node.targets[index])
         elif isinstance(node, nodes.Call):
             self._arguments(node.message)
             self._call(self.job.namespace.functions[node.message.selector], None, node.message)
         elif isinstance(node, nodes.Block):
             self._closure(node)
-        elif isinstance(node, nodes.StringLiteral):
-            builder.push(self.job.linker.string_for(node))
-        else:
-            assert isinstance(node, nodes.ArrayLiteral)
+        elif isinstance(node, nodes.ArrayLiteral):
             self._array(node)
+        else:
+            builder.push(self.job.linker.value_of(node))
 
     def _name(self, node):
         # type: (nodes.Name) -> None
-        variable = self.job.analysis.variable(node)
+        variable, value = self.job.analysis.variable(node), self.job.analysis.bindings.values.get(node, None)
         if variable is not None:
             self.storage.push(variable)
-        elif node.name == "thisContext":
+            if value is not None:
+                self.builder.emit(ops.PUSH_INST_VAR).literal = value
+        elif value is None:
             self.builder.emit(ops.PUSH_THIS_CONTEXT)
+        elif isinstance(value, Cell):
+            self.builder.emit(ops.PUSH_GLOBAL).literal = value
         else:
-            self.builder.push(NAMED[node.name])
+            self.builder.push(value)
+            if isinstance(value, Symbol):
+                self.primitive("_missingGlobal")
+
+    def _store(self, node):
+        # type: (nodes.Name) -> None
+        variable, value = self.job.analysis.variable(node), self.job.analysis.bindings.values.get(node, None)
+        if variable is not None and value is None:
+            self.storage.store(variable)
+        elif variable is not None and value is not None:
+            self.storage.push(variable)
+            self.builder.emit(ops.STORE_INST_VAR).literal = value
+        elif isinstance(value, Cell):
+            self.builder.emit(ops.STORE_GLOBAL).literal = value
+        else:
+            self._name(node)  # A .som file's unknown global fails alike, whether it is read or assigned.
+            self.builder.emit(ops.POP)
 
     def _closure(self, block):
         # type: (nodes.Block) -> None
         home = self.job.function
-        function = Function("[] in " + home.name, len(block.parameters), home.is_built_in, home.counted)
+        name, arity = "[] in " + home.name, len(block.parameters)
+        function = Function(name, arity, home.is_built_in, home.counted, home.blank, home.linkage)
+        function.made_for = home.made_for
         self.builder.function.blocks.append(function)
         generator = CodeGenerator(self.job, function, block, self.storage)
         generator.generate(False, True)
@@ -128,7 +157,7 @@ class CodeGenerator(object):
             for element in elements:
                 self.expression(element)
             builder.at(node)
-            builder.emit(ops.MAKE_ARRAY, len(elements))
+            builder.emit(ops.MAKE_ARRAY, len(elements)).literal = ArrayMaker(len(elements))
             return
         builder.push(ARRAY)
         builder.push(Smi(len(elements)))
@@ -160,7 +189,7 @@ class CodeGenerator(object):
 
     def _sends(self, receiver, messages, wanted):
         # type: (nodes.Node | None, list[nodes.Message], bool) -> None
-        """The receiver is on the stack. Its node, if it is known, helps to decide on a copy of the callee."""
+        """The receiver is on the stack. Its node is given if the first message goes straight to it."""
         for message in messages:
             kept = wanted or message is not messages[-1]
             if message.selector in CONTROL:
@@ -173,20 +202,39 @@ class CodeGenerator(object):
 
     def _send(self, receiver, message):
         # type: (nodes.Node | None, nodes.Message) -> None
-        builder, selector = self.builder, message.selector
+        """What can be bound now is a call or a primitive. The rest is a send, whose method is looked up as it runs."""
+        builder, selector, job = self.builder, message.selector, self.job
         self._arguments(message)
-        definition = self.job.namespace.receiver_function(selector)
-        if definition is not None:
-            self._call(definition, receiver, message)
-        elif selector in PRIMITIVES:
-            self.primitive(selector)
+        function, primitive = job.namespace.receiver_functions.get(selector, None), job.primitive_for(selector)
+        if job.owner is not None and isinstance(receiver, nodes.Name) and receiver.name == "super":
+            self._look_up(receiver, message, job.owner)
+        elif function is not None and selector not in job.namespace.definers:
+            self._call(function, receiver, message)
+        elif primitive is not None:
+            builder.emit(ops.PRIMITIVE, primitive.arity).literal = primitive
         elif selector in ACTIVATIONS:
             builder.emit(ops.ACTIVATE_CLOSURE, ACTIVATIONS[selector])
-        elif selector in STACK_PRIMITIVES:
-            primitive = STACK_PRIMITIVES[selector]
-            builder.emit(ops.STACK_PRIMITIVE, primitive.arity).literal = primitive
-        else:
+        elif not job.namespace.is_library or not self._own_instruction(selector):
+            self._look_up(receiver, message, None)
+
+    def _own_instruction(self, selector):
+        # type: (str) -> bool
+        """Answers whether the library's selector is an instruction, which has then been emitted."""
+        builder = self.builder
+        if selector in STACK_PRIMITIVES:
+            builder.emit(ops.STACK_PRIMITIVE, STACK_PRIMITIVES[selector].arity).literal = STACK_PRIMITIVES[selector]
+        elif selector in WORLD_PRIMITIVES:
+            builder.emit(ops.WORLD_PRIMITIVE, WORLD_PRIMITIVES[selector].arity).literal = WORLD_PRIMITIVES[selector]
+        elif selector in INSTRUCTIONS:
             builder.emit(INSTRUCTIONS[selector]).guarded = selector == "_guardedValue"
+        else:
+            return False
+        return True
+
+    def _look_up(self, receiver, message, above):
+        # type: (nodes.Node | None, nodes.Message, Class | None) -> None
+        send = self.builder.emit(ops.SEND, len(message.arguments))
+        send.literal = self.job.linker.send_site(self.job, send.place, above, receiver, message)
 
     def _arguments(self, message):
         # type: (nodes.Message) -> None
@@ -203,5 +251,5 @@ class CodeGenerator(object):
         # type: (nodes.Definition, nodes.Node | None, nodes.Message) -> None
         operands = [receiver] if definition.has_receiver else []  # type: list[nodes.Node | None]
         operands.extend(message.arguments)
-        callee = self.job.linker.callee(self.job, definition, operands)
+        callee = self.job.linker.callee(self.job, self.builder.place_now(), definition, operands)
         self.builder.emit(ops.CALL, callee.arity).literal = callee

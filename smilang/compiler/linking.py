@@ -1,11 +1,19 @@
 """Which function a call reaches. A function is generated only once something calls it, so the linker keeps a queue."""
 
+from smilang.activations.world import INLINE_CACHES, World
 from smilang.bytecode.code import Function
-from smilang.compiler.checks import Checker
+from smilang.bytecode.methods import FunctionMaker, SendSite
+from smilang.bytecode.places import Place
+from smilang.compiler.checks import Bindings, Checker, Findings
+from smilang.compiler.namespace import Namespace
 from smilang.compiler.scopes import COPYING, Analysis, Scope
-from smilang.compiler.selectors import BUILT_INS, Namespace, is_built_in
+from smilang.library.loader import BUILT_IN_METHODS, LIBRARY_FUNCTIONS, ONE_LINERS, is_built_in
+from smilang.library.primitives.collections import NEW_IN_A_METHOD
+from smilang.library.primitives.table import PRIMITIVES, Primitive
 from smilang.syntax import nodes
-from smilang.values.value import String, new_string
+from smilang.values.simple import NIL, ZERO, Character, Float, Smi
+from smilang.values.strings import String, new_string, symbol
+from smilang.values.value import Class, Value
 
 
 class Options(object):
@@ -17,6 +25,8 @@ class Options(object):
         self.reflective = False  # treat the program as one that says `thisContext`, even if it never does
         self.answers_last = False  # the script returns the value of its last statement
         self.in_workspace = False  # the script takes one argument: a temp vector that holds its variables, in order
+        self.caching = INLINE_CACHES
+        self.world = None  # type: World | None  # of code that has already run, whose classes and globals to share
 
 
 class Job(object):
@@ -28,11 +38,19 @@ class Job(object):
         self.definition = definition
         self.function = function
         self.namespace = linker.namespace_of(definition)
+        self.owner = self.namespace.owner_of(definition)
         self.analysis = linker.analysis_of(definition)
+
+    def primitive_for(self, selector):
+        # type: (str) -> Primitive | None
+        if self.definition.source is ONE_LINERS:  # This is the method that lookup has found, so nothing comes first.
+            return PRIMITIVES.get(selector, None)
+        primitive = self.namespace.primitive_for(selector)
+        return NEW_IN_A_METHOD if primitive is not None and selector == "new:" and self.owner is not None else primitive
 
 
 class Linker(object):
-    """It gives each definition one function. Tuning has a subclass, which overrides the last three methods.
+    """It gives each definition one function. Tuning's subclass overrides the methods from `numeric_variables` on.
 
     A program is *reflective* if it says `thisContext`, and so can look at any of its activations.
     """
@@ -41,38 +59,56 @@ class Linker(object):
         # type: (Options) -> None
         self.options = options
         self.reflective = options.reflective
-        self.namespace = BUILT_INS
+        self.world = options.world or World(BUILT_IN_METHODS, LIBRARY_FUNCTIONS["raise:"], options.caching)
+        self.maker = None  # type: FunctionMaker | None
+        self.namespace = Namespace(False, {})
+        self.library = Namespace(True, self.namespace.definers)
+        self.says_this_context = False
         self.script = None  # type: nodes.Definition | None
         self.waiting = []  # type: list[Job]
         self.functions = []  # type: list[Function]  # all that were generated, blocks and built-ins too
-        self.declarations = {}  # type: dict[nodes.Definition, dict[nodes.Name, nodes.Name]]
+        self.bindings = {}  # type: dict[nodes.Definition, Bindings]
         self._analyses = {}  # type: dict[nodes.Definition, Analysis]
         self._functions = {}  # type: dict[nodes.Definition, Function]
         self._strings = {}  # type: dict[nodes.StringLiteral, String]
 
     def namespace_of(self, definition):
         # type: (nodes.Definition) -> Namespace
-        return BUILT_INS if is_built_in(definition) else self.namespace
+        return self.library if is_built_in(definition) else self.namespace
 
     def in_workspace(self, definition):
         # type: (nodes.Definition) -> bool
         return definition is self.script and self.options.in_workspace
 
+    def bindings_of(self, definition):
+        # type: (nodes.Definition) -> Bindings
+        if definition not in self.bindings:  # The library is checked only as it is needed.
+            checker = Checker(self.library, definition, Findings())
+            checker.check_function()
+            self.bindings[definition] = checker.bindings
+        return self.bindings[definition]
+
     def analysis_of(self, definition):
         # type: (nodes.Definition) -> Analysis
         if definition not in self._analyses:
-            if definition not in self.declarations:  # The library is checked only as it is needed.
-                checker = Checker(BUILT_INS, definition)
-                checker.check_function()
-                self.declarations[definition] = checker.declarations
-            self._analyses[definition] = Analysis(
-                definition.body, self.declarations[definition], self.options.scheme, self.in_workspace(definition)
-            )
+            keeps_self = self.says_this_context and definition.class_name != "" and not is_built_in(definition)
+            bindings, scheme = self.bindings_of(definition), self.options.scheme
+            analysis = Analysis(definition.body, bindings, scheme, self.in_workspace(definition), keeps_self)
+            self._analyses[definition] = analysis
         return self._analyses[definition]
 
-    def string_for(self, literal):
-        # type: (nodes.StringLiteral) -> String
-        """One object for each literal, so that it is identical to itself wherever it is evaluated."""
+    def value_of(self, literal):
+        # type: (nodes.Node) -> Value
+        """A string literal is one object, so that it is identical to itself wherever it is evaluated."""
+        if isinstance(literal, nodes.IntegerLiteral):
+            return Smi(literal.value)
+        if isinstance(literal, nodes.FloatLiteral):
+            return Float(literal.value)
+        if isinstance(literal, nodes.CharacterLiteral):
+            return Character(literal.code)
+        if isinstance(literal, nodes.SymbolLiteral):
+            return symbol(literal.text)
+        assert isinstance(literal, nodes.StringLiteral)
         if literal not in self._strings:
             self._strings[literal] = new_string(literal.text)
         return self._strings[literal]
@@ -88,20 +124,37 @@ class Linker(object):
     def new_function(self, definition):
         # type: (nodes.Definition) -> Function
         arity = 1 if self.in_workspace(definition) else len(definition.body.parameters)
-        return Function(definition.selector, arity, is_built_in(definition), self.options.counted)
+        blank = ZERO if definition.class_name == "" else NIL  # type: Value
+        return Function(name_of(definition), arity, is_built_in(definition), self.options.counted, blank, self.world)
 
-    def callee(self, caller, definition, operands):
-        # type: (Job, nodes.Definition, list[nodes.Node | None]) -> Function
+    def numeric_variables(self, unit):
+        # type: (nodes.Unit) -> list[str]
+        """The instance variables that get room to hold a number without a box."""
+        return []
+
+    def callee(self, caller, place, definition, operands):
+        # type: (Job, Place, nodes.Definition, list[nodes.Node | None]) -> Function
         """The function for one call, whose operands are these expressions, where they are known."""
         return self.function_for(definition)
+
+    def send_site(self, sender, place, above, receiver, message):
+        # type: (Job, Place, Class | None, nodes.Node | None, nodes.Message) -> SendSite
+        return SendSite(symbol(message.selector), self.world, sender.function.is_built_in, above)
 
     def finish(self, function, scope):
         # type: (Function, Scope) -> None
         """A function or a block has got its instructions."""
         function.needs_home = scope.parent is not None
-        function.raise_function = self.function_for(BUILT_INS.functions["raise:"])
         self.functions.append(function)
 
     def finish_all(self):
         # type: () -> None
         """No job is waiting, so every function that can be called has its instructions."""
+
+
+def name_of(definition):
+    # type: (nodes.Definition) -> str
+    """What a context, a traceback and a listing call it."""
+    if definition.class_name == "":
+        return definition.selector
+    return "%s%s>>%s" % (definition.class_name, " class" if definition.is_class_side else "", definition.selector)

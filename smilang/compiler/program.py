@@ -1,67 +1,148 @@
-"""Compiles a whole program: checks all of it, then generates the functions that can be reached."""
+"""Compiles a whole program. All of it is checked first, and a function is generated when something needs it."""
 
 from smilang.bytecode.code import Function
-from smilang.compiler.checks import Checker
+from smilang.bytecode.methods import FunctionMaker
+from smilang.compiler.checks import Checker, Findings
 from smilang.compiler.generator import CodeGenerator
+from smilang.compiler.hierarchy import Hierarchy, method_for
 from smilang.compiler.linking import Linker
-from smilang.compiler.selectors import Namespace
+from smilang.compiler.namespace import refusal
+from smilang.compiler.playground import is_global, undeclared_names, with_variables
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
+from smilang.values.cells import Cell
+
+_USE_HASHES = ["Dictionary", "Set"]
 
 
-class Compiler(object):
-    """Making one raises the program's first CompileError, if it has any."""
+class Compiler(FunctionMaker):
+    """Making one raises the program's first CompileError, if it has any.
+
+    It changes nothing in a world that it was given until `install`. A world of its own is ready at once.
+    """
 
     def __init__(self, unit, linker):
         # type: (nodes.Unit, Linker) -> None
         self.linker = linker
         self.options = linker.options
-        self.warnings = []  # type: list[CompileError]
-        self.script = None  # type: nodes.Definition | None
-        if unit.script is not None:
-            self.script = nodes.Definition(0, 0, "script", False, unit.script, unit.source)
-        linker.namespace, linker.script = Namespace(unit.definitions, False), self.script
-        self._check_all(unit.definitions)
+        self.world = linker.world
+        self.findings = Findings()
+        self.warnings = self.findings.warnings
+        self.definitions = unit.definitions + [method for each in unit.classes for method in each.methods]
+        linker.maker, namespace = self, linker.namespace
+        for definition in unit.definitions:
+            namespace.add_function(definition)
+        self._hierarchy = Hierarchy(namespace, self.world.classes, linker.numeric_variables(unit))
+        self._hierarchy.build(unit.classes)
+        namespace.globals.update(self.world.globals)
+        undeclared = [] if unit.script is None else undeclared_names(unit.script)
+        self.script = linker.script = self._declare_script(unit, undeclared)
+        self._check_all()
+        self._warn(unit, undeclared)
+        linker.says_this_context = "thisContext" in self.findings.names_read
+        linker.reflective = linker.reflective or linker.says_this_context
+        if self.options.world is None:
+            self.install()
 
-    def _check_all(self, definitions):
-        # type: (list[nodes.Definition]) -> None
-        """The script's statements may stand between the definitions, and the earliest error is the one to report."""
+    def _declare_script(self, unit, undeclared):
+        # type: (nodes.Unit, list[nodes.Name]) -> nodes.Definition | None
+        """A workspace has all its variables already, so there only globals are declared by being assigned."""
+        body, namespace = unit.script, self.linker.namespace
+        if body is None:
+            return None
+        for name in [each.name for each in undeclared if is_global(each.name)]:
+            if name not in namespace.classes and name not in namespace.globals:
+                namespace.globals[name] = Cell(name)
+        variables = [each.name for each in undeclared if not is_global(each.name)]
+        if len(variables) > 0 and not self.options.in_workspace:
+            body = with_variables(body, variables)
+        for variable in body.temporaries:
+            self.findings.script_variables[variable.name] = None
+        return nodes.Definition(0, 0, "script", False, body, unit.source)
+
+    def _check_all(self):
+        # type: () -> None
+        """Definitions and the script's statements may stand in any order, and the earliest error is the one to tell."""
         first = None  # type: CompileError | None
-        try:
-            for definition in definitions:
+        unknown = None  # type: CompileError | None
+        findings = self.findings
+        for definition in self.definitions if self.script is None else [self.script] + self.definitions:
+            findings.unknown_selector = None
+            try:
                 self._check(definition)
-        except CompileError as error:
-            first = error
-        try:
-            if self.script is not None:
-                self._check(self.script)
-        except CompileError as error:
-            if first is None or error.start < first.start:
-                first = error
+            except CompileError as error:
+                first = _earlier(first, error)
+            unknown = _earlier(unknown, findings.unknown_selector)
+        namespace = self.linker.namespace
+        handles_it = "doesNotUnderstand:" in namespace.definers or "doesNotUnderstand:" in namespace.receiver_functions
+        if not handles_it and "MessageNotUnderstood" not in findings.names_read:
+            first = _earlier(first, unknown)
         if first is not None:
             raise first
 
     def _check(self, definition):
         # type: (nodes.Definition) -> None
-        linker = self.linker
-        checker = Checker(linker.namespace, definition)
+        checker = Checker(self.linker.namespace, definition, self.findings)
         if definition is self.script:
             checker.check_script(self.options.answers_last)
         else:
             checker.check_function()
-        linker.declarations[definition] = checker.declarations
-        linker.reflective = linker.reflective or checker.mentions_context
-        self.warnings.extend(checker.warnings)
+        self.linker.bindings[definition] = checker.bindings
+
+    def _warn(self, unit, undeclared):
+        # type: (nodes.Unit, list[nodes.Name]) -> None
+        read, methods = self.findings.names_read, self._hierarchy.methods
+        for name in undeclared:
+            if name.name not in read:
+                message = "`%s` is assigned, but never read; is it misspelt?" % name.name
+                self.warnings.append(CompileError(unit.source, name.start, name.end, message))
+        if "asSet" in self.findings.selectors or len([each for each in _USE_HASHES if each in read]) > 0:
+            for definition in [each for each in self.definitions if each.selector == "="]:
+                owner = self.linker.namespace.owner_of(definition)
+                while owner is not None and methods.find(owner, "hash") is None:
+                    owner = owner.superclass
+                if owner is None:
+                    advice = "is defined without `hash`, so a Set or a Dictionary will miss equal objects; "
+                    self.warnings.append(refusal(definition, advice + "add `hash [ ^ aVariable hash ]`"))
+
+    def install(self):
+        # type: () -> None
+        """Make the world's classes, methods and globals this program's. A class that it has replaced keeps its own."""
+        world, namespace, table = self.world, self.linker.namespace, self._hierarchy.methods
+        for methods in table.classes.values():
+            for method in methods.values():
+                method.maker = self
+        for owner, methods in world.methods.classes.items():
+            named = owner if owner.instance is None else owner.instance
+            if not named.is_built_in and namespace.class_named(named.name) is not named:
+                table.classes[owner] = methods
+        world.receiver_functions = {}
+        for selector, definition in namespace.receiver_functions.items():
+            world.receiver_functions[selector] = method_for(None, definition)
+        world.methods, world.classes, world.globals, world.maker = table, namespace.classes, namespace.globals, self
+        world.forget_lookups()
 
     def compile(self, definition):
         # type: (nodes.Definition) -> Function
         """Its function, ready to run."""
+        function = self.linker.function_for(definition)
+        self.generate_waiting()
+        return function
+
+    def generate_waiting(self):
+        # type: () -> None
         linker = self.linker
-        function = linker.function_for(definition)
         while len(linker.waiting) > 0:
             job = linker.waiting.pop()
             answers = job.definition is not self.script or self.options.answers_last
             generator = CodeGenerator(job, job.function, job.definition.body, None)
             generator.generate(linker.in_workspace(job.definition), answers)
         linker.finish_all()
-        return function
+
+
+def _earlier(first, other):
+    # type: (CompileError | None, CompileError | None) -> CompileError | None
+    """Of two in different files, the one that was found first."""
+    if first is None or (other is not None and other.source is first.source and other.start < first.start):
+        return other
+    return first

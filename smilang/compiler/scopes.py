@@ -10,8 +10,9 @@ The literal blocks of control selectors are scopes without an activation. Each t
 which one context cannot hold, so OUTER_CONTEXTS treats theirs as COPYING does.
 """
 
-from smilang.compiler.selectors import CONTROL, COUNTING_LOOPS, NIL_TESTS, WHILE_LOOPS
+from smilang.compiler.checks import Bindings
 from smilang.syntax import nodes
+from smilang.syntax.words import CONTROL, COUNTING_LOOPS, NIL_TESTS, WHILE_LOOPS
 
 OUTER_CONTEXTS, VECTORS, COPYING = range(3)
 IN_SLOT, IN_VECTOR, REMOTE = range(3)
@@ -83,13 +84,17 @@ def inlined_receiver(chain):
 
 
 class Analysis(object):
-    """Walks one definition in the order of evaluation. With `in_workspace`, its temporaries are all in a vector."""
+    """Walks one definition in the order of evaluation. With `in_workspace`, its temporaries are all in a vector.
 
-    def __init__(self, body, declarations, scheme, in_workspace):
-        # type: (nodes.Block, dict[nodes.Name, nodes.Name], int, bool) -> None
+    With `blocks_keep_self`, every block captures the receiver, so that its context can tell it.
+    """
+
+    def __init__(self, body, bindings, scheme, in_workspace, blocks_keep_self):
+        # type: (nodes.Block, Bindings, int, bool, bool) -> None
         self.scheme = scheme
         self.scopes = {}  # type: dict[nodes.Block, Scope]
-        self._declarations = declarations
+        self.bindings = bindings
+        self._blocks_keep_self = blocks_keep_self
         self._variables = {}  # type: dict[nodes.Name, Variable]
         self._loops = []  # type: list[nodes.Message]
         self._in_workspace = in_workspace
@@ -98,8 +103,8 @@ class Analysis(object):
 
     def variable(self, name):
         # type: (nodes.Name) -> Variable | None
-        """None for a reserved word."""
-        declaration = self._declarations.get(name, None)
+        """None for a constant, a class or a global. For an instance variable it is `self`."""
+        declaration = self.bindings.declarations.get(name, None)
         return None if declaration is None else self._variables[declaration]
 
     def _block(self, block, inlined):
@@ -114,6 +119,8 @@ class Analysis(object):
         self.scopes[block] = scope
         scope.parameters = [self._declare(name, scope) for name in block.parameters]
         scope.temporaries = [self._declare(name, scope) for name in block.temporaries]
+        if self._blocks_keep_self:
+            self._capture(self.root.parameters[0])
         self._visit_all(block.statements)
         for variable in scope.parameters + scope.temporaries:
             variable.storage = self._storage_for(variable)
@@ -203,7 +210,13 @@ class Analysis(object):
         activation = self._scope.activation
         if variable is None:
             activation.wrappable = activation.wrappable or name.name == "thisContext"
-            return
+        else:
+            self._capture(variable)
+
+    def _capture(self, variable):
+        # type: (Variable) -> None
+        """The current scope uses the variable. If that is another activation's, each block between has to carry it."""
+        activation = self._scope.activation
         if activation is not variable.scope.activation:
             variable.captured = True
             if variable.assigned_in_loop is not None and variable.assigned_in_loop is self._loop_around(variable):
@@ -217,7 +230,9 @@ class Analysis(object):
     def _assign(self, name):
         # type: (nodes.Name) -> None
         self._use(name)
-        variable = self._variables[self._declarations[name]]
+        if name in self.bindings.values:
+            return
+        variable = self._variables[self.bindings.declarations[name]]
         if variable.captured:
             variable.changes_after_capture = True
         variable.assigned_in_loop = self._loop_around(variable)

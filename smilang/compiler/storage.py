@@ -4,7 +4,6 @@ from smilang.bytecode import opcodes as ops
 from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location, Names
 from smilang.compiler.builder import Builder
 from smilang.compiler.scopes import IN_VECTOR, REMOTE, Scope, Variable
-from smilang.values.value import ZERO
 
 
 class Storage(object):
@@ -21,7 +20,7 @@ class Storage(object):
         # type: (bool) -> None
         """Slots go to the arguments, to what the closure carries, to the scope's vector, then to the temporaries.
 
-        The call fills the first two sorts, and sets the others to 0. A workspace's vector comes as the one argument.
+        The call fills the first two sorts, and clears the others. A workspace's vector comes as the one argument.
         """
         scope, builder = self.scope, self.builder
         arguments = [builder.new_slot() for _ in scope.parameters]
@@ -41,7 +40,7 @@ class Storage(object):
         self._make_vector(scope, arguments)
         for variable in scope.temporaries:
             if variable.storage != IN_VECTOR:
-                self.builder.push(ZERO)
+                self.builder.push(self.builder.function.blank)
                 self.builder.pop_into(self.slots[variable])
 
     def _declare(self, scope, arguments, in_workspace):

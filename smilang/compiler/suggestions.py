@@ -1,9 +1,13 @@
 """What to say about a name that means nothing where it stands."""
 
-from smilang.compiler.selectors import PUBLIC, Namespace
+from smilang.compiler.hierarchy import built_in_class_names
+from smilang.compiler.namespace import PUBLIC, Namespace
+from smilang.compiler.playground import is_global
+from smilang.syntax.spelling import nearest
 from smilang.syntax.words import RESERVED
+from smilang.values.value import Class
 
-# Selectors of other languages, and of Pharo's larger library.
+# Selectors of other languages.
 _INSTEAD = {
     "!=": "write `~=` for 'is not equal to'",
     "<>": "write `~=` for 'is not equal to'",
@@ -12,36 +16,49 @@ _INSTEAD = {
     "=>": "write `>=`",
     "&&": "write `a and: [ b ]`",
     "||": "write `a or: [ b ]`",
-    "%": "write `\\\\` for the remainder",
-    "**": "there is no power operator; multiply in a loop",
-    "<<": "write `bitShift:`",
-    ">>": "write `bitShift:` with a negative count",
+    "**": "write `raisedTo:`",
     "and": "write `a and: [ b ]`",
     "or": "write `a or: [ b ]`",
     "length": "write `size`",
     "len": "write `size`",
     "print": "write `printNl`",
     "println": "write `printNl`",
-    "asString": "write `displayString`",
-    "toString": "write `displayString`",
-    "new": "there are no classes; make an array with `Array new: 3` or `{ a. b }`",
-    "add:": "an array keeps its size; write `array := array , { x }`",
-    "signal": "write `signal: 'a message'`",
+    "toString": "write `printString` or `asString`",
     "ifTrue": "write `ifTrue: [ ... ]`, with the colon",
     "ifFalse": "write `ifFalse: [ ... ]`, with the colon",
 }
 
 
-def on_variable(name, visible, namespace):
-    # type: (str, list[str], Namespace) -> str
+def on_variable(name, visible, namespace, owner):
+    # type: (str, list[str], Namespace, Class | None) -> str
+    """`owner` is the class of the method that the name is in, if it is in one."""
     if name in namespace.functions:
         return "`%s` is a function, not a variable; write `call %s`" % (name, name)
-    near = _nearest(name, visible + list(RESERVED.keys()))
+    known = visible + list(RESERVED.keys()) + list(namespace.globals.keys()) + list(namespace.classes.keys())
+    if owner is not None:
+        instance = owner.instance
+        if namespace.field_named(owner.metaclass if instance is None else instance, name) is not None:
+            sides = ("a class-side", "an instance's") if instance is None else ("an instance", "a class-side")
+            return "`%s` is %s variable, which %s method can't see; send a message for it" % (name, sides[0], sides[1])
+        if name in namespace.definers:
+            return "`%s` is a method, not a variable; write `self %s`" % (name, name)
+        known += [field.name for field in namespace.fields_of(owner)]
+    near = nearest(name, known + built_in_class_names() if is_global(name) else known)
     if near != "":
         return "`%s` is not declared; did you mean `%s`?" % (name, near)
-    if name[0].isupper():
-        return "`%s` is not declared, and SmiLang has no classes or globals; declare it with `| %s |`" % (name, name)
+    if is_global(name):
+        return "`%s` is not declared; define that class, or assign the global in the script: `%s := ...`" % (name, name)
+    if owner is not None:
+        return "`%s` is not declared; declare it with `| %s |`, in this method or in its class" % (name, name)
     return "`%s` is not declared; declare it with `| %s |` before its first use" % (name, name)
+
+
+def on_script_variable(name, in_method):
+    # type: (str, bool) -> str
+    return (
+        "`%s` is the script's variable, which a %s can't see; pass it as an argument, or make it a global: `%s := ...`"
+        " with no declaration"
+    ) % (name, "method" if in_method else "function", name[0].upper() + name[1:])
 
 
 def on_function(selector, namespace):
@@ -52,26 +69,28 @@ def on_function(selector, namespace):
     head = _known_head(selector, list(namespace.functions.keys()))
     if head != "":
         return "%s; to call `%s` first, put that call in parentheses" % (opening, head)
-    near = _nearest(selector, list(namespace.functions.keys()))
+    near = nearest(selector, list(namespace.functions.keys()))
     if near != "":
         return "%s; did you mean `%s`?" % (opening, near)
     return "%s; define it with `%s [ ... ]`" % (opening, ": x ".join(selector.split(":")).strip())
 
 
-def on_selector(selector, namespace):
-    # type: (str, Namespace) -> str
+def on_selector(selector, namespace, owner):
+    # type: (str, Namespace, Class | None) -> str
     opening = "unknown selector `%s`" % selector
     if selector in namespace.functions:
         return "%s; that function is called as `call %s`, and a period may be missing before it" % (opening, selector)
     if selector in _INSTEAD:
         return "%s; %s" % (opening, _INSTEAD[selector])
-    known = list(namespace.receiver_functions.keys()) + list(PUBLIC.keys())
-    near = _nearest(selector, known)
+    known = list(namespace.receiver_functions.keys()) + list(namespace.definers.keys()) + list(PUBLIC.keys())
+    near = nearest(selector, known)
     if near != "":
         return "%s; did you mean `%s`?" % (opening, near)
     head = _known_head(selector, known)
     if head != "":
         return "%s; keywords in a row make one selector, so use parentheses or a period after `%s`" % (opening, head)
+    if owner is not None or len(namespace.classes) > 0:
+        return "%s; no class has a method of that name, so define one" % opening
     return "%s; a program can define one, as `self name [ ... ]`" % opening
 
 
@@ -83,30 +102,3 @@ def _known_head(selector, known):
         if candidate.endswith(":") and selector.startswith(candidate) and len(candidate) > len(head):
             head = candidate
     return head
-
-
-def _nearest(name, candidates):
-    # type: (str, list[str]) -> str
-    if len(name) < 3 or len(name) > 100:
-        return ""
-    nearest, least = "", min(3, len(name) // 4 + 1) + 1
-    for candidate in candidates:
-        if abs(len(candidate) - len(name)) < least:
-            distance = _distance(name.lower(), candidate.lower())
-            if distance < least:
-                nearest, least = candidate, distance
-    return nearest
-
-
-def _distance(a, b):
-    # type: (str, str) -> int
-    """How many characters must be added, dropped, changed or swapped to turn one into the other."""
-    before = row = [j for j in range(len(b) + 1)]  # noqa: C416
-    for i in range(1, len(a) + 1):
-        new = [i] * (len(b) + 1)
-        for j in range(1, len(b) + 1):
-            new[j] = min(min(row[j], new[j - 1]) + 1, row[j - 1] + int(a[i - 1] != b[j - 1]))
-            if i > 1 and j > 1 and a[i - 1] == b[j - 2] and a[i - 2] == b[j - 1]:
-                new[j] = min(new[j], before[j - 2] + 1)
-        before, row = row, new
-    return row[len(b)]

@@ -17,13 +17,14 @@ from smilang.course.kit import Array, Function, Instruction
 from smilang.course.language import JIT_PRIMITIVES, PRIMITIVES, Language
 from smilang.rlib import hoststack
 from smilang.running import reports
-from smilang.running.launch import Launch, UsageError
+from smilang.running.launch import Launch
 from smilang.running.settings import Settings
+from smilang.running.usage import UsageError
 from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse
-from smilang.values.value import Smi
+from smilang.values.simple import Smi
 
 
 @dataclass
@@ -65,7 +66,7 @@ def compile_program(name: str, raw: bytes, chapter: Chapter, entry: str = "", in
         unit = parse(read_source(_encoded(name), raw.decode("latin-1")))
         language = Language(chapter, unit)
         language.check()
-        launch = Launch(unit, Settings(), options, _encoded(entry), list(integers))
+        launch = Launch(unit, Settings(), options, _encoded(entry), list(map(str, integers)))
         if launch.definition is None:
             raise Refusal(f"{name} has no code to run")
         functions = _Converter(language, options.scheme).convert(launch.compiler.compile(launch.definition))

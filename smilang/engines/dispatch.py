@@ -9,12 +9,12 @@ An instruction that fails has changed nothing, save perhaps to pop its operands.
 from smilang.activations.limit import StackExhausted
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
-from smilang.engines import failures, operations, unwinding
+from smilang.engines import failures, operations, sending, unwinding
 from smilang.engines.frames import Frames
 from smilang.library.primitives.objects import truth
-from smilang.library.primitives.table import stack_twin_of
 from smilang.rlib.objectmodel import always_inline, specialize
-from smilang.values.errors import ILLEGAL_RESUME, SentToContext, SmiError
+from smilang.values.classes import ILLEGAL_RESUME
+from smilang.values.errors import SmiError
 
 
 @always_inline
@@ -35,7 +35,10 @@ def step(frames, at):
         elif op == ops.DUP:
             frames.push(frames.peek(0))
         elif op == ops.PRIMITIVE:
-            frames.push(operations.apply_primitive(frames, at))
+            answer = operations.apply_primitive(frames, at)
+            if answer is None:  # It has declined this receiver, which may still have a method.
+                return at.as_send()
+            frames.push(answer)
         elif op == ops.MAKE_ARRAY:
             operations.make_array(frames, at)
 
@@ -58,6 +61,20 @@ def step(frames, at):
         elif op == ops.NEXT_COUNT:
             failures.poll(frames, at)
             return at.target if operations.next_count(frames, at) else at.next
+
+        # Objects
+        elif op == ops.SEND:
+            return sending.send(frames, at)
+        elif op == ops.PUSH_INST_VAR:
+            sending.push_instance_variable(frames, at)
+        elif op == ops.STORE_INST_VAR:
+            sending.store_instance_variable(frames, at)
+        elif op == ops.PUSH_GLOBAL:
+            frames.push(sending.global_of(at).get())
+        elif op == ops.STORE_GLOBAL:
+            sending.global_of(at).put(frames.peek(0))
+        elif op == ops.PERFORM:
+            return sending.perform(frames, at)
 
         # Closures
         elif op == ops.CREATE_CLOSURE:
@@ -96,6 +113,9 @@ def step(frames, at):
         elif op == ops.END_SCRIPT:
             return unwinding.end_script(frames)
 
+        # The world outside
+        elif op == ops.WORLD_PRIMITIVE:
+            operations.apply_world_primitive(frames, at)
         elif op == ops.WRITE or op == ops.WRITE_LINE:
             operations.write(frames.stack.host, frames.peek(0), op == ops.WRITE_LINE)
         else:
@@ -103,8 +123,6 @@ def step(frames, at):
             raise SmiError(ILLEGAL_RESUME, "this context failed in $0, and cannot go on")
     except SmiError as error:
         return failures.signal(frames, at, error)
-    except SentToContext:
-        return at.as_stack_primitive(stack_twin_of(at))
     except MemoryError:
         return failures.signal_no_memory(frames, at)
     except StackExhausted:

@@ -1,21 +1,22 @@
 """How a failure in the VM, or an event from outside, reaches the program."""
 
 from smilang.activations.callstack import CallStack
-from smilang.activations.contexts import ErrorValue
-from smilang.activations.host import INTERRUPTED, Failure
+from smilang.activations.exceptions import exception_for
+from smilang.activations.host import INTERRUPTED, Failure, Finished
 from smilang.bytecode.code import Instruction
-from smilang.engines.frames import Finished, Frames
+from smilang.engines.frames import Frames
 from smilang.rlib import interrupts, jit, memory
 from smilang.rlib.objectmodel import specialize
-from smilang.values.errors import OUT_OF_MEMORY, STACK_OVERFLOW, SmiError, out_of_memory
+from smilang.values.classes import OUT_OF_MEMORY, STACK_OVERFLOW
+from smilang.values.errors import SmiError, out_of_memory
 
 
 @specialize.argtype(0)
 def signal(frames, at, error):
     # type: (Frames, Instruction, SmiError) -> Instruction
-    """Turn the instruction that failed into a call of the prelude's `raise:`."""
+    """Turn the instruction that failed into a call of the library's `raise:`."""
     frames.drop_operands(at)
-    frames.push(ErrorValue(error.kind, None, error, at.place.selector))
+    frames.push(exception_for(error, at.place.selector))
     return at.as_failure()
 
 

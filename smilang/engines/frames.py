@@ -6,16 +6,9 @@ from smilang.activations.contexts import Context
 from smilang.bytecode.code import Function, Instruction
 from smilang.rlib import TYPE_CHECKING, jit
 from smilang.rlib.arithmetic import natural
-from smilang.values.errors import BLOCK_CANNOT_RETURN, SmiError
-from smilang.values.value import Kind, Value
-
-
-class Finished(Exception):
-    """The bottom activation returned. `value` is None if there is nothing to print."""
-
-    def __init__(self, value):
-        # type: (Value | None) -> None
-        self.value = value
+from smilang.values.classes import BLOCK_CANNOT_RETURN
+from smilang.values.errors import SmiError
+from smilang.values.value import Class, Value
 
 
 def sender_is_dead():
@@ -122,7 +115,7 @@ class Frames(object):
         raise NotImplementedError
 
     def next_catcher(self, context, kind):
-        # type: (Context, Kind) -> Context | None
+        # type: (Context, Class) -> Context | None
         """The first of a live context's senders that stops the search for a handler."""
         return self.stack.catcher_after(context, kind)
 

@@ -5,52 +5,67 @@ a call in the compiled code, and the activation would have to exist in memory.
 """
 
 from smilang.activations.closures import Closure, new_closure, wrong_argument_count
-from smilang.activations.contexts import Context, Continuation
+from smilang.activations.contexts import Context
 from smilang.activations.host import Host
+from smilang.activations.world import world_of
 from smilang.bytecode.code import Function, Instruction
 from smilang.engines import failures
 from smilang.engines.frames import Frames
 from smilang.library.primitives.collections import as_array
-from smilang.library.primitives.numbers import integer
-from smilang.library.primitives.table import STACK_PRIMITIVES, primitive_of, stack_primitive_of
+from smilang.library.primitives.numbers import integer, is_number
+from smilang.library.primitives.table import StackPrimitive, WorldPrimitive, primitive_of
 from smilang.rlib import jit
 from smilang.rlib.arithmetic import ovfcheck
 from smilang.rlib.objectmodel import specialize
-from smilang.values.arrays import LONGEST_TUPLE, Array, StoredArray, filled_array, new_tuple
+from smilang.values.classes import ERROR
 from smilang.values.errors import SmiError, not_a_block, zero_step
-from smilang.values.value import ERROR, NIL, Smi, String, Value
+from smilang.values.simple import NIL, Smi
+from smilang.values.strings import String
+from smilang.values.tuples import ArrayMaker
+from smilang.values.value import Value
 from smilang.values.vectors import TempVector, new_vector
-
-_JUMP = STACK_PRIMITIVES["_jumpWith:"]
 
 
 @specialize.argtype(0)
 def apply_primitive(frames, at):
-    # type: (Frames, Instruction) -> Value
-    """The operands stay on the stack until it has succeeded."""
+    # type: (Frames, Instruction) -> Value | None
+    """The operands stay on the stack unless it answers."""
     if at.operand == 2:
         answer = primitive_of(at).apply(frames.peek(1), frames.peek(0))
-        frames.pop()
     elif at.operand == 1:
         answer = primitive_of(at).apply(frames.peek(0))
     else:
         answer = primitive_of(at).apply(frames.peek(2), frames.peek(1), frames.peek(0))
+    if answer is not None:
         frames.pop()
-        frames.pop()
-    frames.pop()
+        if at.operand > 1:
+            frames.pop()
+        if at.operand > 2:
+            frames.pop()
     return answer
+
+
+@specialize.argtype(0)
+def apply_world_primitive(frames, at):
+    # type: (Frames, Instruction) -> None
+    primitive = at.literal
+    assert isinstance(primitive, WorldPrimitive)
+    second = frames.pop() if at.operand > 1 else NIL
+    frames.push(primitive.apply(world_of(at.function.linkage), frames.stack.host, frames.pop(), second))
 
 
 @specialize.argtype(0)
 def apply_stack_primitive(frames, at):
     # type: (Frames, Instruction) -> Instruction
     """Answers the site of the activation that got its answer."""
+    primitive = at.literal
+    assert isinstance(primitive, StackPrimitive)
     third = frames.pop() if at.operand > 2 else NIL
     second = frames.pop() if at.operand > 1 else NIL
     first = frames.pop()
     frames.park(at)
     try:
-        answer = stack_primitive_of(at).apply(frames.stack, first, second, third)
+        answer = primitive.apply(frames.stack, first, second, third)
     except (SmiError, MemoryError):
         frames.unpark()
         raise
@@ -63,30 +78,24 @@ def apply_stack_primitive(frames, at):
 @specialize.argtype(0)
 def make_array(frames, at):
     # type: (Frames, Instruction) -> None
-    count = at.operand
-    if _has_only_smis(frames, at):
-        array = StoredArray(count, [0] * count, None)  # type: Array
-    else:
-        array = new_tuple(count) if count <= LONGEST_TUPLE else filled_array(count, NIL)
-    for index in range(count - 1, -1, -1):
+    maker = at.literal
+    assert isinstance(maker, ArrayMaker)
+    if maker.wants_a_look():
+        smis = numbers = 0
+        for index in range(at.operand):
+            smis += int(isinstance(frames.peek(index), Smi))
+            numbers += int(is_number(frames.peek(index)))
+        maker.note(smis, numbers)
+    array = maker.new_array()
+    for index in range(at.operand - 1, -1, -1):
         array.at_put(index, frames.pop())
     frames.push(array)
-
-
-@jit.unroll_safe
-@specialize.argtype(0)
-def _has_only_smis(frames, at):
-    # type: (Frames, Instruction) -> bool
-    for index in range(at.operand):
-        if not isinstance(frames.peek(index), Smi):
-            return False
-    return True
 
 
 @specialize.argtype(0)
 def call(frames, site, function, closure):
     # type: (Frames, Instruction, Function, Closure | None) -> Instruction
-    if not jit.we_are_jitted():  # compiled code polls at its entry points
+    if not jit.we_are_jitted():  # Compiled code looks for Ctrl-C only where its traces join.
         failures.poll(frames, site)
     frames.call(site, function, closure)
     if site.function.counted:
@@ -99,10 +108,8 @@ def activate_closure(frames, at):
     # type: (Frames, Instruction) -> Instruction
     closure = frames.peek(at.operand)
     if not isinstance(closure, Closure):
-        if isinstance(closure, Continuation) and at.operand == 1:
-            return at.as_stack_primitive(_JUMP)
-        raise not_a_block(closure)
-    function = jit.promote(closure.function)  # a trace is for one block, whose code it can then read
+        return at.as_send()
+    function = jit.promote(closure.function)  # A trace is for one block, whose code it can then read.
     if function.arity != at.operand:
         raise wrong_argument_count(function.arity, at.operand)
     return call(frames, at, function, closure)
@@ -115,7 +122,7 @@ def spread(frames, at):
     array, closure = as_array(frames.pop()), frames.peek(0)
     if not isinstance(closure, Closure):
         raise not_a_block(closure)
-    count = jit.promote(closure.function).arity  # so that the loop below has a fixed length
+    count = jit.promote(closure.function).arity  # The loop below needs a fixed length in a trace.
     if array.count() != count:
         raise wrong_argument_count(count, array.count())
     for index in range(count):
@@ -140,7 +147,7 @@ def create_vector(frames, at):
     # type: (Frames, Instruction) -> TempVector
     if at.function.counted:
         frames.stack.counters.temp_vectors += 1
-    return new_vector(at.operand)
+    return new_vector(at.operand, at.function.blank)
 
 
 @specialize.argtype(0)
@@ -195,8 +202,8 @@ def next_count(frames, at):
     return True
 
 
-@jit.dont_look_inside  # a trace gains nothing from the details
+@jit.dont_look_inside  # A trace would gain nothing from the details.
 def write(host, value, ends_line):
     # type: (Host, Value, bool) -> None
     assert isinstance(value, String)
-    host.write(value.text + "\n" if ends_line else value.text)
+    host.write(value.text() + "\n" if ends_line else value.text())

@@ -7,13 +7,16 @@ Unwinding proceed.
 """
 
 from smilang.activations.contexts import Context, Unwinding
+from smilang.activations.host import Finished
 from smilang.bytecode.code import Instruction
-from smilang.engines.frames import Finished, Frames
-from smilang.library.primitives.control import as_kind
+from smilang.engines.frames import Frames
+from smilang.library.primitives.objects import as_class
 from smilang.library.primitives.reflection import as_context
 from smilang.rlib.objectmodel import specialize
-from smilang.values.errors import BLOCK_CANNOT_RETURN, SmiError, home_is_dead
-from smilang.values.value import NIL, Value, or_nil
+from smilang.values.classes import BLOCK_CANNOT_RETURN
+from smilang.values.errors import SmiError, home_is_dead
+from smilang.values.simple import NIL, or_nil
+from smilang.values.value import Value
 
 
 @specialize.argtype(0)
@@ -82,7 +85,7 @@ def end_script(frames):
 @specialize.argtype(0)
 def next_catcher(frames):
     # type: (Frames) -> None
-    kind = as_kind(frames.pop())
+    kind = as_class(frames.pop())
     start = as_context(frames.pop())
     frames.stack.limit.note_signaller(start)
     frames.push(NIL if start.is_dead() else or_nil(frames.next_catcher(start, kind)))

@@ -13,6 +13,7 @@ if sys.version_info[0] == 2:
     from rpython.rlib.debug import make_sure_not_resized
     from rpython.rlib.objectmodel import (
         always_inline,
+        compute_identity_hash,
         dont_inline,
         specialize,
         try_inline,
@@ -32,6 +33,10 @@ else:
     def we_are_translated():
         # type: () -> bool
         return False
+
+    def compute_identity_hash(thing):
+        # type: (object) -> int
+        return id(thing)
 
     def unrolling_iterable(items):
         # type: (Iterable[T]) -> list[T]
@@ -69,6 +74,7 @@ else:
 __all__ = [
     "StringBuilder",
     "always_inline",
+    "compute_identity_hash",
     "dont_inline",
     "make_sure_not_resized",
     "specialize",

@@ -59,5 +59,6 @@ class Console(Host):
 
     def report(self, failure):
         # type: (Failure) -> None
-        self.status = CTRL_C if failure.kind == INTERRUPTED else UNHANDLED_ERROR
+        if not failure.is_warning:
+            self.status = CTRL_C if failure.kind == INTERRUPTED else UNHANDLED_ERROR
         self.write_error(reports.of_failure(failure, self.source))

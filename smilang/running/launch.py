@@ -4,66 +4,75 @@ from smilang.activations.counters import Counters
 from smilang.activations.host import Failure, Host, Traceback
 from smilang.bytecode.places import Place
 from smilang.compiler.linking import Options
-from smilang.engines.ast.interpreter import Interpreter
-from smilang.running import machine
+from smilang.running.runner import Runner
 from smilang.running.settings import Settings
+from smilang.running.usage import UsageError, integer_option, looks_like_integer
 from smilang.syntax.nodes import Definition, Unit
 from smilang.tuning.tuner import new_compiler
 from smilang.values.errors import SmiError
-from smilang.values.printing import explain, print_string
-from smilang.values.value import Smi, Value
+from smilang.values.printing import explain
+from smilang.values.simple import Smi
+from smilang.values.value import Value
 
 _MOST_CANDIDATES_SHOWN = 20
-
-
-class UsageError(Exception):
-    def __init__(self, message):
-        # type: (str) -> None
-        self.message = message
 
 
 class Launch(object):
     """`definition` is None for a program with no code. Making one raises any CompileError or UsageError."""
 
-    def __init__(self, unit, settings, options, entry, integers):
-        # type: (Unit, Settings, Options, str, list[int]) -> None
+    def __init__(self, unit, settings, options, entry, words):
+        # type: (Unit, Settings, Options, str, list[str]) -> None
+        """`words` are the program's arguments. They are its function's integers, unless it asks for them as text."""
         self.settings = settings
         self.compiler = new_compiler(unit, options)
-        self.arguments = [Smi(integer) for integer in integers]  # type: list[Value]
+        self.world = self.compiler.world
+        if options.world is None:
+            self.world.arguments = words
+        takes_words = self.compiler.findings.takes_arguments
+        integers = [] if takes_words else [integer_option("an argument for the program", word) for word in words]
         if entry != "":
             self.definition = definition_named(unit, entry)  # type: Definition | None
         elif self.compiler.script is not None or len(unit.definitions) == 0:
             self.definition = self.compiler.script
         else:
-            self.definition = _main_of(unit, len(integers))
+            is_number = len(words) == 1 and looks_like_integer(words[0]) and _has_function(unit, "main:")
+            self.definition = _main_of(unit, 1 if is_number else len(integers))
         takes = 0 if self.definition is None else len(self.definition.body.parameters)
+        if takes_words:
+            integers = [integer_option("an argument for the program", word) for word in words[:takes]]
         if len(integers) != takes:
             name = "the script" if self.definition is None or entry == "" else "`%s`" % self.definition.selector
             raise UsageError("%s takes %s, not %d" % (name, _integers(takes), len(integers)))
+        self.arguments = [Smi(integer) for integer in integers]  # type: list[Value]
+        self._runner = None  # type: Runner | None
 
     def run(self, host, counters):
         # type: (Host, Counters) -> Value | None
         """Answers what the program returns with `^`, if anything. The host has been told of any failure."""
         if self.definition is None:
             return None
-        if self.settings.engine == "ast":
-            interpreter = Interpreter(host, counters, self.settings.max_stack)
-            return interpreter.run(self.compiler, self.definition, self.arguments)
-        function = self.compiler.compile(self.definition)
-        frames = machine.new_frames(self.settings, host, counters, self.compiler)
-        return machine.run(frames, function, self.arguments)
+        self._runner = Runner(self.settings, host, counters)
+        return self._runner.run(self.compiler, self.definition, self.arguments)
 
     def print_result(self, host, value):
         # type: (Host, Value | None) -> None
         if value is None:
             return
+        runner = self._runner or Runner(self.settings, host, Counters())
         try:
-            host.write(print_string(value) + "\n")
+            text = runner.print_string(self.compiler, value)
+            if text is not None:
+                host.write(text + "\n")
         except SmiError as error:
             assert self.definition is not None
             last, traceback = self.definition.body.statements[-1], Traceback()
             traceback.add(Place(self.definition.selector, self.definition.source, last.start, last.end))
             host.report(Failure(error.kind.name, explain(error, "printing the result"), traceback))
+
+
+def _has_function(unit, selector):
+    # type: (Unit, str) -> bool
+    return len([each for each in unit.definitions if each.selector == selector and not each.has_receiver]) > 0
 
 
 def definition_named(unit, name):

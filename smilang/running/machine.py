@@ -1,13 +1,13 @@
 """Puts a bytecode engine together from the settings, and runs functions on it."""
 
 from smilang.activations.counters import Counters
-from smilang.activations.host import Host
+from smilang.activations.host import Finished, Host
 from smilang.activations.limit import StackLimit
 from smilang.bytecode.code import Function, Instruction
 from smilang.compiler.program import Compiler
 from smilang.engines.context.chain import ContextChain
 from smilang.engines.context.frames import ContextFrames
-from smilang.engines.frames import Finished, Frames
+from smilang.engines.frames import Frames
 from smilang.engines.jit.format import FIRST_SLOT, PackedPages
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.stack.format import FramePages
@@ -31,8 +31,9 @@ def new_frames(settings, host, counters, compiler):
     pool = Pool(settings.page_size, settings.pages, is_jit, settings.on_full == "serialize", counters)
     if is_jit:
         pages = PackedPages(host, limit, pool, FIRST_SLOT, compiler.linker.reflective, settings.hot_split)
+        registers = registers_for(compiler.linker.functions, len(compiler.world.methods.classes) > 0)
         is_growing = compiler.options.in_workspace  # the REPL's later code is not known yet
-        return JitFrames(pages, MOST_REGISTERS if is_growing else registers_for(compiler.linker.functions))
+        return JitFrames(pages, MOST_REGISTERS if is_growing else registers)
     return StackFrames(FramePages(host, limit, pool, 0, compiler.linker.reflective, settings.hot_split))
 
 

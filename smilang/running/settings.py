@@ -1,5 +1,6 @@
 """The choices that make a machine. `docs/commands.md` says what each means."""
 
+from smilang.activations.world import GLOBAL_CACHE, INLINE_CACHES, NO_CACHE
 from smilang.compiler.linking import Options
 from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, VECTORS
 from smilang.rlib import translation
@@ -7,6 +8,7 @@ from smilang.rlib.objectmodel import we_are_translated
 
 ENGINES = ["jit", "stack", "context", "ast"]
 CLOSURE_SCHEMES = ["copying", "vectors"]
+LOOKUPS = ["inline", "global", "none"]
 FULL_POOL_POLICIES = ["serialize", "overflow"]
 SMALLEST_PAGE_SIZE = 32
 FEWEST_PAGES = 2
@@ -17,6 +19,7 @@ class Settings(object):
         # type: () -> None
         self.engine = "jit" if translation.HAS_JIT else "stack"
         self.closures = "copying"
+        self.lookup = "inline"
         self.page_size = 4096
         self.pages = 1024
         self.on_full = "serialize"
@@ -32,6 +35,7 @@ class Settings(object):
             options.scheme = OUTER_CONTEXTS
         else:
             options.scheme = VECTORS if self.closures == "vectors" else COPYING
+        options.caching = {"inline": INLINE_CACHES, "global": GLOBAL_CACHE}.get(self.lookup, NO_CACHE)
         options.tuned = self.tuned
         options.counted = self.counted
         return options

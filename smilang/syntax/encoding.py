@@ -2,9 +2,7 @@
 
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.syntax.errors import CompileError
-from smilang.syntax.source import Source, character_count, starts_character
-
-__all__ = ["MAX_SOURCE_SIZE", "character_count", "code_point_at", "read_source", "utf8", "utf8_length_at"]
+from smilang.syntax.source import Source, starts_character
 
 MAX_SOURCE_SIZE = 64 * 1024 * 1024
 
@@ -35,6 +33,20 @@ def read_source(name, raw):
     else:
         text = _from_windows_1252(name, raw)
     return Source(name, _with_lf(text))
+
+
+def text_of_bytes(raw):
+    # type: (str) -> str
+    """For input, which is never refused. What is not UTF-8 reads as Windows-1252, with Latin-1 in its gaps."""
+    if _valid_utf8_length(raw) == len(raw):
+        return raw
+    return "".join([utf8(_code_in_windows_1252(byte) or ord(byte)) for byte in raw])
+
+
+def _code_in_windows_1252(byte):
+    # type: (str) -> int
+    code = ord(byte[0])
+    return _WINDOWS_1252[code - 0x80] if 0x80 <= code <= 0x9F else code
 
 
 def utf8(code):
@@ -122,12 +134,10 @@ def _from_windows_1252(name, raw):
     # type: (str, str) -> str
     text = StringBuilder()
     for byte in raw:
-        code = ord(byte)
-        if 0x80 <= code <= 0x9F:
-            code = _WINDOWS_1252[code - 0x80]
-            if code == 0:
-                message = "this is not text in UTF-8, UTF-16 or Windows-1252; if it is a program, save it as UTF-8"
-                raise _undecodable(name, text.build(), message)
+        code = _code_in_windows_1252(byte)
+        if code == 0 and byte != "\0":
+            message = "this is not text in UTF-8, UTF-16 or Windows-1252; if it is a program, save it as UTF-8"
+            raise _undecodable(name, text.build(), message)
         text.append(utf8(code))
     return text.build()
 

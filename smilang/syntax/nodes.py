@@ -208,3 +208,31 @@ class Unit(object):
         self.definitions = definitions
         self.script = script
         self.classes = [] if classes is None else classes
+
+
+def children(node):
+    # type: (Node) -> list[Node]
+    """The nodes directly under this one, in the order of evaluation. The names that it declares are left out."""
+    found = []  # type: list[Node]
+    if isinstance(node, Chain):
+        found.append(node.receiver)
+        found.extend([message for message in node.messages])
+    elif isinstance(node, Cascade):
+        found.append(node.receiver)
+        for part in node.parts:
+            found.extend([message for message in part])
+    elif isinstance(node, Message):
+        return node.arguments
+    elif isinstance(node, Call):
+        found.append(node.message)
+    elif isinstance(node, Assignment):
+        found.append(node.value)
+    elif isinstance(node, Return):
+        found.append(node.value)
+    elif isinstance(node, Block):
+        return node.statements
+    elif isinstance(node, ArrayLiteral):
+        return node.elements
+    elif isinstance(node, Sequence):
+        return node.expressions
+    return found

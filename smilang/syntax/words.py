@@ -28,3 +28,11 @@ def is_plain_symbol(text):
     # type: (str) -> bool
     """Whether `#text` reads back as this symbol. Any other is written with quotes: `#'a b'`."""
     return len(text) > 0 and plain_symbol_end(text, 0) == len(text)
+
+
+# The Control selectors, which compile to jumps, and the class of the values that each is for.
+CONDITIONALS = dict.fromkeys(["ifTrue:", "ifFalse:", "ifTrue:ifFalse:", "ifFalse:ifTrue:", "and:", "or:"], "Boolean")
+NIL_TESTS = dict.fromkeys(["ifNil:", "ifNotNil:", "ifNil:ifNotNil:", "ifNotNil:ifNil:"], "Object")
+WHILE_LOOPS = dict.fromkeys(["whileTrue:", "whileFalse:", "whileTrue", "whileFalse", "repeat"], "Valuable")
+COUNTING_LOOPS = dict.fromkeys(["to:do:", "to:by:do:", "timesRepeat:"], "Integer")
+CONTROL = {each: group[each] for group in [CONDITIONALS, NIL_TESTS, WHILE_LOOPS, COUNTING_LOOPS] for each in group}

@@ -3,10 +3,12 @@
 from smilang.activations.host import Host
 from smilang.bytecode.code import Function
 from smilang.bytecode.listing import listing
-from smilang.compiler.linking import Options
+from smilang.compiler.linking import Options, name_of
+from smilang.compiler.namespace import PUBLIC
 from smilang.compiler.scopes import VECTORS
-from smilang.compiler.selectors import BUILT_INS, PUBLIC
-from smilang.running.launch import UsageError, definition_named
+from smilang.library.loader import ONE_LINERS, every_method
+from smilang.running.launch import definition_named
+from smilang.running.usage import UsageError
 from smilang.syntax.nodes import Definition, Unit
 from smilang.tools.columns import counted
 from smilang.tools.tree import TreeWriter
@@ -21,7 +23,7 @@ def list_program(unit, options, entry, with_frames, host):
     if entry != "":
         definitions = [find_definition(unit, entry)]
     else:
-        definitions = unit.definitions if compiler.script is None else unit.definitions + [compiler.script]
+        definitions = compiler.definitions + ([] if compiler.script is None else [compiler.script])
     for definition in definitions:
         host.write(disassemble(compiler.compile(definition), options, with_frames))
 
@@ -40,9 +42,9 @@ def find_definition(unit, name):
     try:
         return definition_named(unit, name)
     except UsageError:
-        for table in [BUILT_INS.receiver_functions, BUILT_INS.functions]:
-            if name in table:
-                return table[name]
+        for method in every_method():
+            if method.source is not ONE_LINERS and name in [method.definition().selector, name_of(method.definition())]:
+                return method.definition()
         if name in PUBLIC:
             raise UsageError("`%s` is a primitive, or is compiled in line, so it has no instructions of its own" % name)
         raise

@@ -1,17 +1,18 @@
 """Runs a program one instruction at a time on a real engine, and tells what each step did."""
 
 from smilang.activations.callstack import Cursor
-from smilang.activations.contexts import ErrorValue, Unwinding, message_of
+from smilang.activations.contexts import Unwinding
 from smilang.activations.counters import Counters
-from smilang.activations.host import Failure, Host
+from smilang.activations.exceptions import message_of
+from smilang.activations.host import Failure, Finished, Host
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.compiler.linking import Options
-from smilang.engines.frames import Finished
 from smilang.running import machine
 from smilang.running.launch import Launch
 from smilang.tools.cursors import cursor_before
-from smilang.values.value import Value, or_nil
+from smilang.values.simple import or_nil
+from smilang.values.value import Value
 
 # The kinds of event, and the fields that each one fills.
 CALL = "call"  # name: the callee
@@ -95,7 +96,7 @@ class Stepper(object):
     def is_about_to_report(self):
         # type: () -> bool
         """Whether an error has found no handler. The stack is still as it was when the error was raised."""
-        return _primitive_of(self.instruction) == "_report"
+        return _primitive_of(self.instruction) == "_report:"
 
     def step(self):
         # type: () -> list[Event]
@@ -118,14 +119,12 @@ class Stepper(object):
         if self.finished:
             self.depth = 0
         elif self.counters.calls > calls:
-            if _raises(at) and not is_failure(at):
-                events.append(_error(operand))
             events.append(Event(CALL, self.instruction.function.name))
             self.depth += 1
         elif not failing:
             self._add_transfer(at, events)
-        if failing:
-            events.append(_error(self._operand()))
+        if failing or (not self.finished and _starts_a_signal(self.instruction, at)):
+            events.append(_error(self._operand() if failing else self.top().slot(0)))
         return events
 
     def abandon(self):
@@ -169,7 +168,7 @@ class Stepper(object):
         elif selector in _SWITCHES:
             events.append(Event(SWITCH, self.instruction.function.name))
             self._count_activations()
-        elif selector == "sender:":
+        elif selector == "_sender:":
             self._count_activations()
 
     def _count_activations(self):
@@ -185,9 +184,12 @@ def is_failure(instruction):
     return instruction.op == ops.CALL and instruction.next.op == ops.TRAP
 
 
-def _raises(instruction):
-    # type: (Instruction) -> bool
-    return instruction.op == ops.CALL and instruction.callee() is instruction.function.raise_function
+def _starts_a_signal(instruction, previous):
+    # type: (Instruction, Instruction) -> bool
+    """Whether the program has just signalled an exception. An instruction's failure has been told already."""
+    function = instruction.function
+    is_raising = function.is_built_in and function.name == "Exception>>_raiseBelow:" and instruction is function.entry
+    return is_raising and previous.function is not function.linkage.raise_function()
 
 
 def _leaves(instruction):
@@ -197,7 +199,7 @@ def _leaves(instruction):
 
 def _needs_operand(instruction):
     # type: (Instruction) -> bool
-    return instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND or _raises(instruction)
+    return instruction.op == ops.RETURN_TOP or instruction.op == ops.UNWIND
 
 
 def _primitive_of(instruction):
@@ -215,5 +217,5 @@ def _ending(at, operand, ends_target):
 
 def _error(error):
     # type: (Value | None) -> Event
-    assert isinstance(error, ErrorValue)
-    return Event(ERROR, error.kind.name, error, message_of(error))
+    assert error is not None
+    return Event(ERROR, error.class_of().name, error, message_of(error))

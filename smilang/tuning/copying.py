@@ -4,10 +4,14 @@ A loop that many callers share sees many blocks, and its trace has to tell them 
 """
 
 from smilang.bytecode.code import Function
+from smilang.bytecode.methods import SendSite
+from smilang.bytecode.places import Place
 from smilang.compiler.linking import Job, Linker
 from smilang.compiler.scopes import Variable
-from smilang.compiler.selectors import is_built_in
+from smilang.library.loader import is_built_in
 from smilang.syntax import nodes
+from smilang.values.strings import Symbol
+from smilang.values.value import Class
 
 # In bytes of source.
 _LARGEST_COPY = 4000
@@ -29,9 +33,10 @@ class Copier(object):
         # type: (Linker) -> None
         self.linker = linker
         self.room = _ALL_COPIES
+        self.definitions = {}  # type: dict[Function, nodes.Definition]
 
-    def callee(self, caller, definition, operands):
-        # type: (Job, nodes.Definition, list[nodes.Node | None]) -> Function
+    def callee(self, caller, place, definition, operands):
+        # type: (Job, Place, nodes.Definition, list[nodes.Node | None]) -> Function
         linker = self.linker
         job = caller  # type: Job | None
         while job is not None:  # A recursive call stays in the copy that it is in.
@@ -40,17 +45,42 @@ class Copier(object):
             job = job.caller if isinstance(job, _Copy) else None
         root = linker.analysis_of(definition).root
         blocks = [root.parameters[i] for i in range(len(operands)) if _is_a_block(caller, operands[i])]
-        if is_built_in(definition):
-            wants_copy = root.has_loop and not caller.function.is_built_in
-        else:
-            wants_copy = len(blocks) > 0
+        is_shared_loop = root.has_loop and is_built_in(definition) and not caller.function.is_built_in
+        wants_copy = len(blocks) > 0 or is_shared_loop
         size = definition.body.end - definition.body.start
         if not wants_copy or size > min(_LARGEST_COPY, self.room):
             return linker.function_for(definition)
         self.room -= size
         copy = _Copy(linker, definition, caller, blocks)
+        copy.function.made_for = caller.function.made_for if caller.function.is_built_in else place
         linker.waiting.append(copy)
         return copy.function
+
+
+class CopyingSite(SendSite):
+    """A send can be given its copy only as it runs, once the method is known."""
+
+    def __init__(self, selector, above, copier, sender, place, operands):
+        # type: (Symbol, Class | None, Copier, Job, Place, list[nodes.Node | None]) -> None
+        SendSite.__init__(self, selector, copier.linker.world, sender.function.is_built_in, above)
+        self.copier = copier
+        self.sender = sender
+        self.place = place
+        self.operands = operands
+        self._versions = None  # type: dict[Function, Function] | None
+
+    def own_version_of(self, function):
+        # type: (Function) -> Function
+        if self._versions is None:
+            self._versions = {}
+        version = self._versions.get(function, None)
+        if version is None:
+            definition, maker = self.copier.definitions.get(function, None), self.copier.linker.maker
+            if definition is None or maker is None:  # In the REPL, it may be from another input than this site.
+                return function
+            version = self._versions[function] = self.copier.callee(self.sender, self.place, definition, self.operands)
+            maker.generate_waiting()
+        return version
 
 
 def _is_a_block(job, operand):

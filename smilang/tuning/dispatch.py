@@ -13,8 +13,8 @@ from smilang.tuning.opcodes import (
     POP_INTO_TEMP,
     Fused,
 )
-from smilang.values.errors import SentToContext, SmiError
-from smilang.values.value import FALSE, TRUE
+from smilang.values.errors import SmiError
+from smilang.values.simple import FALSE, TRUE
 
 
 @specialize.argtype(0)
@@ -45,8 +45,11 @@ def step(frames, at):
         else:
             argument = at.literal if op == APPLY_TO_LITERAL else frames.temp(at.second)
             answer = at.primitive.apply(frames.peek(0), argument)
-            frames.pop()
-    except (SmiError, SentToContext, MemoryError):
+            if answer is not None:
+                frames.pop()
+    except (SmiError, MemoryError):
+        return at.plain
+    if answer is None:
         return at.plain
     if at.branches and (answer is TRUE or answer is FALSE):
         jump = at.next

@@ -1,14 +1,13 @@
 """The loop that the JIT watches: the shared dispatch, with entry points between its steps."""
 
 from smilang.activations.limit import StackExhausted
-from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.engines import failures
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.shapes import ENTER, EntryPoint
 from smilang.rlib import jit, translation
 from smilang.tuning import dispatch, watcher
-from smilang.tuning.entries import is_entry_point
+from smilang.tuning.entries import is_call, is_entry_point
 from smilang.values.errors import SmiError
 
 _TRACE_LIMIT = 16000
@@ -98,7 +97,7 @@ def _flush_before(frames, instruction):
     """Answers the instruction, or one that signals a failure. This is where its depth, or Ctrl-C, stops a recursion."""
     try:
         frames.flush(True)
-        if frames.fetched > 0 and (instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE):
+        if frames.fetched > 0 and is_call(instruction):
             failures.poll(frames, instruction)  # a recursion cannot go on for long without a return or a new page
     except SmiError as error:
         return failures.signal(frames, instruction, error)

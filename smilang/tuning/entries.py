@@ -7,6 +7,8 @@ activations that could have vanished are shelved in the page.
 from smilang.activations.closures import Closure
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function, Instruction
+from smilang.bytecode.methods import SendSite
+from smilang.engines import lookup
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.shapes import live_indexes, notes_on
 from smilang.rlib import jit
@@ -14,7 +16,7 @@ from smilang.rlib.objectmodel import always_inline
 from smilang.tuning.fusing import reachable, successors_of
 from smilang.tuning.watcher import is_join, is_merge_point
 
-_CALLS_AND_RETURNS = [ops.CALL, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
+_CALLS_AND_RETURNS = [ops.CALL, ops.SEND, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
 _MASK = sum(1 << op for op in _CALLS_AND_RETURNS)
 
 # Each of these trades the cost of an entry point against the time to compile longer traces, and more of them.
@@ -23,8 +25,14 @@ _SMALL_FUNCTION = 45  # instructions. One of these may be active three times in 
 _MOST_FETCHED = 2  # but 1 in a function that calls itself, whose returns form a loop
 _MOST_SWITCHES = 12  # frames fetched, in a loop that is made of stack primitives alone
 
-_FEWEST_REGISTERS = 4
+_FEWEST_REGISTERS = 10  # enough for the library's loops
+_REGISTERS_FOR_METHODS = 16  # A method is compiled when it is first sent, which is too late to count its slots.
 MOST_REGISTERS = 24
+
+
+def is_call(instruction):
+    # type: (Instruction) -> bool
+    return instruction.op == ops.CALL or instruction.op == ops.SEND or instruction.op == ops.ACTIVATE_CLOSURE
 
 
 def mark_entry_points(function):
@@ -32,7 +40,7 @@ def mark_entry_points(function):
     """A *join* is an instruction where several paths meet. All the paths through a callee meet after its call."""
     entered = [False] * len(function.code)
     for instruction in reachable(function):
-        calls = instruction.op == ops.CALL or instruction.op == ops.ACTIVATE_CLOSURE
+        calls = is_call(instruction)
         for successor in successors_of(instruction):
             if successor.pc > instruction.pc:
                 if calls or entered[successor.pc - 1]:
@@ -43,8 +51,10 @@ def mark_entry_points(function):
 @jit.elidable  # A function's code never changes, so a trace need not read it.
 def _calls_itself(function):
     # type: (Function) -> bool
+    selector = function.name.split(">")[-1]
     for instruction in function.code:
-        if instruction.literal is function:
+        literal = instruction.literal
+        if literal is function or (isinstance(literal, SendSite) and literal.selector.name == selector):
             return True
     return False
 
@@ -55,10 +65,10 @@ def _is_small(function):
     return len(function.code) <= _SMALL_FUNCTION
 
 
-def registers_for(functions):
-    # type: (list[Function]) -> int
+def registers_for(functions, has_classes):
+    # type: (list[Function], bool) -> int
     """Each register costs a little in every guard, so there are only as many as the program's entry points can use."""
-    most = _FEWEST_REGISTERS
+    most = _REGISTERS_FOR_METHODS if has_classes else _FEWEST_REGISTERS
     for function in functions:
         for instruction in function.code:
             if instruction.goes_back():
@@ -87,6 +97,10 @@ def _is_entry_point_now(frames, instruction):
     op, caller = instruction.op, frames.pending
     if op == ops.CALL:
         if _goes_too_deep(frames, instruction, instruction.callee()):
+            return True
+    elif op == ops.SEND:
+        target = lookup.known_target(lookup.site_of(instruction), frames.peek(instruction.operand).class_of())
+        if target is not None and _goes_too_deep(frames, instruction, target):
             return True
     elif op == ops.ACTIVATE_CLOSURE:
         closure = frames.peek(instruction.operand)

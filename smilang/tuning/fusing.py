@@ -20,7 +20,7 @@ from smilang.tuning.opcodes import (
     POP_INTO_TEMP,
     Fused,
 )
-from smilang.values.value import FALSE, TRUE
+from smilang.values.simple import FALSE, TRUE
 
 
 def fuse(function):

@@ -7,7 +7,7 @@ the getter.
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.library.primitives import PRIMITIVES
-from smilang.values.value import Smi
+from smilang.values.simple import Smi
 
 AT = PRIMITIVES["at:"]
 

@@ -1,14 +1,19 @@
 """The steps from plain to tuned bytecode. Results, tracebacks and what contexts show stay the same."""
 
 from smilang.bytecode.code import Function
+from smilang.bytecode.methods import SendSite
+from smilang.bytecode.places import Place
 from smilang.compiler.linking import Job, Linker, Options
 from smilang.compiler.program import Compiler
 from smilang.compiler.scopes import OUTER_CONTEXTS, Scope
 from smilang.syntax import nodes
-from smilang.tuning.copying import Copier
+from smilang.tuning.copying import Copier, CopyingSite
 from smilang.tuning.entries import mark_entry_points
 from smilang.tuning.fusing import fuse
 from smilang.tuning.liveness import find_live_slots
+from smilang.tuning.numeric import guess_numeric_variables
+from smilang.values.strings import symbol
+from smilang.values.value import Class
 
 
 def new_compiler(unit, options):
@@ -23,9 +28,25 @@ class Tuner(Linker):
         self._copier = Copier(self)
         self._untuned = []  # type: list[Function]
 
-    def callee(self, caller, definition, operands):
-        # type: (Job, nodes.Definition, list[nodes.Node | None]) -> Function
-        return self._copier.callee(caller, definition, operands)
+    def numeric_variables(self, unit):
+        # type: (nodes.Unit) -> list[str]
+        return guess_numeric_variables(unit)
+
+    def callee(self, caller, place, definition, operands):
+        # type: (Job, Place, nodes.Definition, list[nodes.Node | None]) -> Function
+        return self._copier.callee(caller, place, definition, operands)
+
+    def send_site(self, sender, place, above, receiver, message):
+        # type: (Job, Place, Class | None, nodes.Node | None, nodes.Message) -> SendSite
+        operands = [receiver]  # type: list[nodes.Node | None]
+        operands.extend(message.arguments)
+        return CopyingSite(symbol(message.selector), above, self._copier, sender, place, operands)
+
+    def new_function(self, definition):
+        # type: (nodes.Definition) -> Function
+        function = Linker.new_function(self, definition)
+        self._copier.definitions[function] = definition
+        return function
 
     def finish(self, function, scope):
         # type: (Function, Scope) -> None

@@ -1,18 +1,36 @@
-"""Arrays and intervals. Indexes here count from 0, and the caller has checked them."""
+"""Arrays. Indexes here count from 0, and the caller has checked them.
 
-from smilang.rlib import jit
-from smilang.rlib.arithmetic import MAX_INT, unsigned_div, unsigned_less, wrapping_multiply_add, wrapping_sub
-from smilang.rlib.objectmodel import make_sure_not_resized, unrolling_iterable
+An array keeps its elements in the cheapest *strategy* that can hold them, and moves on when it has to:
+
+    ZEROS --> SMIS ------------.        ZEROS and NILS have no storage at all
+          '-> FLOATS_OR_ZERO --+        the middle four keep numbers unboxed, in `words`
+    NILS  --> SMIS_OR_NIL -----+--> REFERENCES
+          '-> FLOATS_OR_NIL ---'
+"""
+
+from smilang.rlib import floats, jit
+from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import make_sure_not_resized
+from smilang.values.classes import ARRAY
 from smilang.values.errors import out_of_memory
-from smilang.values.sized import with_fields
-from smilang.values.value import ZERO, Smi, Value
+from smilang.values.simple import NIL, ZERO, Float, Smi
+from smilang.values.value import Class, Value
 
-LONGEST_TUPLE = 6
-_SMALL = 1000  # compiled code cannot catch a failed allocation, so it leaves larger ones to a call
+ZEROS, NILS, SMIS, SMIS_OR_NIL, FLOATS_OR_ZERO, FLOATS_OR_NIL, REFERENCES = range(7)
+
+# The word that stands for the 0 or the nil. As a Float it is a nan that no arithmetic makes, and as a Smi it is rare.
+_BLANK = -0x7FFF3A5D
+_SMALL = 1000  # Compiled code cannot catch a failed allocation, so it leaves larger ones to a call.
+_NO_WORDS = []  # type: list[int]
+_NO_REFERENCES = []  # type: list[Value]
 
 
 class Array(Value):
     _attrs_ = []  # type: list[str]
+
+    def class_of(self):
+        # type: () -> Class
+        return ARRAY
 
     def count(self):
         # type: () -> int
@@ -28,15 +46,14 @@ class Array(Value):
 
 
 class StoredArray(Array):
-    """Has no storage while all its elements are 0, unboxed `ints` while all are Smis, and `refs` from then on."""
-
     _immutable_fields_ = ["size"]
 
-    def __init__(self, size, ints, refs):
-        # type: (int, list[int] | None, list[Value] | None) -> None
+    def __init__(self, size, strategy):
+        # type: (int, int) -> None
         self.size = size
-        self.ints = ints
-        self.refs = refs
+        self.strategy = strategy
+        self.words = _NO_WORDS
+        self.references = _NO_REFERENCES
 
     def count(self):
         # type: () -> int
@@ -45,170 +62,161 @@ class StoredArray(Array):
     def at(self, index):
         # type: (int) -> Value
         assert index >= 0
-        ints = self.ints
-        if ints is not None:
-            return Smi(ints[index])
-        refs = self.refs
-        if refs is not None:
-            return refs[index]
-        return ZERO
+        strategy = jit.promote(self.strategy)  # A trace then checks it once, and not once for each `if`.
+        if strategy == REFERENCES:
+            return self.references[index]
+        if strategy == SMIS:
+            return Smi(self.words[index])
+        if strategy == ZEROS or strategy == NILS or self.words[index] == _BLANK:
+            return ZERO if strategy == ZEROS or strategy == FLOATS_OR_ZERO else NIL
+        word = self.words[index]
+        return Smi(word) if strategy == SMIS_OR_NIL else Float(floats.from_bits(word))
 
     def at_put(self, index, value):
         # type: (int, Value) -> None
         assert index >= 0
-        refs = self.refs
-        if refs is None:
-            if isinstance(value, Smi):
-                ints = self.ints
-                if ints is None:
-                    ints = self.ints = _new_ints(self.size, 0)
-                ints[index] = value.value
+        strategy = jit.promote(self.strategy)  # A trace then checks it once, and not once for each `if`.
+        if strategy == ZEROS or strategy == NILS:
+            if value is NIL and strategy == NILS:
                 return
-            ints = self.ints
-            refs = self.refs = _new_refs(self.size, ZERO) if ints is None else _boxed(ints)
-            self.ints = None
-        refs[index] = value
-
-
-class Tuple(Array):
-    """A short `{ ... }` that holds more than Smis. Programs use these as records, so they are made and read a lot."""
-
-    _attrs_ = []  # type: list[str]
-
-    def get(self, index):
-        # type: (int) -> Value
-        raise NotImplementedError
-
-    def put(self, index, value):
-        # type: (int, Value) -> None
-        raise NotImplementedError
-
-    def at(self, index):
-        # type: (int) -> Value
-        return self.get(index) if jit.isconstant(index) else _get_any(self, index)
-
-    def at_put(self, index, value):
-        # type: (int, Value) -> None
-        if jit.isconstant(index):
-            self.put(index, value)
+            strategy = self._make_storage(strategy == NILS, value)
+        if strategy != REFERENCES:
+            if self._put_word(strategy, index, value):
+                return
+            self._widen(index, value)
         else:
-            _put_any(self, index, value)
+            self.references[index] = value
+
+    def _make_storage(self, is_nil, value):
+        # type: (bool, Value) -> int
+        if isinstance(value, Smi):
+            self.words, self.strategy = _new_words(self.size, _BLANK if is_nil else 0), SMIS_OR_NIL if is_nil else SMIS
+        elif isinstance(value, Float):
+            self.words, self.strategy = _new_words(self.size, _BLANK), FLOATS_OR_NIL if is_nil else FLOATS_OR_ZERO
+        else:
+            self.references, self.strategy = _new_references(self.size, NIL if is_nil else ZERO), REFERENCES
+        return self.strategy
+
+    def _put_word(self, strategy, index, value):
+        # type: (int, int, Value) -> bool
+        """Answers false if the strategy can't hold the value."""
+        if isinstance(value, Smi):
+            if strategy == SMIS or (strategy == SMIS_OR_NIL and value.value != _BLANK):
+                word = value.value
+            elif strategy == FLOATS_OR_ZERO and value.value == 0:
+                word = _BLANK
+            else:
+                return False
+        elif isinstance(value, Float) and (strategy == FLOATS_OR_ZERO or strategy == FLOATS_OR_NIL):
+            word = floats.to_bits(value.value)
+        elif value is NIL and (strategy == SMIS_OR_NIL or strategy == FLOATS_OR_NIL):
+            word = _BLANK
+        else:
+            return False
+        self.words[natural(index)] = word
+        return True
+
+    @jit.dont_look_inside  # It happens at most twice to an array.
+    def _widen(self, index, value):
+        # type: (int, Value) -> None
+        if self.strategy == SMIS and isinstance(value, Float) and self._is_all_zero():
+            self.strategy = ZEROS
+        else:
+            references = _new_references(self.size, ZERO)
+            for each in range(self.size):
+                if self.strategy != SMIS or self.words[each] != 0:
+                    references[each] = self.at(each)
+            self.words, self.references, self.strategy = _NO_WORDS, references, REFERENCES
+        self.at_put(index, value)
+
+    def _is_all_zero(self):
+        # type: () -> bool
+        for word in self.words:
+            if word != 0:
+                return False
+        return True
 
 
-@jit.dont_look_inside  # or each index would need a bridge of its own
-def _get_any(record, index):
-    # type: (Tuple, int) -> Value
-    return record.get(index)
-
-
-@jit.dont_look_inside  # likewise
-def _put_any(record, index, value):
-    # type: (Tuple, int, Value) -> None
-    record.put(index, value)
-
-
-_TUPLES = unrolling_iterable([(size, with_fields(Tuple, size, False)) for size in range(1, LONGEST_TUPLE + 1)])
-
-
-def new_tuple(wanted):
-    # type: (int) -> Tuple
-    """The caller puts every element."""
-    for size, sized_class in _TUPLES:
-        if size == wanted:
-            return sized_class()  # type: ignore[no-any-return]
-    raise AssertionError("no tuple has that size")
-
-
-def new_array(size):
-    # type: (int) -> StoredArray
-    return StoredArray(size, None, None)
+def new_array(size, blank=ZERO):
+    # type: (int, Value) -> StoredArray
+    """Its elements are `blank`, which is 0 or nil."""
+    return StoredArray(size, NILS if blank is NIL else ZEROS)
 
 
 def filled_array(size, value):
     # type: (int, Value) -> StoredArray
+    if value is NIL:
+        return new_array(size, NIL)
     if isinstance(value, Smi):
-        return StoredArray(size, _new_ints(size, value.value), None)
-    return StoredArray(size, None, _new_refs(size, value))
+        array = StoredArray(size, SMIS)
+        array.words = _new_words(size, value.value)
+    elif isinstance(value, Float):
+        array = StoredArray(size, FLOATS_OR_ZERO)
+        array.words = _new_words(size, floats.to_bits(value.value))
+    else:
+        array = StoredArray(size, REFERENCES)
+        array.references = _new_references(size, value)
+    return array
 
 
-def copy_elements(source, count, target, start):
-    # type: (Array, int, StoredArray, int) -> None
-    """Copy the first `count` elements of `source` into a new `target`, from `start` on."""
+def array_of(values):
+    # type: (list[Value]) -> StoredArray
+    array = new_array(len(values))
+    for index in range(len(values)):
+        array.at_put(index, values[index])
+    return array
+
+
+def copy_elements(source, first, count, target, start):
+    # type: (Array, int, int, StoredArray, int) -> None
+    """Copy `count` elements of `source`, from `first` on, into a new `target` from `start` on."""
+    assert first >= 0 and start >= 0
     if count > 0:
-        target.at_put(start, source.at(0))  # settles which storage it has, in most cases
-    if isinstance(source, StoredArray):
-        ints, target_ints = source.ints, target.ints
-        if ints is not None and target_ints is not None:
+        target.at_put(start, source.at(first))  # In most cases this settles the target's strategy.
+    if isinstance(source, StoredArray) and source.strategy == target.strategy:
+        if source.strategy == REFERENCES:
             for index in range(count):
-                target_ints[start + index] = ints[index]
-            return
+                target.references[start + index] = source.references[first + index]
+        elif source.strategy != ZEROS and source.strategy != NILS:
+            for index in range(count):
+                target.words[start + index] = source.words[first + index]
+        return
     for index in range(1, count):
-        target.at_put(start + index, source.at(index))
+        target.at_put(start + index, source.at(first + index))
 
 
-def _new_ints(size, value):
+def blank_of(array):
+    # type: (Array) -> Value
+    """What a copy of it had best start out with, to end up with the same strategy."""
+    if isinstance(array, StoredArray):
+        if array.strategy == NILS or array.strategy == SMIS_OR_NIL or array.strategy == FLOATS_OR_NIL:
+            return NIL
+    return ZERO
+
+
+def _new_words(size, word):
     # type: (int, int) -> list[int]
-    return make_sure_not_resized([value] * size) if size < _SMALL else _large_ints(size, value)
+    return make_sure_not_resized([word] * size) if size < _SMALL else _many_words(size, word)
 
 
-def _new_refs(size, value):
+def _new_references(size, value):
     # type: (int, Value) -> list[Value]
-    return make_sure_not_resized([value] * size) if size < _SMALL else _large_refs(size, value)
+    return make_sure_not_resized([value] * size) if size < _SMALL else _many_references(size, value)
 
 
-@jit.dont_look_inside  # see _SMALL
-def _large_ints(size, value):
+@jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
+def _many_words(size, word):
     # type: (int, int) -> list[int]
     try:
-        return [value] * size
+        return [word] * size
     except MemoryError:
         raise out_of_memory()
 
 
-@jit.dont_look_inside  # see _SMALL
-def _large_refs(size, value):
+@jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
+def _many_references(size, value):
     # type: (int, Value) -> list[Value]
     try:
         return [value] * size
     except MemoryError:
         raise out_of_memory()
-
-
-def _boxed(ints):
-    # type: (list[int]) -> list[Value]
-    refs = _new_refs(len(ints), ZERO)
-    for index in range(len(ints)):
-        if ints[index] != 0:
-            refs[index] = Smi(ints[index])
-    return refs
-
-
-class Interval(Value):
-    """`first to: bound by: step`. It may have more than MAX_INT elements, and then `size` stops there."""
-
-    _immutable_fields_ = ["first", "bound", "step", "steps", "size"]
-
-    def __init__(self, first, bound, step):
-        # type: (int, int, int) -> None
-        self.first = first
-        self.bound = bound
-        self.step = step
-        if (first > bound) if step > 0 else (first < bound):
-            steps = size = 0
-        else:
-            span = wrapping_sub(bound, first) if step > 0 else wrapping_sub(first, bound)
-            stride = step if step > 0 else wrapping_sub(0, step)
-            steps = span if stride == 1 else unsigned_div(span, stride)
-            size = steps + 1 if unsigned_less(steps, MAX_INT) else MAX_INT
-        self.steps = steps  # from the first element to the last, without a sign
-        self.size = size
-
-    def at(self, index):
-        # type: (int) -> Value
-        return Smi(wrapping_multiply_add(index, self.step, self.first))
-
-    def print_string(self):
-        # type: () -> str
-        if self.step == 1:
-            return "(%d to: %d)" % (self.first, self.bound)
-        return "(%d to: %d by: %d)" % (self.first, self.bound, self.step)

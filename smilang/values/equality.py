@@ -1,45 +1,118 @@
-"""`=` and `==`."""
+"""`==`, and `=` and `hash` as far as they need none of the program's code."""
 
-from smilang.rlib import jit
-from smilang.values.arrays import Array, Interval
+from smilang.rlib import floats, interrupts, jit
+from smilang.rlib.arithmetic import wrapping_multiply_add
+from smilang.rlib.objectmodel import compute_identity_hash
+from smilang.values.arrays import Array
+from smilang.values.instances import Instance, may_have_own_methods
+from smilang.values.intervals import Interval
 from smilang.values.printing import DEEPEST_NESTING, nested_too_deeply
-from smilang.values.value import Named, Smi, String, Value
+from smilang.values.simple import Character, Float, Smi
+from smilang.values.strings import String, Symbol, same_text
+from smilang.values.value import Value
+
+UNEQUAL, EQUAL, UNDECIDED = range(3)
+EXACT_AS_FLOAT = 1 << 53
+TWO_TO_63 = 9223372036854775808.0
+_HASH_MASK = (1 << 30) - 1  # small enough for a program to do sums on hashes
 
 
 def identical(a, b):
     # type: (Value, Value) -> bool
-    if jit.isconstant(b) and isinstance(b, Named):
-        return a is b  # asking for the class of `a` would cost a trace one bridge for each
-    if isinstance(a, Smi):
-        return isinstance(b, Smi) and a.value == b.value
-    return a is b
-
-
-def equal(a, b):
-    # type: (Value, Value) -> bool
-    if isinstance(b, Named):
-        return a is b
-    if isinstance(b, Smi):
-        return isinstance(a, Smi) and a.value == b.value
-    if isinstance(b, String):
-        return isinstance(a, String) and a.text == b.text
-    return _same_contents(a, b, 0)
-
-
-def _same_contents(a, b, depth):
-    # type: (Value, Value, int) -> bool
+    if jit.isconstant(b) and not _is_identical_by_value(b):
+        return a is b  # Asking for the class of `a` would cost a trace one bridge for each class.
     if a is b:
         return True
-    if isinstance(a, Interval) and isinstance(b, Interval):
-        if a.size == 0 or b.size == 0:
-            return a.size == b.size
-        return a.first == b.first and a.steps == b.steps and (a.steps == 0 or a.step == b.step)
-    if not isinstance(a, Array) or not isinstance(b, Array) or a.count() != b.count():
-        return False
+    if isinstance(a, Smi):
+        return isinstance(b, Smi) and a.value == b.value
+    if isinstance(a, Character):
+        return isinstance(b, Character) and a.code == b.code
+    return isinstance(a, Float) and isinstance(b, Float) and floats.to_bits(a.value) == floats.to_bits(b.value)
+
+
+def _is_identical_by_value(value):
+    # type: (Value) -> bool
+    return isinstance(value, Smi) or isinstance(value, Character) or isinstance(value, Float)
+
+
+def difference(integer, real):
+    # type: (int, float) -> float
+    """A number with the sign of `integer - real`, exactly, though a large integer has no Float of its own."""
+    rough = float(integer) - real
+    if rough != 0.0 or -EXACT_AS_FLOAT <= integer <= EXACT_AS_FLOAT:
+        return rough
+    return -1.0 if real >= TWO_TO_63 else float(integer - int(real))
+
+
+def compare(a, b):
+    # type: (Value, Value) -> int
+    """`a = b`, if the program defines no `=`. It is UNDECIDED where the library's methods have to say."""
+    if isinstance(b, Smi):
+        if isinstance(a, Smi):
+            return EQUAL if a.value == b.value else UNEQUAL
+        same = isinstance(a, Float) and difference(b.value, a.value) == 0.0
+    elif isinstance(b, Float):
+        if isinstance(a, Float):
+            return EQUAL if a.value == b.value else UNEQUAL
+        same = isinstance(a, Smi) and difference(a.value, b.value) == 0.0
+    elif isinstance(b, Character):
+        same = isinstance(a, Character) and a.code == b.code
+    elif isinstance(b, String):
+        same = isinstance(a, String) and same_text(a, b)
+    elif isinstance(b, Interval):
+        same = isinstance(a, Interval) and _same_intervals(a, b)
+    elif isinstance(b, Array):
+        return _compare_arrays(a, b, 0) if isinstance(a, Array) else UNEQUAL
+    elif isinstance(b, Instance):
+        return UNDECIDED
+    else:
+        same = a is b
+    return EQUAL if same else UNEQUAL
+
+
+def _same_intervals(a, b):
+    # type: (Interval, Interval) -> bool
+    if a.size == 0 or b.size == 0:
+        return a.size == b.size
+    return a.first == b.first and a.steps == b.steps and (a.steps == 0 or a.step == b.step)
+
+
+def _compare_arrays(a, b, depth):
+    # type: (Array, Array, int) -> int
+    """Arrays that share their parts can take for ever. So on Ctrl-C this gives up, and the library's loop takes it."""
+    if a is b:
+        return EQUAL
+    if a.count() != b.count():
+        return UNEQUAL
     if depth > DEEPEST_NESTING:
         raise nested_too_deeply()
     for index in range(a.count()):
         x, y = a.at(index), b.at(index)
-        if not (_same_contents(x, y, depth + 1) if isinstance(y, Array) else equal(x, y)):
-            return False
-    return True
+        if may_have_own_methods(x) or interrupts.pending():
+            return UNDECIDED
+        verdict = _compare_arrays(x, y, depth + 1) if isinstance(x, Array) and isinstance(y, Array) else compare(x, y)
+        if verdict != EQUAL:
+            return verdict
+    return EQUAL
+
+
+def identity_hash(value):
+    # type: (Value) -> int
+    if isinstance(value, Smi):
+        return value.value
+    if isinstance(value, Character):
+        return value.code
+    if isinstance(value, Symbol):
+        return value.hash()
+    if isinstance(value, Float):
+        if -TWO_TO_63 <= value.value < TWO_TO_63 and floats.floor(value.value) == value.value:
+            return int(value.value)  # A Float that equals a Smi must have its hash.
+        return scrambled(floats.to_bits(value.value))
+    return scrambled(compute_identity_hash(value))
+
+
+def scrambled(bits):
+    # type: (int) -> int
+    """A hash in which every bit depends on all of the given ones, so that a table can use only the lowest."""
+    mixed = wrapping_multiply_add(bits ^ bits >> 32, -0x61C8864680B583EB, 0)
+    return wrapping_multiply_add(mixed ^ mixed >> 29, -0x40A7B892E31B1A47, 0) >> 32 & _HASH_MASK

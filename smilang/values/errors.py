@@ -1,19 +1,7 @@
 """How a primitive or an engine raises a SmiLang error. The dispatch loop catches it and signals it in the program."""
 
-from smilang.values.value import KINDS, Kind, Value
-
-TYPE_ERROR = KINDS["TypeError"]
-WRONG_ARGUMENT_COUNT = KINDS["WrongArgumentCount"]
-OVERFLOW = KINDS["Overflow"]
-ZERO_DIVIDE = KINDS["ZeroDivide"]
-INEXACT_DIVISION = KINDS["InexactDivision"]
-SUBSCRIPT_OUT_OF_BOUNDS = KINDS["SubscriptOutOfBounds"]
-NOT_FOUND = KINDS["NotFound"]
-BLOCK_CANNOT_RETURN = KINDS["BlockCannotReturn"]
-ILLEGAL_RESUME = KINDS["IllegalResume"]
-STACK_OVERFLOW = KINDS["StackOverflow"]
-OUT_OF_MEMORY = KINDS["OutOfMemory"]
-UNSUPPORTED = KINDS["Unsupported"]
+from smilang.values.classes import BLOCK_CANNOT_RETURN, OUT_OF_MEMORY, TYPE_ERROR, ZERO_DIVIDE
+from smilang.values.value import Class, Value
 
 
 class SmiError(Exception):
@@ -26,15 +14,11 @@ class SmiError(Exception):
     _immutable_fields_ = ["kind", "template", "first", "second"]
 
     def __init__(self, kind, template, first=None, second=None):
-        # type: (Kind, str, Value | None, Value | None) -> None
+        # type: (Class, str, Value | None, Value | None) -> None
         self.kind = kind
         self.template = template
         self.first = first
         self.second = second
-
-
-class SentToContext(Exception):
-    """`size`, `at:` or `at:put:` met a context, which only the engine can look into."""
 
 
 def out_of_memory():

@@ -1,11 +1,14 @@
 """Values and errors as text."""
 
-from smilang.rlib import jit
+from smilang.rlib import interrupts, jit
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.syntax.source import starts_character
 from smilang.values.arrays import Array
-from smilang.values.errors import STACK_OVERFLOW, SmiError, too_large
-from smilang.values.value import MAX_SIZE, Value, or_nil
+from smilang.values.classes import STACK_OVERFLOW
+from smilang.values.errors import SmiError, too_large
+from smilang.values.instances import may_have_own_methods
+from smilang.values.simple import or_nil
+from smilang.values.value import MAX_SIZE, Value
 
 DEEPEST_NESTING = 10000
 _BRIEF = 60
@@ -17,17 +20,19 @@ def nested_too_deeply():
 
 
 class _Printer(object):
-    """Stops soon after `limit` bytes."""
+    """Stops soon after `limit` bytes. `is_exact` is false once it has met a value that may have its own `printOn:`."""
 
     def __init__(self, limit):
         # type: (int) -> None
         self.limit = limit
+        self.is_exact = True
         self.text = StringBuilder()
         self.open = {}  # type: dict[Array, None]
 
     def add(self, value):
         # type: (Value) -> None
         if not isinstance(value, Array):
+            self.is_exact = self.is_exact and not may_have_own_methods(value)
             self.text.append(value.print_string())
         elif value in self.open:
             self.text.append("...")
@@ -37,7 +42,7 @@ class _Printer(object):
             self.open[value] = None
             self.text.append("#(")
             for index in range(value.count()):
-                if self.text.getlength() > self.limit:
+                if self.text.getlength() > self.limit or self._gives_up():
                     break
                 if index > 0:
                     self.text.append(" ")
@@ -45,17 +50,25 @@ class _Printer(object):
             self.text.append(")")
             del self.open[value]
 
+    def _gives_up(self):
+        # type: () -> bool
+        """A whole printString can take long. On Ctrl-C it is left to the library's loop, which takes the event."""
+        if self.limit == MAX_SIZE and interrupts.pending():
+            self.is_exact = False
+        return self.limit == MAX_SIZE and not self.is_exact
 
-@jit.dont_look_inside  # a trace gains nothing from the details
+
+@jit.dont_look_inside  # A trace would gain nothing from the details.
 def print_string(value):
-    # type: (Value) -> str
+    # type: (Value) -> str | None
+    """None if only a send of `printString` can tell."""
     if not isinstance(value, Array):
-        return value.print_string()
+        return None if may_have_own_methods(value) else value.print_string()
     printer = _Printer(MAX_SIZE)
     printer.add(value)
     if printer.text.getlength() > MAX_SIZE:
         raise too_large()
-    return printer.text.build()
+    return printer.text.build() if printer.is_exact else None
 
 
 def brief(value, limit=_BRIEF):
@@ -72,7 +85,7 @@ def brief(value, limit=_BRIEF):
     return "\\n".join(text.split("\n"))
 
 
-@jit.dont_look_inside  # a trace gains nothing from the details
+@jit.dont_look_inside  # A trace would gain nothing from the details.
 def explain(error, selector):
     # type: (SmiError, str) -> str
     """The message of an error that the VM raised while it ran `selector`."""

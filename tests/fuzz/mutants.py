@@ -3,7 +3,7 @@
 import functools
 import re
 
-from smilang.compiler.selectors import PUBLIC
+from smilang.compiler.namespace import PUBLIC
 from tests.casefile import cases_in
 from tests.fuzz.dice import EDGES
 

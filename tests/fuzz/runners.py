@@ -13,7 +13,8 @@ from smilang.activations.counters import Counters
 from smilang.cli.options import parse_arguments
 from smilang.rlib import hoststack, interrupts
 from smilang.running import console, reports
-from smilang.running.launch import Launch, UsageError
+from smilang.running.launch import Launch
+from smilang.running.usage import UsageError
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.parser import parse

@@ -20,7 +20,7 @@ def compile_all(unit, scheme, tuned, also=()):
     options = Options()
     options.scheme, options.tuned = scheme, tuned
     compiler = new_compiler(unit, options)
-    for definition in [*unit.definitions, *also, compiler.script]:
+    for definition in [*compiler.definitions, *also, compiler.script]:
         if definition is not None:
             compiler.compile(definition)
     return compiler.linker.functions

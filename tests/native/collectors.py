@@ -16,4 +16,4 @@ def test_the_version_names_the_collector(collector, built):
 @each_collector
 @pytest.mark.parametrize("case, options", all_pairs([*ENGINES, f"--engine stack {TINY_PAGES}"]))
 def test_case(case, options, collector, built, tmp_path):
-    case.check(run(built(f"build/smilang-nojit-{collector}"), *case.command_line(tmp_path), *options))
+    case.check(run(built(f"build/smilang-nojit-{collector}"), *case.command_line(tmp_path), *options, given=case.given))

@@ -12,9 +12,9 @@ LARGE = pairs(cases_in("deep"), ["--engine stack", "--engine jit"]) + pairs(gene
 
 @pytest.mark.parametrize("case, options", all_pairs(MACHINES) + LARGE)
 def test_case(case, options, binary, tmp_path):
-    case.check(run(binary, *case.command_line(tmp_path), *options))
+    case.check(run(binary, *case.command_line(tmp_path), *options, given=case.given))
 
 
 @pytest.mark.parametrize("case, options", all_pairs(JIT_MODES))
 def test_jit_mode(case, options, smilang_c, tmp_path):
-    case.check(run(smilang_c, *case.command_line(tmp_path), *options))
+    case.check(run(smilang_c, *case.command_line(tmp_path), *options, given=case.given))

@@ -2,11 +2,12 @@
 
 from smilang.activations.closures import Block
 from smilang.library.primitives.numbers import integer
-from smilang.library.primitives.objects import truth
+from smilang.library.primitives.objects import must_be_block, truth
 from smilang.rlib import TYPE_CHECKING
 from smilang.rlib.arithmetic import ovfcheck
 from smilang.values.errors import zero_step
-from smilang.values.value import NIL, Smi, Value
+from smilang.values.simple import NIL, Smi
+from smilang.values.value import Value
 
 if TYPE_CHECKING:
     from smilang.engines.ast.interpreter import Interpreter
@@ -28,12 +29,13 @@ def nil_test(interpreter, selector, operands):
     if chosen == len(operands):
         return receiver
     arm = operands[chosen]
-    takes_it = receiver is not NIL and isinstance(arm, Block) and arm.arity() > 0
+    takes_it = receiver is not NIL and not (isinstance(arm, Block) and arm.arity() == 0)
     return interpreter.run_block(arm, [receiver] if takes_it else [])
 
 
 def while_loop(interpreter, selector, operands):
     # type: (Interpreter, str, list[Value]) -> Value
+    must_be_block(operands[0])
     while True:
         answer = interpreter.run_block(operands[0], [])
         if selector != "repeat" and truth(answer) != selector.startswith("whileTrue"):

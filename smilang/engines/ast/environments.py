@@ -11,9 +11,10 @@ there is to sharing a variable:
 
 from smilang.activations.closures import Block
 from smilang.bytecode.places import Place
+from smilang.compiler.linking import name_of
 from smilang.compiler.program import Compiler
 from smilang.syntax import nodes
-from smilang.values.value import NAMED, Value
+from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
 
@@ -23,6 +24,7 @@ class Activation(object):
     def __init__(self, compiler, definition, body):
         # type: (Compiler, nodes.Definition, nodes.Block) -> None
         self.compiler = compiler
+        self.bindings = compiler.linker.bindings_of(definition)
         self.definition = definition
         self.body = body
         self.at = body  # type: nodes.Node
@@ -31,7 +33,7 @@ class Activation(object):
     def place(self):
         # type: () -> Place
         definition, at = self.definition, self.at
-        name = definition.selector if self.body is definition.body else "[] in " + definition.selector
+        name = name_of(definition) if self.body is definition.body else "[] in " + name_of(definition)
         if isinstance(at, nodes.Message):
             return Place(name, definition.source, at.start, at.selector_end)
         return Place(name, definition.source, at.start, at.end if isinstance(at, nodes.Name) else at.start + 1)
@@ -50,7 +52,8 @@ class Environment(object):
     def read(self, name):
         # type: (str) -> Value
         owner = self._owner_of(name)
-        return NAMED[name] if owner is None else owner.values.get(owner.indexes[name])
+        assert owner is not None
+        return owner.values.get(owner.indexes[name])
 
     def write(self, name, value):
         # type: (str, Value) -> None

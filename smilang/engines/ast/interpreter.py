@@ -4,29 +4,35 @@ No error can be handled here, so an error just leaves the walk, with `stack` as 
 """
 
 from smilang.activations.closures import wrong_argument_count
-from smilang.activations.contexts import ErrorValue, message_of
 from smilang.activations.counters import Counters
-from smilang.activations.host import INTERRUPTED, Failure, Host, Traceback
+from smilang.activations.host import INTERRUPTED, Failure, Finished, Host, Traceback
 from smilang.activations.limit import StackLimit
-from smilang.compiler import selectors
+from smilang.bytecode.code import VALUE_SELECTORS
+from smilang.compiler.builder import sent_as
+from smilang.compiler.linking import name_of
 from smilang.compiler.program import Compiler
-from smilang.engines.ast import control
+from smilang.engines.ast import control, sends
 from smilang.engines.ast.environments import Activation, Environment, TreeBlock
-from smilang.library.primitives import PRIMITIVES
-from smilang.library.primitives.collections import as_array
-from smilang.library.primitives.control import as_kind
-from smilang.library.primitives.reflection import as_context
+from smilang.library.loader import is_built_in
+from smilang.library.primitives.objects import missing_global
 from smilang.rlib import interrupts
 from smilang.rlib.hoststack import HostStackOverflow
 from smilang.syntax import nodes
+from smilang.syntax.words import CONDITIONALS, CONTROL, COUNTING_LOOPS, NIL_TESTS, WHILE_LOOPS
 from smilang.values import errors
 from smilang.values.arrays import new_array
+from smilang.values.cells import Cell
+from smilang.values.classes import STACK_OVERFLOW, UNSUPPORTED
 from smilang.values.errors import SmiError
+from smilang.values.instances import read_field, write_field
 from smilang.values.printing import explain
-from smilang.values.value import NIL, Smi, String, Value
+from smilang.values.simple import NIL, ZERO
+from smilang.values.strings import Symbol
+from smilang.values.value import Class, Field, Value
 from smilang.values.vectors import TempVector, new_vector
 
-_NEED_CONTEXTS = dict.fromkeys(["on:do:", "ensure:", "ifCurtailed:", "on:", "yield:", "currentDo:"], True)
+_NEED_CONTEXTS = dict.fromkeys(["Valuable>>on:do:", "Valuable>>ensure:", "Valuable>>ifCurtailed:"], True)
+_NEED_CONTEXTS.update(dict.fromkeys(["Generator class>>on:", "Continuation class>>currentDo:"], True))
 _BYTES_FOR_A_CALL = 64  # roughly a frame of the other engines, so that --max-stack means much the same
 
 
@@ -46,7 +52,7 @@ class _Stop(Exception):
 
 def _unsupported(what):
     # type: (str) -> _Stop
-    return _Stop(errors.UNSUPPORTED.name, "%s needs contexts, which `ast` lacks; choose another --engine" % what)
+    return _Stop(UNSUPPORTED.name, "%s needs contexts, which `ast` lacks; choose another --engine" % what)
 
 
 class Interpreter(object):
@@ -80,9 +86,11 @@ class Interpreter(object):
             answer = NIL  # type: Value
             for statement in definition.body.statements:
                 answer = self.evaluate(statement, environment)
-            return answer if compiler.options.answers_last else None
+            return answer if compiler.options.answers_last or definition is not compiler.script else None
         except _Return as returned:
             return returned.value
+        except Finished:
+            pass
         except _Stop as stop:
             self._report(stop.kind, stop.message)
         except SmiError as error:
@@ -90,7 +98,7 @@ class Interpreter(object):
         except MemoryError:
             self._report_error(errors.out_of_memory())
         except HostStackOverflow:
-            self._report(errors.STACK_OVERFLOW.name, "the stack is too deep for `ast`; another --engine goes deeper")
+            self._report(STACK_OVERFLOW.name, "the stack is too deep for `ast`; another --engine goes deeper")
         return None
 
     # Expressions
@@ -98,35 +106,26 @@ class Interpreter(object):
     def evaluate(self, node, environment):
         # type: (nodes.Node, Environment) -> Value
         if isinstance(node, nodes.Name):
-            if node.name == "thisContext":
-                self.stack[-1].at = node
-                raise _unsupported(node.name)
-            return environment.read(node.name)
-        if isinstance(node, nodes.IntegerLiteral):
-            return Smi(node.value)
+            return self._read(node, environment)
         if isinstance(node, nodes.Chain):
-            value = self._operand(node.receiver, environment, node.messages[0].selector in selectors.WHILE_LOOPS)
-            for message in node.messages:
-                value = self._send(value, message, environment)
-            return value
+            value = self._operand(node.receiver, environment, node.messages[0].selector in WHILE_LOOPS)
+            return self._sends(value, node.receiver, node.messages, environment)
         if isinstance(node, nodes.Assignment):
             value = self.evaluate(node.value, environment)
             for target in node.targets:
-                environment.write(target.name, value)
+                self._write(target, value, environment)
             return value
         if isinstance(node, nodes.Call):
             home = environment.home
             arguments = [self.evaluate(argument, environment) for argument in node.message.arguments]
             self.stack[-1].at = node.message
             functions = home.compiler.linker.namespace_of(home.definition).functions
-            return self._call(home.compiler, functions[node.message.selector], arguments)
+            return self.call(home.compiler, functions[node.message.selector], arguments)
         if isinstance(node, nodes.Return):
             raise self._return(node, environment.home, self.evaluate(node.value, environment))
         if isinstance(node, nodes.Block):
             self.counters.closures += 1
             return TreeBlock(node, environment, False)
-        if isinstance(node, nodes.StringLiteral):
-            return environment.home.compiler.linker.string_for(node)
         if isinstance(node, nodes.ArrayLiteral):
             array = new_array(len(node.elements))
             for index in range(len(node.elements)):
@@ -135,12 +134,40 @@ class Interpreter(object):
         if isinstance(node, nodes.Cascade):
             value = receiver = self.evaluate(node.receiver, environment)
             for part in node.parts:
-                value = receiver
-                for message in part:
-                    value = self._send(value, message, environment)
+                value = self._sends(receiver, node.receiver, part, environment)
             return value
-        assert isinstance(node, nodes.Sequence)
-        return [self.evaluate(expression, environment) for expression in node.expressions][-1]
+        if isinstance(node, nodes.Sequence):
+            return [self.evaluate(expression, environment) for expression in node.expressions][-1]
+        return environment.home.compiler.linker.value_of(node)
+
+    def _read(self, name, environment):
+        # type: (nodes.Name, Environment) -> Value
+        bindings = environment.home.bindings
+        value = bindings.values.get(name, None)
+        if value is None and name in bindings.declarations:
+            return environment.read(bindings.declarations[name].name)
+        if isinstance(value, Field):
+            return read_field(environment.read("self"), value)
+        if isinstance(value, Cell):
+            return value.get()
+        if value is not None and not isinstance(value, Symbol):
+            return value
+        self.stack[-1].at = name
+        if value is None:
+            raise _unsupported(name.name)
+        return missing_global(value)
+
+    def _write(self, name, value, environment):
+        # type: (nodes.Name, Value, Environment) -> None
+        variable = environment.home.bindings.values.get(name, None)
+        if variable is None:
+            environment.write(name.name, value)
+        elif isinstance(variable, Field):
+            write_field(environment.read("self"), variable, value)
+        elif isinstance(variable, Cell):
+            variable.put(value)
+        else:
+            self._read(name, environment)
 
     def _operand(self, node, environment, of_control):
         # type: (nodes.Node, Environment, bool) -> Value
@@ -148,74 +175,58 @@ class Interpreter(object):
             return TreeBlock(node, environment, True)
         return self.evaluate(node, environment)
 
-    def _send(self, receiver, message, environment):
-        # type: (Value, nodes.Message, Environment) -> Value
-        selector, home = message.selector, environment.home
-        operands = [receiver]
-        for argument in message.arguments:
-            operands.append(self._operand(argument, environment, selector in selectors.CONTROL))
-        self.stack[-1].at = message
-        definition = home.compiler.linker.namespace_of(home.definition).receiver_function(selector)
-        if definition is not None:
-            return self._call(home.compiler, definition, operands)
-        if selector in PRIMITIVES:
-            count = len(operands)
-            return PRIMITIVES[selector].apply(receiver, operands[1] if count > 1 else NIL, operands[-1])
-        if selector in selectors.ACTIVATIONS:
-            return self.run_block(receiver, operands[1:])
-        if selector in selectors.CONDITIONALS:
-            return control.conditional(self, selector, operands)
-        if selector in selectors.NIL_TESTS:
-            return control.nil_test(self, selector, operands)
-        if selector in selectors.WHILE_LOOPS:
-            return control.while_loop(self, selector, operands)
-        if selector in selectors.COUNTING_LOOPS:
-            return control.counting_loop(self, selector, operands)
-        return self._instruction(selector, operands)
-
-    def _instruction(self, selector, operands):
-        # type: (str, list[Value]) -> Value
-        """What is left are the prelude's own instructions, and the primitives on contexts."""
-        receiver = operands[0]
-        if selector == "_write" or selector == "_writeLine":
-            assert isinstance(receiver, String)
-            self.host.write(receiver.text + "\n" if selector == "_writeLine" else receiver.text)
-            return receiver
-        if selector == "_spread:":
-            array = as_array(operands[1])
-            return self.run_block(receiver, [array.at(index) for index in range(array.count())])
-        as_context(receiver)  # no value is one here, so this raises the usual TypeError
-        raise _unsupported(selector)
+    def _sends(self, value, receiver, messages, environment):
+        # type: (Value, nodes.Node, list[nodes.Message], Environment) -> Value
+        home = environment.home
+        above = None  # type: Class | None
+        if isinstance(receiver, nodes.Name) and receiver.name == "super":
+            above = home.compiler.linker.namespace_of(home.definition).owner_of(home.definition)
+        for message in messages:
+            selector, operands = message.selector, [value]
+            for argument in message.arguments:
+                operands.append(self._operand(argument, environment, selector in CONTROL))
+            self.stack[-1].at = message
+            if selector in CONDITIONALS:
+                value = control.conditional(self, selector, operands)
+            elif selector in NIL_TESTS:
+                value = control.nil_test(self, selector, operands)
+            elif selector in WHILE_LOOPS:
+                value = control.while_loop(self, selector, operands)
+            elif selector in COUNTING_LOOPS:
+                value = control.counting_loop(self, selector, operands)
+            else:
+                value = sends.send(self, home, selector, operands, above, is_built_in(home.definition))
+            above = None
+        return value
 
     # Calls and returns
 
-    def _call(self, compiler, definition, arguments):
+    def call(self, compiler, definition, arguments):
         # type: (Compiler, nodes.Definition, list[Value]) -> Value
-        if selectors.is_built_in(definition):
-            if definition.selector in _NEED_CONTEXTS:
-                raise _unsupported(definition.selector)
-            if definition.selector == "signal:":
-                error = ErrorValue(as_kind(arguments[0]), arguments[1], None, "")
-                raise _Stop(error.kind.name, message_of(error))
+        if is_built_in(definition) and name_of(definition) in _NEED_CONTEXTS:
+            raise _unsupported(definition.selector)
         self._poll()
         home = Activation(compiler, definition, definition.body)
         self._push(home)
         environment = self._open_scope(definition.body, arguments, None, home)
+        answer = NIL  # type: Value
         try:
             for statement in definition.body.statements:
-                self.evaluate(statement, environment)
+                answer = self.evaluate(statement, environment)
         except _Return as returned:
             if returned.home is not home:
                 raise
             while self.stack.pop() is not home:
                 pass
             return returned.value
-        raise AssertionError("the compiler checks that every function ends with ^")
+        self.stack.pop()
+        return answer if definition.class_name == "" else arguments[0]
 
     def run_block(self, block, arguments):
         # type: (Value, list[Value]) -> Value
         if not isinstance(block, TreeBlock):
-            raise errors.not_a_block(block)
+            active, selector = self.stack[-1], VALUE_SELECTORS[len(arguments)]
+            return sends.send(self, active, selector, [block] + arguments, None, is_built_in(active.definition))
         if block.arity() != len(arguments):
             raise wrong_argument_count(block.arity(), len(arguments))
         self._poll()
@@ -248,7 +259,7 @@ class Interpreter(object):
     def _open_scope(self, block, arguments, outer, home):
         # type: (nodes.Block, list[Value], Environment | None, Activation) -> Environment
         indexes = self._indexes_of(block)
-        values = new_vector(len(indexes))
+        values = new_vector(len(indexes), ZERO if home.definition.class_name == "" else NIL)
         for index in range(len(arguments)):
             values.put(index, arguments[index])
         return Environment(indexes, values, outer, home)
@@ -277,16 +288,20 @@ class Interpreter(object):
         # type: (SmiError) -> None
         """The message names what the program sent, even if the failure is inside a built-in."""
         active = self.stack[-1]
-        at, selector = active.at, active.definition.selector
-        if isinstance(at, nodes.Message) and not selectors.is_built_in(active.definition):
+        at, selector = active.at, sent_as(active.definition)
+        if isinstance(at, nodes.Message) and not is_built_in(active.definition):
             selector = at.selector
         self._report(error.kind.name, explain(error, selector))
 
     def _report(self, kind, message):
         # type: (str, str) -> None
+        self.host.report(Failure(kind, message, self.traceback()))
+        self.stack = []
+
+    def traceback(self):
+        # type: () -> Traceback
         traceback = Traceback()
-        while len(self.stack) > 0:
-            activation = self.stack.pop()
-            if not selectors.is_built_in(activation.definition):
-                traceback.add(activation.place())
-        self.host.report(Failure(kind, message, traceback))
+        for index in range(len(self.stack) - 1, -1, -1):
+            if not is_built_in(self.stack[index].definition):
+                traceback.add(self.stack[index].place())
+        return traceback

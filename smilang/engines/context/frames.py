@@ -13,11 +13,12 @@ place, because the closures that it made may still use them.
 
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context
+from smilang.activations.host import Finished
 from smilang.bytecode.code import Function, Instruction
 from smilang.engines.context.chain import ContextChain, ContextCursor, HeapContext, size_of
-from smilang.engines.frames import Finished, Frames, ListOfSlots, sender_is_dead
+from smilang.engines.frames import Frames, ListOfSlots, sender_is_dead
 from smilang.rlib.arithmetic import natural
-from smilang.values.value import ZERO, Value
+from smilang.values.value import Value
 
 
 class ContextFrames(ListOfSlots, Frames):
@@ -32,7 +33,7 @@ class ContextFrames(ListOfSlots, Frames):
         self.chain.forget_stack()
         self._switch_to(HeapContext(function, None, None, 0), 0)
         for index in range(function.slot_count):
-            self.push(arguments[index] if index < len(arguments) else ZERO)
+            self.push(arguments[index] if index < len(arguments) else function.blank)
         if function.counted:
             self.chain.counters.contexts += 1
         return function.entry
@@ -88,7 +89,7 @@ class ContextFrames(ListOfSlots, Frames):
                 slots[natural(filled + index)] = closure.get(index)
             filled += function.copied_count
         for index in range(natural(filled), function.slot_count):
-            slots[index] = ZERO
+            slots[index] = function.blank
         self.pop_down_to(site.base)
         sender.site = site
         self._switch_to(context, function.slot_count)

@@ -18,7 +18,8 @@ from smilang.engines.paging.continuations import CopyablePages
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
 from smilang.rlib import jit
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.values.value import Kind, Smi, Value
+from smilang.values.simple import Smi
+from smilang.values.value import Class, Value
 
 BASE_MARKER = 0
 FIRST_SLOT = 1
@@ -185,7 +186,7 @@ class PackedPages(CopyablePages):
 
     @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
     def catcher_below(self, page, position, kind):
-        # type: (StackPage, int, Kind) -> Context | None
+        # type: (StackPage, int, Class) -> Context | None
         """Search for a handler from the frame that ends at `position`, or from the page below if this one is empty."""
         cursor = self.cursor(page, position)
         return cursor.find_catcher(kind) if position > FIRST_SLOT or cursor.to_page_below() else None

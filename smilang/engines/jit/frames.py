@@ -14,16 +14,18 @@ compiled code, which would force all of this into memory.
 
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context
+from smilang.activations.host import Finished
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function, Instruction
-from smilang.engines.frames import Finished, Frames, ListOfSlots
+from smilang.engines.frames import Frames, ListOfSlots
 from smilang.engines.jit.format import BASE_MARKER, Box, JitWrapper, PackedPages, wrapper_for
 from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER, EntryPoint, live_before, live_waiting_at, shape_numbered
 from smilang.engines.paging.pages import as_wrapper
 from smilang.rlib import jit, translation
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.values.value import ZERO, Kind, Smi, Value
+from smilang.values.simple import Smi
+from smilang.values.value import Class, Value
 
 _NO_SLOTS = []  # type: list[Value | None]
 _MOST_SLOTS_UNROLLED = 250
@@ -70,7 +72,7 @@ class JitFrames(ListOfSlots, Frames):
         self._load_page()
         self.slots, self.sp, self.pending = _new_slots(function), HIDDEN - 1, None
         for index in range(function.slot_count):
-            self.push(arguments[index] if index < len(arguments) else ZERO)
+            self.push(arguments[index] if index < len(arguments) else function.blank)
         return function.entry
 
     # The active slots
@@ -316,7 +318,7 @@ class JitFrames(ListOfSlots, Frames):
 
     @jit.unroll_safe
     def next_catcher(self, context, kind):
-        # type: (Context, Kind) -> Context | None
+        # type: (Context, Class) -> Context | None
         if as_wrapper(context).page is not None:
             self._store_page()
             return self.pages.catcher_after(context, kind)
@@ -351,7 +353,7 @@ def _fill_variables(slots, function, closure):
         if closure is not None and index < function.copied_count:
             slots[natural(first + index)] = closure.get(index)
         elif function.entry.live >> min(function.arity + index, 63) & 1:
-            slots[natural(first + index)] = ZERO
+            slots[natural(first + index)] = function.blank
 
 
 @jit.dont_look_inside  # unrolled, it would fill a whole trace

@@ -11,7 +11,8 @@ saved, and Smis are unboxed. A shape is a constant in a trace, so saving and res
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import MOST_SLOTS, Instruction, Notes
 from smilang.rlib import jit
-from smilang.values.value import Smi, Value
+from smilang.values.simple import Smi
+from smilang.values.value import Value
 
 WRAPPER, HOME, HIDDEN = range(3)
 ENTER = ops.row("enter", 0, 0, "A place where compiled code starts.")

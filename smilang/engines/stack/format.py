@@ -23,7 +23,8 @@ from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function, Instruction
 from smilang.engines.paging.continuations import CopyablePages
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
-from smilang.values.value import Named, Smi, Value
+from smilang.values.simple import Named, Smi
+from smilang.values.value import Value
 
 SAVED_FUNCTION, SAVED_PC, SAVED_FP, WRAPPER, CLOSURE, FIRST_TEMP = range(-2, 4)
 SAVED = -SAVED_FUNCTION  # This many slots lie between the arguments and the frame pointer.

@@ -6,8 +6,9 @@ never checks for room, because each call has checked that the page can hold the 
 
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context
+from smilang.activations.host import Finished
 from smilang.bytecode.code import Function, Instruction
-from smilang.engines.frames import Finished, Frames, ListOfSlots
+from smilang.engines.frames import Frames, ListOfSlots
 from smilang.engines.paging.pages import Wrapper
 from smilang.engines.stack.format import (
     BASE_MARKER,
@@ -26,7 +27,8 @@ from smilang.engines.stack.format import (
 )
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import always_inline
-from smilang.values.value import ZERO, Smi, Value
+from smilang.values.simple import Smi
+from smilang.values.value import Value
 
 _DISTANCES = [Smi(distance) for distance in range(256)]  # Saved frame pointers, so that a call allocates none.
 
@@ -85,7 +87,7 @@ class StackFrames(ListOfSlots, Frames):
                 sp += 1
         end = fp + FIRST_TEMP + function.slot_count - function.arity
         while sp < end:
-            slots[sp] = ZERO
+            slots[sp] = function.blank
             sp += 1
         self.sp, self.fp, self.function = sp - 1, fp, function
 

@@ -1,19 +1,10 @@
-"""The built-ins that are written in RPython. `prelude.smi` has the rest.
+"""The built-ins that are written in RPython. The `.smi` files beside this package have the rest.
 
-Importing this package fills the tables. A selector that starts with `_` is for the prelude alone.
+Importing this package fills the tables. A selector that starts with `_` is for the library alone.
 """
 
-from smilang.library.primitives import collections, control, numbers, objects, reflection
-from smilang.library.primitives.table import PRIMITIVES, STACK_PRIMITIVES, Primitive, StackPrimitive
+from smilang.library.primitives import collections, control, integers, numbers, objects, reflection, text, world
+from smilang.library.primitives.table import PRIMITIVES, STACK_PRIMITIVES, WORLD_PRIMITIVES
 
-__all__ = [
-    "PRIMITIVES",
-    "STACK_PRIMITIVES",
-    "Primitive",
-    "StackPrimitive",
-    "collections",
-    "control",
-    "numbers",
-    "objects",
-    "reflection",
-]
+__all__ = ["PRIMITIVES", "STACK_PRIMITIVES", "WORLD_PRIMITIVES"]
+__all__ += ["collections", "control", "integers", "numbers", "objects", "reflection", "text", "world"]

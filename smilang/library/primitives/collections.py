@@ -1,22 +1,16 @@
-"""Primitives on arrays, intervals and strings."""
+"""Primitives on arrays and intervals, and on strings as sequences."""
 
-from smilang.activations.contexts import Context
 from smilang.library.primitives.numbers import integer
-from smilang.library.primitives.objects import must_be
-from smilang.library.primitives.table import primitive
-from smilang.rlib import jit
+from smilang.library.primitives.table import PRIMITIVES, primitive
 from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_sub
-from smilang.values.arrays import Array, Interval, copy_elements, filled_array, new_array
-from smilang.values.errors import (
-    OVERFLOW,
-    SUBSCRIPT_OUT_OF_BOUNDS,
-    TYPE_ERROR,
-    SentToContext,
-    SmiError,
-    out_of_memory,
-    too_large,
-)
-from smilang.values.value import ARRAY, MAX_SIZE, Smi, String, Value, boolean
+from smilang.rlib.objectmodel import always_inline
+from smilang.values.arrays import Array, StoredArray, blank_of, copy_elements, filled_array, new_array
+from smilang.values.classes import ARRAY, INTERVAL, OVERFLOW, STRING, SUBSCRIPT_OUT_OF_BOUNDS, SYMBOL, TYPE_ERROR
+from smilang.values.errors import SmiError, too_large
+from smilang.values.intervals import Interval
+from smilang.values.simple import NIL, ZERO, Character, Smi, boolean
+from smilang.values.strings import String, Symbol, Text, joined, substring
+from smilang.values.value import MAX_SIZE, Value
 
 
 def as_array(value):
@@ -37,23 +31,8 @@ def offset_of(index, size):
     return offset
 
 
-def _not_a_sequence(value):
-    # type: (Value) -> SmiError
-    return SmiError(TYPE_ERROR, "$0 expects an array or an interval, not $1", value)
-
-
-def _count(value):
+def _new_size(size):
     # type: (Value) -> int
-    if isinstance(value, Array):
-        return value.count()
-    if isinstance(value, Interval):
-        return value.size
-    raise _not_a_sequence(value)
-
-
-def _new_size(receiver, size):
-    # type: (Value, Value) -> int
-    must_be(receiver, ARRAY)
     count = integer(size)
     if count < 0:
         raise SmiError(SUBSCRIPT_OUT_OF_BOUNDS, "an array cannot have $1 elements", size)
@@ -62,130 +41,167 @@ def _new_size(receiver, size):
     return count
 
 
-@primitive("new:")
-def new(receiver, size):
-    # type: (Value, Value) -> Value
-    return new_array(_new_size(receiver, size))
+@primitive("new:", ARRAY.metaclass)
+def new_of_zeros(a, size):
+    # type: (Value, Value) -> Value | None
+    return new_array(_new_size(size), ZERO) if a is ARRAY else None
 
 
-@primitive("new:withAll:")
-def new_with_all(receiver, size, value):
-    # type: (Value, Value, Value) -> Value
-    return filled_array(_new_size(receiver, size), value)
+@primitive("_newOfNils:")
+def new_of_nils(a, size):
+    # type: (Value, Value) -> Value | None
+    """What `new:` is in a method."""
+    return new_array(_new_size(size), NIL) if a is ARRAY else None
 
 
-@primitive("at:")
+NEW_IN_A_METHOD = PRIMITIVES.pop("_newOfNils:")
+NEW_IN_A_METHOD.selector = "new:"
+
+
+@primitive("_zeros")
+def zeros(size):
+    # type: (Value) -> Value
+    """For an array that the library is about to fill. Smis are read faster from one that never held nil."""
+    return new_array(_new_size(size), ZERO)
+
+
+@primitive("new:withAll:", ARRAY.metaclass)
+def new_with_all(a, size, value):
+    # type: (Value, Value, Value) -> Value | None
+    return filled_array(_new_size(size), value) if a is ARRAY else None
+
+
+@primitive("at:", ARRAY, INTERVAL, STRING)
 def at(a, index):
-    # type: (Value, Value) -> Value
+    # type: (Value, Value) -> Value | None
     if isinstance(a, Array):
         return a.at(offset_of(index, a.count()))
-    if isinstance(a, Interval):
-        return a.at(offset_of(index, a.size))
-    if isinstance(a, Context):
-        raise SentToContext
-    raise _not_a_sequence(a)
+    if isinstance(a, String):
+        return Character(a.code_at(offset_of(index, a.size)))
+    return a.at(offset_of(index, a.size)) if isinstance(a, Interval) else None
 
 
-@primitive("at:put:")
+@primitive("at:put:", ARRAY)
 def at_put(a, index, value):
-    # type: (Value, Value, Value) -> Value
-    if isinstance(a, Context):
-        raise SentToContext
-    array = as_array(a)
-    array.at_put(offset_of(index, array.count()), value)
+    # type: (Value, Value, Value) -> Value | None
+    if not isinstance(a, Array):
+        return None
+    a.at_put(offset_of(index, a.count()), value)
     return value
 
 
-@primitive("size")
+@always_inline
+def _count(value):
+    # type: (Value) -> int
+    """-1 if it is no array, string or interval."""
+    if isinstance(value, Array):
+        return value.count()
+    if isinstance(value, String):
+        return value.size
+    return value.size if isinstance(value, Interval) else -1
+
+
+@primitive("size", ARRAY, INTERVAL, STRING, SYMBOL)
 def size_of(a):
-    # type: (Value) -> Value
+    # type: (Value) -> Value | None
+    if isinstance(a, Interval) and a.size != 0 and not unsigned_less(a.steps, MAX_INT):
+        raise SmiError(OVERFLOW, "the size of $1 does not fit in 64 bits", a)
+    return Smi(a.size) if isinstance(a, Symbol) else count_of(a)
+
+
+@primitive("_count", ARRAY, INTERVAL, STRING)
+def count_of(a):
+    # type: (Value) -> Value | None
+    """How far to enumerate. Unlike `size`, it answers for any interval."""
     if isinstance(a, Array):
         return Smi(a.count())
     if isinstance(a, String):
         return Smi(a.size)
-    if isinstance(a, Interval):
-        if not unsigned_less(a.steps, MAX_INT):
-            raise SmiError(OVERFLOW, "the size of $1 does not fit in 64 bits", a)
-        return Smi(a.size)
-    if isinstance(a, Context):
-        raise SentToContext
-    raise SmiError(TYPE_ERROR, "$0 expects an array, an interval or a string, not $1", a)
+    return Smi(a.size) if isinstance(a, Interval) else None
 
 
-@primitive("_count")
-def count_of(a):
-    # type: (Value) -> Value
-    """How far to enumerate. Unlike `size` it refuses a string, and answers for any interval."""
-    return Smi(_count(a))
-
-
-@primitive("isEmpty")
+@primitive("isEmpty", ARRAY, INTERVAL, STRING)
 def is_empty(a):
-    # type: (Value) -> Value
-    return boolean((a.size if isinstance(a, String) else _count(a)) == 0)
-
-
-@primitive("notEmpty")
-def not_empty(a):
-    # type: (Value) -> Value
-    return boolean((a.size if isinstance(a, String) else _count(a)) != 0)
-
-
-def _nonzero_count(a):
-    # type: (Value) -> int
+    # type: (Value) -> Value | None
     count = _count(a)
-    if count == 0:
+    return None if count < 0 else boolean(count == 0)
+
+
+@primitive("notEmpty", ARRAY, INTERVAL, STRING)
+def not_empty(a):
+    # type: (Value) -> Value | None
+    count = _count(a)
+    return None if count < 0 else boolean(count != 0)
+
+
+def _refuse_empty(a):
+    # type: (Value) -> None
+    if _count(a) == 0:
         raise SmiError(SUBSCRIPT_OUT_OF_BOUNDS, "$1 is empty, so it has no $0 element", a)
-    return count
 
 
-@primitive("first")
+@primitive("first", ARRAY, INTERVAL, STRING)
 def first(a):
-    # type: (Value) -> Value
-    _nonzero_count(a)
+    # type: (Value) -> Value | None
+    _refuse_empty(a)
     return at(a, Smi(1))
 
 
-@primitive("last")
+@primitive("last", ARRAY, INTERVAL, STRING)
 def last(a):
-    # type: (Value) -> Value
-    count = _nonzero_count(a)
-    return a.at(a.steps) if isinstance(a, Interval) else at(a, Smi(count))
+    # type: (Value) -> Value | None
+    _refuse_empty(a)
+    return a.at(a.steps) if isinstance(a, Interval) else at(a, Smi(_count(a)))
 
 
-@primitive("copy")
+@primitive("copy", ARRAY)
 def copy(a):
-    # type: (Value) -> Value
-    return resized(a, Smi(as_array(a).count()))
+    # type: (Value) -> Value | None
+    return _part_of(a, 0, a.count(), a.count()) if isinstance(a, Array) else None
 
 
 @primitive("_resized:")
 def resized(a, size):
     # type: (Value, Value) -> Value
-    array, result = as_array(a), new_array(_new_size(ARRAY, size))
-    copy_elements(array, min(array.count(), result.size), result, 0)
+    array, count = as_array(a), _new_size(size)
+    return _part_of(array, 0, min(array.count(), count), count)
+
+
+def _part_of(array, start, count, size):
+    # type: (Array, int, int, int) -> StoredArray
+    result = new_array(size, blank_of(array))
+    copy_elements(array, start, count, result, 0)
     return result
 
 
-@primitive(",")
+@primitive("copyFrom:to:", ARRAY, STRING)
+def copy_from_to(a, b, c):
+    # type: (Value, Value, Value) -> Value | None
+    if not isinstance(a, Array) and not isinstance(a, String):
+        return None
+    start = end = 0
+    if integer(b) <= integer(c):
+        start, end = offset_of(b, _count(a)), offset_of(c, _count(a)) + 1
+    if isinstance(a, String):
+        return substring(a, start, end)
+    return _part_of(a, start, end - start, end - start)
+
+
+@primitive(",", STRING)
 def concatenate(a, b):
-    # type: (Value, Value) -> Value
-    if isinstance(a, String) and isinstance(b, String):
-        return _joined(a, b)
+    # type: (Value, Value) -> Value | None
+    if isinstance(a, String):
+        if not isinstance(b, Text):
+            raise SmiError(TYPE_ERROR, "$0 joins a string to a string, not to $1; send that printString first", b)
+        return joined(a, b)
     if not isinstance(a, Array) or not isinstance(b, Array):
-        raise SmiError(TYPE_ERROR, "$0 joins two strings or two arrays, not $1 and $2", a, b)
-    result = new_array(_new_size(ARRAY, Smi(a.count() + b.count())))
-    copy_elements(a, a.count(), result, 0)
-    copy_elements(b, b.count(), result, a.count())
+        return None
+    result = _part_of(a, 0, a.count(), _new_size(Smi(a.count() + b.count())))
+    copy_elements(b, 0, b.count(), result, a.count())
     return result
 
 
-@jit.dont_look_inside  # compiled code cannot catch a failed allocation
-def _joined(a, b):
-    # type: (String, String) -> String
-    if a.size + b.size > MAX_SIZE:
-        raise too_large()
-    try:
-        return String(a.text + b.text, a.size + b.size)
-    except MemoryError:
-        raise out_of_memory()
+@primitive("_checkedAgainst:")
+def checked_index(index, size):
+    # type: (Value, Value) -> Value
+    return Smi(offset_of(index, integer(size)))

@@ -1,26 +1,25 @@
-"""The primitives on which the prelude builds errors, generators and continuations."""
+"""The primitives on which the library builds exceptions, generators and continuations."""
 
-from smilang.activations.callstack import CallStack
-from smilang.activations.contexts import Continuation, ErrorValue, Generator, Unwinding, message_of
-from smilang.activations.host import Failure
+from smilang.activations.callstack import CallStack, Cursor
+from smilang.activations.contexts import Context, Continuation, Generator, Unwinding
+from smilang.activations.exceptions import SIGNALLER, KindSet, as_message
+from smilang.activations.host import Failure, Traceback
+from smilang.library.primitives.objects import as_class
 from smilang.library.primitives.reflection import as_context
 from smilang.library.primitives.table import primitive, stack_primitive
-from smilang.values.errors import TYPE_ERROR, SmiError, not_a_block
-from smilang.values.printing import explain
-from smilang.values.value import ERROR, NIL, Kind, String, Value, boolean, new_string, or_nil
+from smilang.library.primitives.text import as_text
+from smilang.rlib import jit
+from smilang.values.classes import ERROR, EXCEPTION, TYPE_ERROR, WARNING
+from smilang.values.errors import SmiError, not_a_block
+from smilang.values.instances import Instance
+from smilang.values.simple import NIL, boolean, or_nil
+from smilang.values.value import Class, Value
 
 
-def as_kind(value):
-    # type: (Value) -> Kind
-    if not isinstance(value, Kind):
+def as_kinds(value):
+    # type: (Value) -> Value
+    if not isinstance(value, KindSet) and not (isinstance(value, Class) and value.inherits_from(EXCEPTION)):
         raise SmiError(TYPE_ERROR, "$0 expects a kind of error, such as ZeroDivide, not $1", value)
-    return value
-
-
-def as_error(value):
-    # type: (Value) -> ErrorValue
-    if not isinstance(value, ErrorValue):
-        raise SmiError(TYPE_ERROR, "$0 expects an error, not $1", value)
     return value
 
 
@@ -31,83 +30,37 @@ def _as_generator(value):
     return value
 
 
-# Errors
-
-
-@primitive("_newError:")
-def new_error(kind, message):
-    # type: (Value, Value) -> Value
-    return ErrorValue(as_kind(kind), message, None, "")
+# Exceptions
 
 
 @primitive("_raise:")
 def raise_from_built_in(kind, message):
     # type: (Value, Value) -> Value
     """Fail as a primitive does, so that the error cannot be resumed."""
-    assert isinstance(message, String)
-    raise SmiError(as_kind(kind), message.text)
+    raise SmiError(as_class(kind), as_text(message).text())
 
 
-@primitive("kind")
-def kind_of(a):
-    # type: (Value) -> Value
-    return as_error(a).kind
+@primitive("_raise:with:")
+def raise_about(kind, message, value):
+    # type: (Value, Value, Value) -> Value
+    raise SmiError(as_class(kind), as_text(message).text(), value)
 
 
-@primitive("messageText")
-def message_text(a):
-    # type: (Value) -> Value
-    error = as_error(a)
-    return or_nil(error.message) if error.cause is None else new_string(explain(error.cause, error.selector))
-
-
-@primitive("_isResumable")
-def is_resumable(a):
-    # type: (Value) -> Value
-    return boolean(as_error(a).cause is None)
-
-
-@primitive("_signaller")
-def signaller_of(a):
-    # type: (Value) -> Value
-    return or_nil(as_error(a).signaller)
-
-
-@primitive("_signaller:")
-def set_signaller(a, context):
+@primitive("_orKinds:")
+@jit.unroll_safe  # As a call, this would force each set to be allocated.
+def both_kinds(a, b):
     # type: (Value, Value) -> Value
-    as_error(a).signaller = as_context(context)
-    return a
-
-
-@primitive("_catcher")
-def catcher_of(a):
-    # type: (Value) -> Value
-    return or_nil(as_error(a).catcher)
-
-
-@primitive("_liveCatcher")
-def live_catcher_of(a):
-    # type: (Value) -> Value
-    error = as_error(a)
-    signaller, catcher = error.signaller, error.catcher
-    if signaller is None or catcher is None or signaller.is_dead() or catcher.is_dead():
-        raise SmiError(ERROR, "$0 comes too late: the handler of this error has ended")
-    return catcher
-
-
-@primitive("_catcher:")
-def set_catcher(a, context):
-    # type: (Value, Value) -> Value
-    as_error(a).catcher = as_context(context)
-    return a
+    kinds, more = as_kinds(a), as_kinds(b)
+    while isinstance(more, KindSet):
+        kinds, more = KindSet(kinds, more.last), more.first
+    return KindSet(kinds, as_class(more))
 
 
 @primitive("_catch:note:")
 def catch(a, kind, note):
     # type: (Value, Value, Value) -> Value
     context = as_context(a)
-    context.catches = as_kind(kind)
+    context.catches = as_kinds(kind)
     context.note = note
     return a
 
@@ -118,10 +71,10 @@ def note_of(a):
     return or_nil(as_context(a).note)
 
 
-@primitive("_isError")
-def is_error(a):
+@primitive("_isContext")
+def is_context(a):
     # type: (Value) -> Value
-    return boolean(isinstance(a, ErrorValue))
+    return boolean(isinstance(a, Context))
 
 
 @primitive("_isUnwinding")
@@ -130,14 +83,34 @@ def is_unwinding(a):
     return boolean(isinstance(a, Unwinding))
 
 
-@stack_primitive("_report")
-def report(stack, a):
-    # type: (CallStack, Value) -> Value
-    error = as_error(a)
-    signaller = error.signaller
-    cursor = stack.top() if signaller is None or signaller.is_dead() else stack.cursor_at(signaller)
-    stack.host.report(Failure(error.kind.name, message_of(error), cursor.traceback()))
+@stack_primitive("_report:")
+def report(stack, a, description):
+    # type: (CallStack, Value, Value) -> Value
+    assert isinstance(a, Instance)
+    signaller = a.get(SIGNALLER)
+    cursor = stack.cursor_at(signaller) if isinstance(signaller, Context) and not signaller.is_dead() else stack.top()
+    stack.host.report(failure_for(a, description, _blamed(stack, cursor).traceback()))
     return a
+
+
+def failure_for(exception, description, traceback):
+    # type: (Value, Value, Traceback) -> Failure
+    kind = exception.class_of()
+    return Failure(kind.name, as_message(description), traceback, kind.inherits_from(WARNING))
+
+
+@jit.dont_look_inside  # It walks the stack, once in a run.
+def _blamed(stack, cursor):
+    # type: (CallStack, Cursor) -> Cursor
+    """If a handler could not even be started, the fault is at its `on:do:`, and not where the first error was."""
+    while cursor.site().function.is_built_in:
+        context = cursor.known_context()
+        catcher = None if context is None else context.note
+        if isinstance(catcher, Context) and not catcher.is_dead():
+            return stack.cursor_at(catcher)
+        if not cursor.to_sender():
+            break
+    return cursor
 
 
 # Generators
@@ -147,12 +120,6 @@ def report(stack, a):
 def new_generator(block):
     # type: (Value) -> Value
     return Generator(block)
-
-
-@primitive("_isGenerator")
-def is_generator(a):
-    # type: (Value) -> Value
-    return boolean(isinstance(a, Generator))
 
 
 @primitive("_block")
@@ -171,6 +138,12 @@ def bottom_of(a):
 def is_ahead(a):
     # type: (Value) -> Value
     return boolean(_as_generator(a).ahead is not None)
+
+
+@primitive("_ahead")
+def ahead_of(a):
+    # type: (Value) -> Value
+    return or_nil(_as_generator(a).ahead)
 
 
 @primitive("_takeAhead")

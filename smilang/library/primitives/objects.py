@@ -1,11 +1,28 @@
-"""Primitives on any value, on Booleans and on blocks."""
+"""Primitives on any value, on classes, on Booleans and on blocks."""
 
 from smilang.activations.closures import Block
+from smilang.activations.contexts import Continuation
+from smilang.library.primitives.numbers import is_number
 from smilang.library.primitives.table import primitive
-from smilang.values.equality import equal, identical
-from smilang.values.errors import TYPE_ERROR, SmiError, not_a_block, not_a_boolean
+from smilang.rlib import jit
+from smilang.values.classes import (
+    BLOCK_CLOSURE,
+    BOOLEAN,
+    CHARACTER,
+    INTERVAL,
+    NOT_FOUND,
+    NUMBER,
+    STRING,
+    SYMBOL,
+    TYPE_ERROR,
+)
+from smilang.values.equality import EQUAL, UNDECIDED, UNEQUAL, compare, identical, identity_hash
+from smilang.values.errors import SmiError, not_a_block, not_a_boolean
+from smilang.values.instances import Instance, copy_of, new_instance
 from smilang.values.printing import print_string
-from smilang.values.value import FALSE, NIL, TRUE, Smi, String, Value, boolean, new_string
+from smilang.values.simple import FALSE, NIL, TRUE, Character, Named, Smi, boolean, or_nil
+from smilang.values.strings import Symbol, Text, new_string
+from smilang.values.value import CLASS, OBJECT, Class, Value
 
 
 def truth(value):
@@ -17,91 +34,164 @@ def truth(value):
     raise not_a_boolean(value)
 
 
-@primitive("=")
+def _equality(a, b):
+    # type: (Value, Value) -> int
+    if jit.isconstant(b) and (isinstance(b, Named) or isinstance(b, Symbol)):
+        return EQUAL if a is b else UNEQUAL  # Asking for the class of `a` would cost a trace a bridge for each.
+    verdict = compare(a, b)
+    return UNEQUAL if verdict == UNDECIDED and isinstance(b, Instance) and not isinstance(a, Instance) else verdict
+
+
+@primitive("=", NUMBER, CHARACTER, STRING, INTERVAL)
 def is_equal(a, b):
-    # type: (Value, Value) -> Value
-    return boolean(equal(a, b))
+    # type: (Value, Value) -> Value | None
+    verdict = _equality(a, b)
+    return None if verdict == UNDECIDED else boolean(verdict == EQUAL)
 
 
 @primitive("~=")
 def is_not_equal(a, b):
-    # type: (Value, Value) -> Value
-    return boolean(not equal(a, b))
+    # type: (Value, Value) -> Value | None
+    verdict = _equality(a, b)
+    return None if verdict == UNDECIDED else boolean(verdict == UNEQUAL)
 
 
-@primitive("==")
+@primitive("==", OBJECT)
 def is_identical(a, b):
     # type: (Value, Value) -> Value
     return boolean(identical(a, b))
 
 
-@primitive("~~")
+@primitive("~~", OBJECT)
 def is_not_identical(a, b):
     # type: (Value, Value) -> Value
     return boolean(not identical(a, b))
 
 
-@primitive("isNil")
+@primitive("isNil", OBJECT)
 def is_nil(a):
     # type: (Value) -> Value
     return boolean(a is NIL)
 
 
-@primitive("notNil")
+@primitive("notNil", OBJECT)
+@primitive("isNotNil", OBJECT)
 def not_nil(a):
     # type: (Value) -> Value
     return boolean(a is not NIL)
 
 
-@primitive("yourself")
+@primitive("yourself", OBJECT)
 def yourself(a):
     # type: (Value) -> Value
     return a
 
 
+@primitive("class", OBJECT)
+def class_of(a):
+    # type: (Value) -> Value
+    return a.class_of()
+
+
+@primitive("identityHash", OBJECT)
+def hash_by_identity(a):
+    # type: (Value) -> Value
+    return Smi(identity_hash(a))
+
+
+@primitive("hash", NUMBER, CHARACTER, STRING, SYMBOL)
+def hash_of(a):
+    # type: (Value) -> Value | None
+    if isinstance(a, Text):
+        return Smi(a.hash())
+    return Smi(identity_hash(a)) if is_number(a) or isinstance(a, Character) else None
+
+
 @primitive("printString")
 def printed(a):
+    # type: (Value) -> Value | None
+    text = print_string(a)
+    return None if text is None else new_string(text)
+
+
+@primitive("_basicPrintString")
+def printed_by_the_vm(a):
     # type: (Value) -> Value
-    return new_string(print_string(a))
+    return new_string(a.print_string())
 
 
-@primitive("displayString")
-def displayed(a):
+@primitive("_copyOfFields")
+def shallow_copy(a):
     # type: (Value) -> Value
-    return a if isinstance(a, String) else printed(a)
+    return copy_of(a) if isinstance(a, Instance) else a
 
 
-@primitive("not")
+@primitive("not", BOOLEAN)
 def negation(a):
+    # type: (Value) -> Value | None
+    return FALSE if a is TRUE else TRUE if a is FALSE else None
+
+
+# Classes
+
+
+def as_class(value):
+    # type: (Value) -> Class
+    if not isinstance(value, Class):
+        raise SmiError(TYPE_ERROR, "$0 expects a class, not $1", value)
+    return value
+
+
+@primitive("isKindOf:", OBJECT)
+def is_kind_of(a, b):
+    # type: (Value, Value) -> Value
+    # With a constant class, a trace knows the answer.
+    return boolean(isinstance(b, Class) and jit.promote(a.class_of()).inherits_from(b))
+
+
+@primitive("basicNew", CLASS)
+def basic_new(a):
+    # type: (Value) -> Value | None
+    if not isinstance(a, Class):
+        return None
+    if a.is_sealed:
+        raise SmiError(TYPE_ERROR, "$0 cannot make an instance of $1", a)
+    return new_instance(a)
+
+
+@primitive("_superclass")
+def superclass_of(a):
     # type: (Value) -> Value
-    return boolean(not truth(a))
+    return or_nil(as_class(a).visible_superclass())
 
 
-@primitive("&")
-def both(a, b):
-    # type: (Value, Value) -> Value
-    x, y = truth(a), truth(b)
-    return boolean(x and y)
+@primitive("_missingGlobal")
+def missing_global(a):
+    # type: (Value) -> Value
+    """What a .som file gets for a name that nothing defines."""
+    raise SmiError(NOT_FOUND, "there is no class or global named $1", a)
 
 
-@primitive("|")
-def either(a, b):
-    # type: (Value, Value) -> Value
-    x, y = truth(a), truth(b)
-    return boolean(x or y)
+# Blocks
 
 
-@primitive("numArgs")
+@primitive("numArgs", BLOCK_CLOSURE, SYMBOL)
 def argument_count(a):
+    # type: (Value) -> Value | None
+    if isinstance(a, Block):
+        return Smi(a.arity())
+    return Smi(a.arity) if isinstance(a, Symbol) else None
+
+
+@primitive("_takesNoArgument")
+def takes_no_argument(a):
     # type: (Value) -> Value
-    if not isinstance(a, Block):
+    return boolean(isinstance(a, Block) and a.arity() == 0)
+
+
+@primitive("_mustBeBlock")
+def must_be_block(a):
+    # type: (Value) -> Value
+    if not isinstance(a, Block) and not isinstance(a, Continuation):
         raise not_a_block(a)
-    return Smi(a.arity())
-
-
-@primitive("_mustBe:")
-def must_be(a, named):
-    # type: (Value, Value) -> Value
-    if a is not named:
-        raise SmiError(TYPE_ERROR, "$0 is for $2, not $1", a, named)
     return a

@@ -6,8 +6,12 @@ from smilang.bytecode.variables import Location
 from smilang.library.primitives.collections import offset_of
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import primitive, stack_primitive
-from smilang.values.errors import NOT_FOUND, TYPE_ERROR, SmiError
-from smilang.values.value import ERROR, NIL, Smi, String, Value, boolean, new_string, or_nil
+from smilang.library.primitives.text import as_text
+from smilang.values.classes import ERROR, NOT_FOUND, TYPE_ERROR
+from smilang.values.errors import SmiError
+from smilang.values.simple import NIL, Smi, boolean, or_nil
+from smilang.values.strings import new_string
+from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
 
@@ -20,7 +24,7 @@ def as_context(value):
 
 def _is_open(context):
     # type: (Context) -> bool
-    """The VM relies on what the prelude's activations hold, so a program can only walk past those."""
+    """The VM relies on what the library's activations hold, so a program can only walk past those."""
     return not context.is_dead() and not context.function.is_built_in
 
 
@@ -32,32 +36,42 @@ def _writable(value):
     return context
 
 
-@primitive("name")
-def name_of(a):
+@primitive("_name")
+def name_of_context(a):
     # type: (Value) -> Value
     return new_string(as_context(a).function.name)
 
 
-@primitive("home")
+@primitive("_home")
 def home_of(a):
     # type: (Value) -> Value
     return as_context(a).home()
 
 
-@primitive("isDead")
+@primitive("_isDead")
 def is_dead(a):
     # type: (Value) -> Value
     return boolean(as_context(a).is_dead())
 
 
-@stack_primitive("sender")
+@stack_primitive("_receiver")
+def receiver_of(stack, a):
+    # type: (CallStack, Value) -> Value
+    context = as_context(a)
+    location = context.function.receiver
+    if location is None or not _is_open(context):
+        return NIL
+    return stack.cursor_at(context if location.hops == 0 else context.home()).read(location)
+
+
+@stack_primitive("_sender")
 def sender_of(stack, a):
     # type: (CallStack, Value) -> Value
     context = as_context(a)
     return NIL if context.is_dead() else or_nil(stack.sender_of(context))
 
 
-@stack_primitive("sender:")
+@stack_primitive("_sender:")
 def set_sender(stack, a, b):
     # type: (CallStack, Value, Value) -> Value
     context = _writable(a)
@@ -85,16 +99,15 @@ def _is_above(stack, upper, lower):
 
 def _location(stack, context, name):
     # type: (CallStack, Context, Value) -> Location
-    if not isinstance(name, String):
-        raise SmiError(TYPE_ERROR, "$0 expects a string, not $1", name)
+    text = as_text(name).text()
     if _is_open(context):
-        location = stack.cursor_at(context).site().names.find(name.text)
+        location = stack.cursor_at(context).site().names.find(text)
         if location is not None and location.is_own:
             return location
     raise SmiError(NOT_FOUND, "this context has no variable named $1", name)
 
 
-@stack_primitive("tempNamed:")
+@stack_primitive("_tempNamed:")
 def temp_named(stack, a, name):
     # type: (CallStack, Value, Value) -> Value
     context = as_context(a)
@@ -102,7 +115,7 @@ def temp_named(stack, a, name):
     return stack.cursor_at(context).read(location)
 
 
-@stack_primitive("tempNamed:put:")
+@stack_primitive("_tempNamed:put:")
 def temp_named_put(stack, a, name, value):
     # type: (CallStack, Value, Value, Value) -> Value
     context = as_context(a)
@@ -116,13 +129,13 @@ def _slot_count(stack, context):
     return stack.cursor_at(context).site().base if _is_open(context) else 0
 
 
-@stack_primitive("size")
+@stack_primitive("_slotCount")
 def slot_count(stack, a):
     # type: (CallStack, Value) -> Value
     return Smi(_slot_count(stack, as_context(a)))
 
 
-@stack_primitive("at:")
+@stack_primitive("_slotAt:")
 def slot_at(stack, a, index):
     # type: (CallStack, Value, Value) -> Value
     context = as_context(a)
@@ -130,7 +143,7 @@ def slot_at(stack, a, index):
     return or_nil(stack.cursor_at(context).slot(offset))
 
 
-@stack_primitive("at:put:")
+@stack_primitive("_slotAt:put:")
 def slot_at_put(stack, a, index, value):
     # type: (CallStack, Value, Value, Value) -> Value
     context = _writable(a)
@@ -143,7 +156,7 @@ def slot_at_put(stack, a, index, value):
     return value
 
 
-@stack_primitive("pc")
+@stack_primitive("_pc")
 def pc_of(stack, a):
     # type: (CallStack, Value) -> Value
     """The number of the instruction at which it will go on."""
@@ -151,7 +164,7 @@ def pc_of(stack, a):
     return NIL if context.is_dead() else Smi(stack.cursor_at(context).site().pc + 1)
 
 
-@stack_primitive("pc:")
+@stack_primitive("_pc:")
 def set_pc(stack, a, pc):
     # type: (CallStack, Value, Value) -> Value
     context = _writable(a)

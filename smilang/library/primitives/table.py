@@ -1,18 +1,22 @@
-"""The tables of primitives, and the decorators that put a function into one."""
+"""The three sorts of primitive, their tables, and the decorators that put a function into one."""
 
 from smilang.activations.callstack import CallStack
+from smilang.activations.host import Host
+from smilang.activations.world import World
 from smilang.bytecode.code import Instruction
-from smilang.rlib import TYPE_CHECKING, jit
-from smilang.values.value import NIL, Value
+from smilang.rlib import TYPE_CHECKING
+from smilang.values.instances import may_have_own_methods
+from smilang.values.simple import NIL
+from smilang.values.value import Class, Value
 
 if TYPE_CHECKING:
     from typing import Any, Callable, TypeVar
 
-    F = TypeVar("F", bound=Callable[..., Value])
+    F = TypeVar("F", bound=Callable[..., Any])
 
 
-class Primitive(Value):
-    """Answers a value for its operands, of which the receiver is the first, or raises SmiError."""
+class AnyPrimitive(Value):
+    """`arity` counts the receiver."""
 
     _immutable_fields_ = ["selector", "arity"]
 
@@ -20,33 +24,58 @@ class Primitive(Value):
         # type: (str, int) -> None
         self.selector = selector
         self.arity = arity
-
-    def apply(self, a, b=NIL, c=NIL):
-        # type: (Value, Value, Value) -> Value
-        raise NotImplementedError
 
     def print_string(self):
         # type: () -> str
         return self.selector
 
 
-class StackPrimitive(Value):
-    """One that works on the parked call stack. Its answer goes to whichever activation it leaves on top."""
+class Primitive(AnyPrimitive):
+    """Answers a value for its operands, or raises SmiError.
 
-    _immutable_fields_ = ["selector", "arity"]
+    For a receiver that it can't serve it *declines*, by answering None, and then the selector is sent as any other is.
+    It serves every instance of its `owners`, and counts as a method of those classes.
+    """
 
-    def __init__(self, selector, arity):
-        # type: (str, int) -> None
-        self.selector = selector
-        self.arity = arity
+    def __init__(self, selector, arity, owners):
+        # type: (str, int, list[Class]) -> None
+        AnyPrimitive.__init__(self, selector, arity)
+        self.owners = owners
+
+    def apply(self, a, b=NIL, c=NIL):
+        # type: (Value, Value, Value) -> Value | None
+        raise NotImplementedError
+
+
+class Overridable(Primitive):
+    """Stands for a primitive when a class of the program has a method of that name, which has to come first."""
+
+    _immutable_fields_ = ["primitive"]
+
+    def __init__(self, primitive):
+        # type: (Primitive) -> None
+        Primitive.__init__(self, primitive.selector, primitive.arity, primitive.owners)
+        self.primitive = primitive
+
+    def apply(self, a, b=NIL, c=NIL):
+        # type: (Value, Value, Value) -> Value | None
+        return None if may_have_own_methods(a) else self.primitive.apply(a, b, c)
+
+
+class StackPrimitive(AnyPrimitive):
+    """It works on the parked call stack. Its answer goes to whichever activation it leaves on top."""
 
     def apply(self, stack, a, b, c):
         # type: (CallStack, Value, Value, Value) -> Value
         raise NotImplementedError
 
-    def print_string(self):
-        # type: () -> str
-        return self.selector
+
+class WorldPrimitive(AnyPrimitive):
+    """It asks about the program's classes and methods, or its surroundings."""
+
+    def apply(self, world, host, a, b):
+        # type: (World, Host, Value, Value) -> Value
+        raise NotImplementedError
 
 
 def primitive_of(instruction):
@@ -56,25 +85,13 @@ def primitive_of(instruction):
     return literal
 
 
-def stack_primitive_of(instruction):
-    # type: (Instruction) -> StackPrimitive
-    literal = instruction.literal
-    assert isinstance(literal, StackPrimitive)
-    return literal
-
-
 PRIMITIVES = {}  # type: dict[str, Primitive]
 STACK_PRIMITIVES = {}  # type: dict[str, StackPrimitive]
+WORLD_PRIMITIVES = {}  # type: dict[str, WorldPrimitive]
 
 
-@jit.elidable
-def stack_twin_of(instruction):
-    # type: (Instruction) -> StackPrimitive
-    return STACK_PRIMITIVES[primitive_of(instruction).selector]
-
-
-def primitive(selector):
-    # type: (str) -> Callable[[F], F]
+def primitive(selector, *owners):
+    # type: (str, *Class) -> Callable[[F], F]
     def register(function):
         # type: (Any) -> Any
         arity = function.__code__.co_argcount
@@ -85,7 +102,7 @@ def primitive(selector):
                 return function(a) if arity == 1 else function(a, b) if arity == 2 else function(a, b, c)
 
         Registered.__name__ = "Primitive_" + function.__name__
-        PRIMITIVES[selector] = Registered(selector, arity)
+        PRIMITIVES[selector] = Registered(selector, arity, list(owners))
         return function
 
     return register
@@ -106,6 +123,24 @@ def stack_primitive(selector):
 
         Registered.__name__ = "StackPrimitive_" + function.__name__
         STACK_PRIMITIVES[selector] = Registered(selector, arity)
+        return function
+
+    return register
+
+
+def world_primitive(selector):
+    # type: (str) -> Callable[[F], F]
+    def register(function):
+        # type: (Any) -> Any
+        arity = function.__code__.co_argcount - 2
+
+        class Registered(WorldPrimitive):
+            def apply(self, world, host, a, b):
+                # type: (World, Host, Value, Value) -> Any
+                return function(world, host, a) if arity == 1 else function(world, host, a, b)
+
+        Registered.__name__ = "WorldPrimitive_" + function.__name__
+        WORLD_PRIMITIVES[selector] = Registered(selector, arity)
         return function
 
     return register

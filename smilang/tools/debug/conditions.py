@@ -9,7 +9,8 @@ from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.slots import show
 from smilang.values.equality import identical
 from smilang.values.printing import brief
-from smilang.values.value import FALSE, NIL, TRUE, Value
+from smilang.values.simple import FALSE, NIL, TRUE
+from smilang.values.value import Value
 
 _LONGEST_COMPARED = 4000  # bytes
 

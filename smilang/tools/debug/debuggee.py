@@ -1,6 +1,6 @@
 """The program under the debugger: it runs toward a goal, and then has a selected frame to look at."""
 
-from smilang.activations.contexts import ErrorValue, message_of
+from smilang.activations.exceptions import as_message
 from smilang.activations.host import Failure
 from smilang.rlib import breakkey
 from smilang.running import reports
@@ -46,7 +46,7 @@ class Debuggee(object):
         self.unit = unit
         self.launch = launch
         self.console = console
-        for definition in unit.definitions:  # A function that nothing calls can have a breakpoint too.
+        for definition in launch.compiler.definitions:  # A function that nothing calls can have a breakpoint too.
             launch.compiler.compile(definition)
         self.stepper = Stepper(launch)
         self.breakpoints = Breakpoints(launch.compiler.linker.functions)
@@ -150,7 +150,7 @@ class Debuggee(object):
         self._by_instruction = False
         self.console.status = UNHANDLED_ERROR
         cursor = self.stepper.top()
-        error = cursor.slot(cursor.site().base - 1)
-        assert isinstance(error, ErrorValue)
-        failure = Failure(error.kind.name, message_of(error), cursor.traceback())
+        error, description = cursor.slot(cursor.site().base - 2), cursor.slot(cursor.site().base - 1)
+        assert error is not None and description is not None
+        failure = Failure(error.class_of().name, as_message(description), cursor.traceback())
         return reports.headline(failure, self.unit.source) + "The error is unhandled, and the stack is intact."

@@ -11,7 +11,8 @@ from smilang.tools.debug.errors import Refusal
 from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.stepper import Stepper, for_stepping
 from smilang.tools.workspace import script_over, workspace_options
-from smilang.values.value import NAMED, Smi, Value
+from smilang.values.simple import NAMED, Smi
+from smilang.values.value import Value
 from smilang.values.vectors import LargeVector
 
 _STAYS_AWAY = "An expression runs on a stack of its own, so it cannot use contexts, generators or continuations."

@@ -39,9 +39,11 @@ class Expression(object):
         if script is None or len(script.statements) == 0 or len(unit.definitions) + len(script.temporaries) > 0:
             raise Refusal("Give an expression, with no definitions or declarations.")
         self.is_a_name = len(script.statements) == 1 and isinstance(script.statements[0], Name)
-        settings = self._debuggee.launch.settings
-        whole = Unit(unit.source, self._debuggee.unit.definitions, script_over(self.names, script))
-        self._launch = Launch(whole, settings, for_stepping(workspace_options(settings)), "", [])
+        launch, program = self._debuggee.launch, self._debuggee.unit
+        whole = Unit(unit.source, program.definitions, script_over(self.names, script), program.classes)
+        options = for_stepping(workspace_options(launch.settings))
+        options.world = launch.world
+        self._launch = Launch(whole, launch.settings, options, "", [])
 
     def value(self, variables):
         # type: (list[Value]) -> Value

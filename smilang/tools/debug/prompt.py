@@ -4,7 +4,8 @@ from smilang.activations.counters import Counters
 from smilang.rlib import TYPE_CHECKING, system
 from smilang.rlib.lines import LineReader
 from smilang.running.console import Console
-from smilang.running.launch import Launch, UsageError
+from smilang.running.launch import Launch
+from smilang.running.usage import UsageError
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Unit
 from smilang.tools.columns import left

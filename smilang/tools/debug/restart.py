@@ -6,7 +6,7 @@ breakpoints. That return carries a marker for its value. When the marker arrives
 
 from smilang.activations.contexts import Unwinding
 from smilang.tools.stepper import RETURN, Event, Stepper
-from smilang.values.value import ZERO, Named
+from smilang.values.simple import ZERO, Named
 
 _MARKER = Named("the restart")
 

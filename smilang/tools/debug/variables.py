@@ -5,7 +5,8 @@ from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location
 from smilang.tools.cursors import cursor_at
 from smilang.tools.debug.errors import Refusal
 from smilang.tools.stepper import Stepper
-from smilang.values.value import Value, or_nil
+from smilang.values.simple import or_nil
+from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
 

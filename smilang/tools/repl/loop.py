@@ -14,7 +14,7 @@ from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse_script
 from smilang.tools.repl.session import Session
 from smilang.values.errors import SmiError
-from smilang.values.printing import explain, print_string
+from smilang.values.printing import explain
 
 _PROMPT, _PROMPT_FOR_MORE = "smilang> ", "     ... "
 _FAREWELLS = ["quit", "exit"]
@@ -84,9 +84,10 @@ class Repl(object):
         for definition in unit.definitions:
             console.write("defined %s\n" % definition.selector)
         value = self.session.run(compiler)
-        if value is not None:
+        text = None if value is None else self.session.runner.print_string(compiler, value)
+        if text is not None:
             console.start_line()
-            console.write(print_string(value) + "\n")
+            console.write(text + "\n")
 
 
 def _has_open_bracket(text):

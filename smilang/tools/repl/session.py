@@ -2,17 +2,16 @@
 
 from smilang.activations.counters import Counters
 from smilang.activations.host import Host
+from smilang.activations.world import World
+from smilang.compiler.playground import is_global, undeclared_names
 from smilang.compiler.program import Compiler
-from smilang.engines.ast.interpreter import Interpreter
-from smilang.engines.frames import Frames
-from smilang.running import machine
+from smilang.running.runner import Runner
 from smilang.running.settings import Settings
-from smilang.syntax import lexer
-from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Definition, Unit
 from smilang.tools.workspace import script_over, workspace_options
 from smilang.tuning.tuner import new_compiler
-from smilang.values.value import ZERO, Value
+from smilang.values.simple import ZERO
+from smilang.values.value import Value
 from smilang.values.vectors import LargeVector
 
 
@@ -27,8 +26,8 @@ class Session(object):
         self.definitions = []  # type: list[Definition]
         self.variables = []  # type: list[str]
         self._values = LargeVector(0)
-        self._frames = None  # type: Frames | None
-        self._interpreter = Interpreter(host, self.counters, settings.max_stack)
+        self.runner = Runner(settings, host, self.counters)
+        self._world = None  # type: World | None
 
     def accept(self, unit):
         # type: (Unit) -> Compiler
@@ -42,25 +41,20 @@ class Session(object):
         for name in declared:
             if name not in variables:
                 variables.append(name)
-        compiler = self._check(unit, definitions, variables)
+        for assigned in [] if unit.script is None else undeclared_names(unit.script):
+            if not is_global(assigned.name) and assigned.name not in variables:
+                variables.append(assigned.name)
+        script = None if unit.script is None else script_over(variables, unit.script)
+        options = workspace_options(self.settings)
+        options.world = self._world
+        compiler = new_compiler(Unit(unit.source, definitions, script, unit.classes), options)
+        compiler.install()
+        self._world = compiler.world
         self._values.grow(len(variables) - len(self.variables))
         self.definitions, self.variables = definitions, variables
         for name in declared:
             self._values.put(variables.index(name), ZERO)
         return compiler
-
-    def _check(self, unit, definitions, variables):
-        # type: (Unit, list[Definition], list[str]) -> Compiler
-        """Adds to `variables` those that the script assigns without declaring them."""
-        while True:
-            script = None if unit.script is None else script_over(variables, unit.script)
-            try:
-                return new_compiler(Unit(unit.source, definitions, script), workspace_options(self.settings))
-            except CompileError as error:
-                name = _name_assigned_at(error)
-                if name == "" or name in variables:
-                    raise error
-                variables.append(name)
 
     def run(self, compiler):
         # type: (Compiler) -> Value | None
@@ -69,12 +63,7 @@ class Session(object):
         if script is None or len(script.body.statements) == 0:
             return None
         arguments = [self._values]  # type: list[Value]
-        if self.settings.engine == "ast":
-            return self._interpreter.run(compiler, script, arguments)
-        function = compiler.compile(script)
-        if self._frames is None:
-            self._frames = machine.new_frames(self.settings, self.host, self.counters, compiler)
-        return machine.run(self._frames, function, arguments)
+        return self.runner.run(compiler, script, arguments)
 
 
 def _is_redefined(old, unit):
@@ -83,12 +72,3 @@ def _is_redefined(old, unit):
         if new.selector == old.selector and new.has_receiver == old.has_receiver:
             return True
     return False
-
-
-def _name_assigned_at(error):
-    # type: (CompileError) -> str
-    """'' unless the error is at the `name` of `name := ...`."""
-    text = error.source.text
-    token = lexer.scan(text, error.start, len(text))
-    is_assigned = token.kind == lexer.NAME and lexer.scan(text, token.end, len(text)).kind == lexer.ASSIGN
-    return token.text if is_assigned else ""

@@ -13,8 +13,9 @@ import os
 from typing import Callable
 
 from smilang.compiler.linking import Options
-from smilang.running.launch import Launch, UsageError
+from smilang.running.launch import Launch
 from smilang.running.settings import Settings
+from smilang.running.usage import UsageError
 from smilang.syntax.nodes import Unit
 from smilang.tools.stepper import for_stepping
 from smilang.tools.view.page import page_of
@@ -29,7 +30,7 @@ def write_page(
     settings: Settings,
     options_for: Callable[[Settings], Options],
     entry: str,
-    integers: list[int],
+    words: list[str],
     steps: int,
     page_path: str,
 ) -> None:
@@ -42,7 +43,7 @@ def write_page(
     for engine in engines or [settings.engine]:
         chosen = copy.copy(settings)
         chosen.engine = engine
-        launch = Launch(unit, chosen, for_stepping(options_for(chosen)), entry, integers)
+        launch = Launch(unit, chosen, for_stepping(options_for(chosen)), entry, words)
         if launch.definition is None:
             raise UsageError(f"{unit.source.name} has no code, so there is nothing to view")
         recordings.append(Recording(launch, DEFAULT_STEPS if steps < 0 else steps))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import accumulate
 from typing import Iterator
 
 from smilang.bytecode.code import Function, Instruction
@@ -9,31 +10,35 @@ from smilang.bytecode.listing import spell
 from smilang.bytecode.places import Place
 from smilang.compiler.scopes import VECTORS
 from smilang.syntax import nodes
+from smilang.syntax.source import Source
 from smilang.tools.view.boxes import Table
 from smilang.tools.view.recording import Recording
 from smilang.tools.view.text import decoded, one_line
 
 
 class Text:
-    """A source. The VM counts its bytes, and a browser counts UTF-16 units."""
+    """The source of a pane: some files, one after another. The VM counts bytes, and a browser counts UTF-16 units."""
 
-    def __init__(self, unit: nodes.Unit) -> None:
-        self._source = unit.source
-        bodies = [definition.body for definition in unit.definitions] + ([unit.script] if unit.script else [])
-        self._expressions = {key: span for body in bodies for key, span in _expressions(body)}
+    def __init__(self, definitions: list[nodes.Definition], first: Source | None = None) -> None:
+        sources = dict.fromkeys(([first] if first else []) + [each.source for each in definitions])
+        self.text = "\n".join(source.text for source in sources)
+        self._starts = dict(zip(sources, accumulate((len(source.text) + 1 for source in sources), initial=0)))
+        self._expressions = {
+            (each.source, *key): span for each in definitions for key, span in _expressions(each.body)
+        }
 
     def spans(self, instructions: list[Instruction]) -> dict[Instruction, list[int]]:
         """Four offsets each: the start of the expression, the start and end of its token, and the expression's end."""
-        spans = {each: self._span(each.place) for each in instructions if each.place.source is self._source}
+        spans = {each: self._span(each.place) for each in instructions if each.place.source in self._starts}
         units, previous, count = {}, 0, 0
         for offset in sorted({offset for span in spans.values() for offset in span}):
-            count += len(decoded(self._source.text[previous:offset]).encode("utf-16-le")) // 2
+            count += len(decoded(self.text[previous:offset]).encode("utf-16-le")) // 2
             units[offset], previous = count, offset
         return {each: [units[offset] for offset in span] for each, span in spans.items()}
 
     def _span(self, place: Place) -> list[int]:
-        start, end = self._expressions.get((place.start, place.end), (place.start, place.end))
-        return [start, place.start, place.end, end]
+        start, end = self._expressions.get((place.source, place.start, place.end), (place.start, place.end))
+        return [self._starts[place.source] + offset for offset in [start, place.start, place.end, end]]
 
 
 class Code:

@@ -13,7 +13,7 @@ import zlib
 from importlib import resources
 from typing import Callable, Sequence
 
-from smilang.library.prelude import PRELUDE
+from smilang.library.loader import is_built_in
 from smilang.running.settings import Settings
 from smilang.syntax.nodes import Unit
 from smilang.tools.view.alignment import Alignment
@@ -70,12 +70,14 @@ def _inline(tag: str) -> Callable[[re.Match[str]], str]:
 
 
 def _run(unit: Unit, recordings: list[Recording]) -> dict[str, object]:
-    program, prelude, alignment = Text(unit), Text(PRELUDE), Alignment(recordings)
+    compiled = [each for recording in recordings for each in recording.launch.compiler.linker.bindings]
+    program = Text([each for each in compiled if not is_built_in(each)], unit.source)
+    prelude, alignment = Text([each for each in compiled if is_built_in(each)]), Alignment(recordings)
     machines = [_machine(each, Code(program, prelude, each)) for each in recordings]
     return {
         "name": decoded(unit.source.name),
-        "program": decoded(unit.source.text),
-        "prelude": decoded(PRELUDE.source.text),
+        "program": decoded(program.text),
+        "prelude": decoded(prelude.text),
         "machines": machines,
         "moments": alignment.moments,
         "partedAt": alignment.parted_at,

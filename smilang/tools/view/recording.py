@@ -17,7 +17,7 @@ from smilang.tools.view.boxes import NO_BOX
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import decoded
 from smilang.tools.view.watcher import Watcher
-from smilang.values.value import or_nil
+from smilang.values.simple import or_nil
 
 _MOST_OUTPUT = 200_000  # bytes
 # An ordinary step reads about twenty rows. A switch to a deep generator or continuation reads all of its frames.

@@ -9,7 +9,8 @@ from smilang.tools import stepper as events
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import counted, one_line, short
-from smilang.values.value import Value, or_nil
+from smilang.values.simple import or_nil
+from smilang.values.value import Value
 
 CODE_MARK = "\0"  # A pair of these encloses code. No value's text holds one, since `one_line` replaces it.
 _MOST_VALUES = 4

@@ -4,7 +4,8 @@ from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context, Unwinding
 from smilang.values.arrays import Array
 from smilang.values.printing import brief
-from smilang.values.value import String, Value, new_string
+from smilang.values.strings import String, new_string
+from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
 _SHORT = 40  # bytes
@@ -32,7 +33,7 @@ def short(value: Value) -> str:
     if isinstance(value, Unwinding):
         return "the return under way"
     if isinstance(value, String):
-        value = new_string(value.text[: _SHORT + 1])
+        value = new_string(value.part(0, min(value.size, _SHORT + 1)))
     elif not isinstance(value, Array):
         return value.print_string()
     return one_line(brief(value, _SHORT))

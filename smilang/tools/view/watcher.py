@@ -26,7 +26,8 @@ from smilang.tools.view.heap import Heap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering, is_boxed
 from smilang.values.arrays import Array
-from smilang.values.value import Smi, Value
+from smilang.values.simple import Smi
+from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
 _REACH_ANYWHERE = ("sender:", "_capture", "_jumpWith:")  # primitives that can change an activation at any depth

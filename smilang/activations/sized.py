@@ -11,17 +11,13 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def with_fields(base, count, immutable):
-    # type: (Any, int, bool) -> Any
+def with_fields(base, count):
+    # type: (Any, int) -> Any
     """A subclass of `base` whose `get` and `put` take an index below `count`. Each field must be put before a get."""
     fields = unrolling_iterable([(index, "field%d" % index) for index in range(count)])
 
     class Sized(base):  # type: ignore[misc]
-        _immutable_fields_ = [name for _, name in fields] if immutable else []
-
-        def count(self):
-            # type: () -> int
-            return count
+        _immutable_fields_ = [name for _, name in fields]
 
         def get(self, wanted):
             # type: (int) -> Any

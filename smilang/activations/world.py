@@ -1,0 +1,112 @@
+"""What one running program shares: its classes, methods and globals, and what it was given from outside."""
+
+from smilang.activations.input import Input
+from smilang.bytecode.code import Function, Instruction, Linkage
+from smilang.bytecode.methods import FunctionMaker, Method, MethodTable, SendSite
+from smilang.syntax.nodes import Definition
+from smilang.values.cells import Cell
+from smilang.values.strings import Symbol, symbol
+from smilang.values.value import OBJECT, Class
+
+INLINE_CACHES, GLOBAL_CACHE, NO_CACHE = range(3)
+_GLOBAL_CACHE_SIZE = 1024
+
+
+class CachedLookup(object):
+    """A line of the global cache."""
+
+    def __init__(self, klass, site, function):
+        # type: (Class, SendSite, Function | None) -> None
+        self.klass = klass
+        self.selector = site.selector
+        self.is_built_in = site.is_built_in
+        self.above = site.above
+        self.function = function
+
+    def is_for(self, site, klass):
+        # type: (SendSite, Class) -> bool
+        is_same_send = self.selector is site.selector and self.is_built_in == site.is_built_in
+        return is_same_send and self.above is site.above and self.klass is klass
+
+
+class World(Linkage):
+    """The REPL keeps one from input to input, and gives it new methods each time."""
+
+    # The `?` makes the JIT throw away the code that read the field, when it is written.
+    _immutable_fields_ = ["version?", "caching", "program_misses", "library_misses"]
+
+    def __init__(self, built_ins, raise_definition, caching):
+        # type: (MethodTable, Definition, int) -> None
+        self.built_ins = built_ins
+        self.caching = caching
+        self.methods = MethodTable()  # the program's own, in its classes and in those that it extends
+        self.receiver_functions = {}  # type: dict[str, Method]
+        self.classes = {}  # type: dict[str, Class]
+        self.globals = {}  # type: dict[str, Cell]
+        self.maker = None  # type: FunctionMaker | None
+        self.version = 0
+        self.filled_sites = []  # type: list[SendSite]
+        self.global_cache = [None] * _GLOBAL_CACHE_SIZE  # type: list[CachedLookup | None]
+        self.performs = {}  # type: dict[tuple[Instruction, Symbol], Instruction]
+        self.arguments = []  # type: list[str]
+        self.input = Input()
+        self.program_misses = self.send_site("doesNotUnderstand:", False)  # for the sends that find no method
+        self.library_misses = self.send_site("doesNotUnderstand:", True)
+        self.last_time = 0
+        self.exit_code = -1  # until the program sends `exit:`
+        self._raise_definition = raise_definition
+
+    def forget_lookups(self):
+        # type: () -> None
+        """The methods have changed, so no cache can be trusted."""
+        while len(self.filled_sites) > 0:
+            self.filled_sites.pop().cache = None
+        self.global_cache = [None] * _GLOBAL_CACHE_SIZE
+        self.version += 1
+
+    def function_of(self, method):
+        # type: (Method) -> Function
+        maker = self.maker if method.maker is None else method.maker
+        assert maker is not None
+        return maker.compile(method.definition())
+
+    def raise_function(self):
+        # type: () -> Function
+        assert self.maker is not None
+        return self.maker.compile(self._raise_definition)
+
+    def send_site(self, selector, is_built_in):
+        # type: (str, bool) -> SendSite
+        return SendSite(symbol(selector), self, is_built_in, None)
+
+    def find_method(self, klass, selector, is_built_in):
+        # type: (Class | None, str, bool) -> Method | None
+        """Walk from a class up through its superclasses, first for the program's methods and then for the library's.
+
+        A send in the library sees no extension of a built-in class, and no receiver function. The library and the
+        program each keep to themselves the selectors that start with `_`.
+        """
+        is_private = selector.startswith("_")
+        method = None if is_private and is_built_in else _search(self.methods, klass, selector, not is_built_in)
+        if method is None and not is_built_in:
+            method = self.receiver_functions.get(selector, None)
+        if method is None and (is_built_in or not is_private):
+            # In an extension of Object, `super` has no class to start from. It reaches Object's own built-ins.
+            method = _search(self.built_ins, OBJECT if klass is None else klass, selector, True)
+        return method
+
+
+def _search(table, klass, selector, in_built_in_classes):
+    # type: (MethodTable, Class | None, str, bool) -> Method | None
+    while klass is not None and (in_built_in_classes or not klass.is_built_in):
+        method = table.find(klass, selector)
+        if method is not None:
+            return method
+        klass = klass.superclass
+    return None
+
+
+def world_of(linkage):
+    # type: (Linkage) -> World
+    assert isinstance(linkage, World)
+    return linkage

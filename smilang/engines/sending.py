@@ -1,0 +1,128 @@
+"""The instructions on objects: sends, and instance variables.
+
+`unroll_safe` lets the JIT trace into a loop whose length is fixed by the instruction.
+"""
+
+from smilang.activations.world import world_of
+from smilang.bytecode.code import Function, Instruction
+from smilang.engines import lookup, operations
+from smilang.engines.frames import Frames
+from smilang.library.misunderstanding import type_error_for
+from smilang.library.primitives.collections import as_array
+from smilang.rlib import jit
+from smilang.rlib.objectmodel import always_inline, specialize
+from smilang.values.arrays import Array, new_array
+from smilang.values.cells import Cell
+from smilang.values.classes import ERROR, MESSAGE, TYPE_ERROR, WRONG_ARGUMENT_COUNT
+from smilang.values.errors import SmiError
+from smilang.values.instances import Instance, new_instance, read_field, write_field
+from smilang.values.simple import Smi
+from smilang.values.strings import Symbol
+from smilang.values.value import Field, Value
+
+_SELECTOR, _ARGUMENTS = MESSAGE.fields
+_MOST_ARGUMENTS = 31
+
+
+@specialize.argtype(0)
+def send(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    """The receiver lies below the arguments, and becomes the method's first."""
+    counters = frames.stack.counters
+    if at.function.counted:
+        counters.sends += 1
+    function = lookup.target_of(lookup.site_of(at), frames.peek(at.operand).class_of(), counters)
+    if function is None:
+        function = _not_understood(frames, at)
+    return operations.call(frames, at, function, None)
+
+
+@jit.unroll_safe
+@specialize.argtype(0)
+def _not_understood(frames, at):
+    # type: (Frames, Instruction) -> Function
+    """Replace the arguments with a Message, and answer the receiver's `doesNotUnderstand:`."""
+    site, receiver = lookup.site_of(at), frames.peek(at.operand)
+    world, klass = world_of(site.world), jit.promote(receiver.class_of())
+    function = lookup.known_target(world.library_misses if site.is_built_in else world.program_misses, klass)
+    assert function is not None
+    template = type_error_for(klass, site.selector.name, site.is_built_in)
+    if template != "" and function.is_built_in:
+        raise SmiError(TYPE_ERROR, template, receiver)
+    arguments = new_array(at.operand)
+    for index in range(at.operand - 1, -1, -1):
+        arguments.at_put(index, frames.pop())
+    frames.push(new_message(site.selector, arguments))
+    return function
+
+
+def new_message(selector, arguments):
+    # type: (Symbol, Array) -> Instance
+    message = new_instance(MESSAGE)
+    message.put(_SELECTOR, selector)
+    message.put(_ARGUMENTS, arguments)
+    return message
+
+
+def performed(selector, arguments):
+    # type: (Value, Value) -> Symbol
+    """Check the operands of `perform:`."""
+    if not isinstance(selector, Symbol):
+        raise SmiError(TYPE_ERROR, "$0 expects a symbol, such as #size, not $1", selector)
+    count = as_array(arguments).count()
+    if count != selector.arity or count > _MOST_ARGUMENTS:
+        raise SmiError(WRONG_ARGUMENT_COUNT, "$1 cannot be sent with $2 arguments", selector, Smi(count))
+    return selector
+
+
+@jit.unroll_safe
+@specialize.argtype(0)
+def perform(frames, at):
+    # type: (Frames, Instruction) -> Instruction
+    arguments = frames.pop()
+    selector = jit.promote(performed(frames.pop(), arguments))  # A trace is for one selector, as it is at any send.
+    for index in range(selector.arity):
+        frames.push(as_array(arguments).at(index))
+    return _send_for(at, selector)
+
+
+@jit.elidable  # A trace has to know each of its instructions as a constant.
+def _send_for(at, selector):
+    # type: (Instruction, Symbol) -> Instruction
+    """It counts as a send in the program's own code."""
+    world = world_of(at.function.linkage)
+    if (at, selector) not in world.performs:
+        world.performs[at, selector] = at.as_perform(world.send_site(selector.name, False), selector.arity)
+    return world.performs[at, selector]
+
+
+@always_inline
+def field_of(at, receiver):
+    # type: (Instruction, Value) -> Field
+    """A program that can write to its contexts may have put something else where `self` was."""
+    field = at.literal
+    assert isinstance(field, Field)
+    if at.function.keeps_slots and not jit.promote(receiver.class_of()).inherits_from(field.owner):
+        raise SmiError(ERROR, "a write to this context left $1 where the receiver should be", receiver)
+    return field
+
+
+@specialize.argtype(0)
+def push_instance_variable(frames, at):
+    # type: (Frames, Instruction) -> None
+    receiver = frames.pop()
+    frames.push(read_field(receiver, field_of(at, receiver)))
+
+
+@specialize.argtype(0)
+def store_instance_variable(frames, at):
+    # type: (Frames, Instruction) -> None
+    receiver = frames.pop()
+    write_field(receiver, field_of(at, receiver), frames.peek(0))
+
+
+def global_of(at):
+    # type: (Instruction) -> Cell
+    cell = at.literal
+    assert isinstance(cell, Cell)
+    return cell

@@ -1,0 +1,125 @@
+"""Primitives on characters, strings and symbols, and the buffer of a WriteStream."""
+
+from smilang.library.primitives.numbers import code_of, truncated
+from smilang.library.primitives.table import primitive
+from smilang.syntax import nodes
+from smilang.syntax.literals import number_from
+from smilang.values.classes import CHARACTER, INTEGER, NUMBER, STRING, SUBSCRIPT_OUT_OF_BOUNDS, TYPE_ERROR
+from smilang.values.errors import SmiError
+from smilang.values.simple import NIL, Character, Float, Smi, boolean
+from smilang.values.strings import FlatString, String, Text, TextBuffer, string_of, symbol
+from smilang.values.value import Value
+
+
+def as_text(value):
+    # type: (Value) -> Text
+    if not isinstance(value, Text):
+        raise SmiError(TYPE_ERROR, "$0 expects a string, not $1", value)
+    return value
+
+
+def _as_buffer(value):
+    # type: (Value) -> TextBuffer
+    if not isinstance(value, TextBuffer):
+        raise SmiError(TYPE_ERROR, "$0 needs a stream that was made by `WriteStream on: String new`")
+    return value
+
+
+@primitive("asCharacter", INTEGER)
+def as_character(a):
+    # type: (Value) -> Value | None
+    if not isinstance(a, Smi):
+        return None
+    if not 0 <= a.value <= 0x10FFFF or 0xD800 <= a.value <= 0xDFFF:
+        raise SmiError(SUBSCRIPT_OUT_OF_BOUNDS, "no character has the code $1", a)
+    return Character(a.value)
+
+
+@primitive("asInteger", NUMBER, CHARACTER)
+def as_integer(a):
+    # type: (Value) -> Value | None
+    return Smi(a.code) if isinstance(a, Character) else truncated(a)
+
+
+@primitive("_text")
+def bare_text(a):
+    # type: (Value) -> Value
+    """A string, a symbol or a character, as a string."""
+    if isinstance(a, Character):
+        return string_of(a.code)
+    text = as_text(a)
+    return text if isinstance(text, String) else FlatString(text.text(), text.size)
+
+
+@primitive("_intern")
+def as_symbol(a):
+    # type: (Value) -> Value
+    return symbol(as_text(a).text())
+
+
+@primitive("_number")
+def parsed_number(a):
+    # type: (Value) -> Value
+    literal = number_from(as_text(a).text())
+    if isinstance(literal, nodes.IntegerLiteral):
+        return Smi(literal.value)
+    return Float(literal.value) if isinstance(literal, nodes.FloatLiteral) else NIL
+
+
+@primitive("_compare:")
+def order_of_texts(a, b):
+    # type: (Value, Value) -> Value
+    """-1, 0 or 1. The bytes of UTF-8 sort as the codes do."""
+    x, y = as_text(a).text(), as_text(b).text()
+    return Smi(-1 if x < y else int(x != y))
+
+
+@primitive("beginsWith:", STRING)
+def begins_with(a, b):
+    # type: (Value, Value) -> Value | None
+    return boolean(_has_at(a, 0, as_text(b))) if isinstance(a, String) else None
+
+
+@primitive("endsWith:", STRING)
+def ends_with(a, b):
+    # type: (Value, Value) -> Value | None
+    return boolean(_has_at(a, a.size - as_text(b).size, as_text(b))) if isinstance(a, String) else None
+
+
+def _has_at(string, start, part):
+    # type: (String, int, Text) -> bool
+    return start >= 0 and start + part.size <= string.size and string.part(start, start + part.size) == part.text()
+
+
+@primitive("includesSubstring:", STRING)
+def includes_substring(a, b):
+    # type: (Value, Value) -> Value | None
+    return boolean(a.text().find(as_text(b).text()) >= 0) if isinstance(a, String) else None
+
+
+@primitive("_newBuffer")
+def new_buffer(a):
+    # type: (Value) -> Value
+    return TextBuffer()
+
+
+@primitive("_append:")
+def append_text(a, b):
+    # type: (Value, Value) -> Value
+    text = as_text(b)
+    _as_buffer(a).append(text.text(), text.size)
+    return a
+
+
+@primitive("_appendCharacter:")
+def append_character(a, b):
+    # type: (Value, Value) -> Value
+    _as_buffer(a).append(string_of(code_of(b)).text(), 1)
+    return a
+
+
+@primitive("_contents")
+def contents_of(a):
+    # type: (Value) -> Value
+    buffer = _as_buffer(a)
+    return FlatString(buffer.part(0, buffer.size), buffer.size)

@@ -1,0 +1,74 @@
+"""Primitives on the program's classes and methods, and on its surroundings."""
+
+from smilang.activations.host import Finished, Host
+from smilang.activations.world import World
+from smilang.library.misunderstanding import why_not_understood
+from smilang.library.primitives.numbers import integer
+from smilang.library.primitives.table import world_primitive
+from smilang.library.primitives.text import as_text
+from smilang.rlib import interrupts, system
+from smilang.syntax.encoding import text_of_bytes
+from smilang.values.arrays import array_of
+from smilang.values.classes import BUILT_IN_CLASSES, ERROR
+from smilang.values.errors import SmiError
+from smilang.values.simple import FALSE, NIL, Smi, boolean
+from smilang.values.strings import new_string
+from smilang.values.value import Value
+
+
+@world_primitive("_respondsTo:")
+def responds_to(world, host, a, b):
+    # type: (World, Host, Value, Value) -> Value
+    return boolean(world.find_method(a.class_of(), as_text(b).text(), False) is not None)
+
+
+@world_primitive("_notUnderstood:")
+def not_understood(world, host, a, b):
+    # type: (World, Host, Value, Value) -> Value
+    """The message text of a MessageNotUnderstood."""
+    return new_string(why_not_understood(world, a, as_text(b).text()))
+
+
+@world_primitive("_classNamed")
+def class_named(world, host, a):
+    # type: (World, Host, Value) -> Value
+    name = as_text(a).text()
+    found = world.classes.get(name, None) or BUILT_IN_CLASSES.get(name, None)
+    return NIL if found is None or found.is_hidden else found
+
+
+@world_primitive("_arguments")
+def arguments(world, host, a):
+    # type: (World, Host, Value) -> Value
+    words = [new_string(text_of_bytes(word)) for word in world.arguments]  # type: list[Value]
+    return array_of(words)
+
+
+@world_primitive("_exit")
+def exit_with(world, host, a):
+    # type: (World, Host, Value) -> Value
+    if not 0 <= integer(a) <= 255:
+        raise SmiError(ERROR, "$0 expects a code from 0 to 255, not $1", a)
+    world.exit_code = integer(a)
+    raise Finished(None)
+
+
+@world_primitive("_clock")
+def clock(world, host, a):
+    # type: (World, Host, Value) -> Value
+    world.last_time = max(world.last_time, int(system.clock() * 1e6))  # The system's clock can be set back.
+    return Smi(world.last_time)
+
+
+@world_primitive("_nextLine")
+def next_line(world, host, a):
+    # type: (World, Host, Value) -> Value
+    """False if Ctrl-C ended the wait. The library then asks again, and its loop takes the event."""
+    if not world.input.has_a_line_ready():
+        host.flush()
+    try:
+        line = world.input.next_line()
+    except interrupts.Interrupted:
+        interrupts.post_ctrl_c()
+        return FALSE
+    return NIL if line is None else new_string(line)

@@ -1,0 +1,274 @@
+"""Strings and symbols. Both are immutable, hold UTF-8, and count their size in characters. Indexes here are from 0."""
+
+from smilang.rlib import jit
+from smilang.rlib.arithmetic import natural
+from smilang.syntax.encoding import code_point_at, utf8
+from smilang.syntax.source import character_count, starts_character
+from smilang.syntax.words import is_plain_symbol
+from smilang.values.classes import STRING, SYMBOL
+from smilang.values.errors import out_of_memory, too_large
+from smilang.values.value import MAX_SIZE, Class, Value
+
+_SHORT = 200  # bytes. Joining shorter strings just copies them
+
+
+class Text(Value):
+    _immutable_fields_ = ["size"]
+
+    def __init__(self, size):
+        # type: (int) -> None
+        self.size = size
+        self._hash = -1
+
+    def text(self):
+        # type: () -> str
+        raise NotImplementedError
+
+    def hash(self):
+        # type: () -> int
+        if self._hash < 0:
+            self._hash = _hash_of(self.text())
+        return self._hash
+
+
+def _hash_of(text):
+    # type: (str) -> int
+    """FNV-1a, cut to 30 bits, so that a program can do sums on it."""
+    result = 0x011C9DC5
+    for byte in text:
+        result = (result ^ ord(byte)) * 0x01000193 & 0xFFFFFFFF
+    return result >> 2
+
+
+class Symbol(Text):
+    """There is one for each text: get it from `symbol`."""
+
+    _immutable_fields_ = ["name", "arity"]
+
+    def __init__(self, name):
+        # type: (str) -> None
+        Text.__init__(self, character_count(name))
+        self.name = name
+        self.arity = arity_of(name)
+
+    def class_of(self):
+        # type: () -> Class
+        return SYMBOL
+
+    def text(self):
+        # type: () -> str
+        return self.name
+
+    def print_string(self):
+        # type: () -> str
+        return "#" + (self.name if is_plain_symbol(self.name) else _quoted(self.name))
+
+
+_SYMBOLS = {}  # type: dict[str, Symbol]
+
+
+@jit.elidable  # The answer for a text never changes, so a trace need not look up a constant one.
+def symbol(name):
+    # type: (str) -> Symbol
+    if name not in _SYMBOLS:
+        _SYMBOLS[name] = Symbol(name)
+    return _SYMBOLS[name]
+
+
+def is_operator(selector):
+    # type: (str) -> bool
+    return len(selector) > 0 and selector[0] in "+-*/\\<>=~,&@%?!|"
+
+
+def arity_of(selector):
+    # type: (str) -> int
+    """How many arguments it takes besides its receiver."""
+    return 1 if is_operator(selector) else selector.count(":")
+
+
+def _quoted(text):
+    # type: (str) -> str
+    return "'" + "''".join(text.split("'")) + "'"
+
+
+class String(Text):
+    def class_of(self):
+        # type: () -> Class
+        return STRING
+
+    def code_at(self, index):
+        # type: (int) -> int
+        return code_point_at(self.part(index, index + 1), 0)
+
+    def part(self, start, end):
+        # type: (int, int) -> str
+        raise NotImplementedError
+
+    def print_string(self):
+        # type: () -> str
+        return _quoted(self.text())
+
+
+class FlatString(String):
+    """In one that is all ASCII, an index is an offset. Any other gets a table of offsets when it is first indexed."""
+
+    _immutable_fields_ = ["bytes"]
+
+    def __init__(self, text, size):
+        # type: (str, int) -> None
+        String.__init__(self, size)
+        self.bytes = text
+        self._offsets = None  # type: list[int] | None
+
+    def text(self):
+        # type: () -> str
+        return self.bytes
+
+    def code_at(self, index):
+        # type: (int) -> int
+        if self.size == len(self.bytes):
+            return ord(self.bytes[natural(index)])
+        return String.code_at(self, index)
+
+    def part(self, start, end):
+        # type: (int, int) -> str
+        if self.size != len(self.bytes):
+            if self._offsets is None:
+                self._offsets = _offsets_in(self.bytes)
+            start, end = self._offsets[start], self._offsets[end]
+        return self.bytes[natural(start) : natural(end)]
+
+
+def _offsets_in(text):
+    # type: (str) -> list[int]
+    return [offset for offset in range(len(text) + 1) if offset == len(text) or starts_character(text[offset])]
+
+
+class TextBuffer(Value):
+    """Text that grows at its end, for a WriteStream or for strings that are being appended to."""
+
+    def __init__(self):
+        # type: () -> None
+        self.bytes = []  # type: list[str]
+        self.size = 0
+        self._offsets = [0]  # of as many characters as have been asked for
+
+    @jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
+    def append(self, text, size):
+        # type: (str, int) -> None
+        if self.size + size > MAX_SIZE:
+            raise too_large()
+        try:
+            self.bytes += text
+        except MemoryError:
+            raise out_of_memory()
+        self.size += size
+
+    def _offset_of(self, index):
+        # type: (int) -> int
+        if self.size == len(self.bytes):
+            return index
+        offsets = self._offsets
+        while len(offsets) <= index:
+            offset = offsets[-1] + 1
+            while offset < len(self.bytes) and not starts_character(self.bytes[offset]):
+                offset += 1
+            offsets.append(offset)
+        return offsets[index]
+
+    @jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
+    def part(self, start, end):
+        # type: (int, int) -> str
+        try:
+            return "".join(self.bytes[natural(self._offset_of(start)) : natural(self._offset_of(end))])
+        except MemoryError:
+            raise out_of_memory()
+
+    def print_string(self):
+        # type: () -> str
+        return "a TextBuffer"
+
+
+class GrownString(String):
+    """The start of a buffer. `s , x` appends to that buffer if `s` is all of it, so a loop of those is linear.
+
+        s        | a b c |
+        s , x    | a b c x |
+        buffer   | a b c x . . . |
+    """
+
+    _immutable_fields_ = ["buffer"]
+
+    def __init__(self, buffer):
+        # type: (TextBuffer) -> None
+        String.__init__(self, buffer.size)
+        self.buffer = buffer
+        self._text = None  # type: str | None
+
+    def text(self):
+        # type: () -> str
+        text = self._text
+        if text is None:
+            text = self._text = self.part(0, self.size)
+        return text
+
+    def code_at(self, index):
+        # type: (int) -> int
+        if self.buffer.size == len(self.buffer.bytes):
+            return ord(self.buffer.bytes[natural(index)])
+        return String.code_at(self, index)
+
+    def part(self, start, end):
+        # type: (int, int) -> str
+        return self.buffer.part(start, end)
+
+
+def new_string(text):
+    # type: (str) -> String
+    return FlatString(text, character_count(text))
+
+
+_ONE_CHARACTER = [FlatString(chr(code), 1) for code in range(128)]
+
+
+def substring(string, start, end):
+    # type: (String, int, int) -> String
+    """Scanners take a string apart one character at a time, so those are made in advance."""
+    if end - start == 1:
+        return string_of(string.code_at(start))
+    return FlatString(string.part(start, end), end - start)
+
+
+def string_of(code):
+    # type: (int) -> String
+    return _ONE_CHARACTER[natural(code)] if code < 128 else FlatString(utf8(code), 1)
+
+
+@jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
+def joined(a, b):
+    # type: (String, Text) -> String
+    if a.size + b.size > MAX_SIZE:
+        raise too_large()
+    if isinstance(a, GrownString) and a.size == a.buffer.size:
+        buffer = a.buffer
+    elif a.size >= _SHORT and a.size > b.size:
+        buffer = TextBuffer()
+        buffer.append(a.text(), a.size)
+    else:
+        try:
+            return FlatString(a.text() + b.text(), a.size + b.size)
+        except MemoryError:
+            raise out_of_memory()
+    buffer.append(b.text(), b.size)
+    return GrownString(buffer)
+
+
+def same_text(a, b):
+    # type: (String, String) -> bool
+    """Most strings that differ do so in their size or their first byte, which a trace can see without a call."""
+    if a.size != b.size:
+        return False
+    x, y = a.text(), b.text()
+    if a.size == 0 or x[0] != y[0]:
+        return a.size == 0
+    return len(y) == 1 or a is b or x == y

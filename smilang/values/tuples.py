@@ -1,0 +1,85 @@
+"""What `{ ... }` and `#( ... )` make. Programs use short ones as records, so those are kept in one object each."""
+
+from smilang.rlib import TYPE_CHECKING, jit
+from smilang.rlib.objectmodel import specialize, unrolling_iterable
+from smilang.values.arrays import Array, new_array
+from smilang.values.pairs import with_pairs
+from smilang.values.simple import NIL
+from smilang.values.value import Value
+
+if TYPE_CHECKING:
+    from typing import Any
+
+LONGEST_TUPLE = 8
+_UNDECIDED, _SMIS, _OBJECTS, _MIXED = range(4)
+
+
+class Tuple(Array):
+    _attrs_ = []  # type: list[str]
+
+    def read(self, index, word):
+        # type: (int, int) -> Value
+        raise NotImplementedError
+
+    def write(self, index, word, value):
+        # type: (int, int, Value) -> None
+        raise NotImplementedError
+
+    def at(self, index):
+        # type: (int) -> Value
+        index = jit.promote(index)  # Each element is a field of its own, so a trace is for one of them.
+        return self.read(index, index)
+
+    def at_put(self, index, value):
+        # type: (int, Value) -> None
+        index = jit.promote(index)  # Each element is a field of its own, so a trace is for one of them.
+        self.write(index, index, value)
+
+
+_SIZES = range(1, LONGEST_TUPLE + 1)
+_TUPLES = unrolling_iterable([(size, with_pairs(Tuple, size, 0), with_pairs(Tuple, size, size)) for size in _SIZES])
+
+
+class ArrayMaker(Value):
+    """Makes the arrays of one place in the source, which tend to be alike. The first one decides how they are kept."""
+
+    _immutable_fields_ = ["size", "_form?"]  # The `?` makes the JIT throw away the code that read it, if it changes.
+
+    def __init__(self, size):
+        # type: (int) -> None
+        self.size = size
+        self._form = _UNDECIDED
+
+    def wants_a_look(self):
+        # type: () -> bool
+        return self._form == _UNDECIDED or self._form == _SMIS
+
+    def note(self, smis, numbers):
+        # type: (int, int) -> None
+        """The next array has that many Smis and that many numbers in all."""
+        form = _SMIS if smis == self.size else _MIXED if numbers > 0 else _OBJECTS
+        if form != self._form:
+            self._form = form
+
+    def new_array(self):
+        # type: () -> Array
+        """The caller puts every element."""
+        form = self._form
+        if form != _SMIS:
+            for size, of_objects, mixed in _TUPLES:
+                if size == self.size:
+                    if form == _OBJECTS:
+                        return _blank(of_objects())
+                    return _blank(mixed())
+        return new_array(self.size)
+
+    def print_string(self):
+        # type: () -> str
+        return "an ArrayMaker"
+
+
+@specialize.argtype(0)
+def _blank(made):
+    # type: (Any) -> Array
+    made.fill(NIL)
+    return made  # type: ignore[no-any-return]
