@@ -4,17 +4,19 @@ import pytest
 
 from smilang.bytecode import opcodes as ops
 from smilang.compiler import scopes
+from smilang.engines import lookup
 from smilang.library.primitives import reflection
 from smilang.syntax.words import CONTROL
 from smilang.tuning import liveness
 from tests.fuzz import __main__ as long_run
 from tests.fuzz import judges, quick
 from tests.fuzz.dice import seeded
-from tests.fuzz.fuzzers import LEVELS, fuzzer
+from tests.fuzz.fuzzers import LEVELS, OBJECT_LEVELS, fuzzer
 from tests.fuzz.runners import Untranslated, parsed
 from tests.fuzz.shrinking import shrink
 
 COUNTS = {"closures": 12, "unwinding": 8, "reflection": 4, "slots": 4, "senders": 4, "scribbles": 20, "mutants": 100}
+COUNTS |= {"objects": 3, "object-unwinding": 2, "object-reflection": 2}
 
 
 def sources(name, count):
@@ -27,7 +29,7 @@ def test_no_fault_is_found(name):
     quick.check(name, Untranslated(), COUNTS[name])
 
 
-@pytest.mark.parametrize("name", LEVELS)
+@pytest.mark.parametrize("name", [*LEVELS, *OBJECT_LEVELS])
 def test_generated_programs_compile_and_mostly_run_to_their_end(name):
     statuses = [Untranslated().run(source, "--engine stack", 30).status for source in sources(name, 12)]
     assert set(statuses) <= {0, 1}
@@ -58,8 +60,18 @@ def let_programs_write_past_a_frame(monkeypatch):
     monkeypatch.setattr(reflection, "_slot_count", lambda stack, context: 1000)
 
 
+def let_the_global_cache_ignore_the_class(monkeypatch):
+    right = lookup._from_the_global_cache
+    first = {}
+    monkeypatch.setattr(
+        lookup,
+        "_from_the_global_cache",
+        lambda world, site, klass, counters: right(world, site, first.setdefault(site, klass), counters),
+    )
+
+
 def against_ast(machine):
-    return judges.alike(Untranslated(), ["--engine ast", machine], patience=5)
+    return judges.alike(Untranslated(), ["--engine ast --lookup none", machine], patience=5)
 
 
 @pytest.mark.parametrize(
@@ -67,6 +79,7 @@ def against_ast(machine):
     [
         (copy_variables_that_change_later, "closures", against_ast("--engine stack")),
         (forget_that_loops_read_variables_again, "closures", against_ast("--engine jit")),
+        (let_the_global_cache_ignore_the_class, "objects", against_ast("--engine stack")),
         (let_programs_write_past_a_frame, "scribbles", fuzzer("scribbles", Untranslated()).judge),
     ],
 )

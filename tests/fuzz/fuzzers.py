@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-from tests.fuzz import judges, mutants, programs, scribbles
+from tests.fuzz import judges, mutants, object_programs, programs, scribbles
 from tests.fuzz.runners import Native
 from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS, REFLECTION, UNWINDING
 from tests.matrix import EAGER_JIT
 
 LEVELS = {"closures": NO_CONTEXTS, "unwinding": UNWINDING, "reflection": REFLECTION, "slots": RAW_SLOTS}
-NAMES = [*LEVELS, "senders", "scribbles", "mutants"]
+OBJECT_LEVELS = {"objects": NO_CONTEXTS, "object-unwinding": UNWINDING, "object-reflection": REFLECTION}
+NAMES = [*LEVELS, *OBJECT_LEVELS, "senders", "scribbles", "mutants"]
 
 # Seconds. A program that was made to end gets the first, and one that may not, the second.
 _PATIENCE, _SHORT_PATIENCE = 5, 0.2
@@ -21,8 +22,13 @@ class Fuzzer:
 
 
 def fuzzer(name, runner):
+    steps = 20000 if isinstance(runner, Native) else 1200
+    if name in OBJECT_LEVELS:
+        level = OBJECT_LEVELS[name]
+        judge = judges.agreement(runner, level, _PATIENCE, judges.LOOKUP_MACHINES)
+        return Fuzzer(lambda dice: object_programs.generate(dice, level, steps), judge)
     if name in LEVELS:
-        level, steps = LEVELS[name], 20000 if isinstance(runner, Native) else 1200
+        level = LEVELS[name]
         return Fuzzer(lambda dice: programs.generate(dice, level, steps), judges.agreement(runner, level, _PATIENCE))
     if name == "senders":
         judge = judges.agreement(runner, REFLECTION, _SHORT_PATIENCE)

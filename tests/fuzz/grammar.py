@@ -12,10 +12,13 @@ from tests.fuzz.scopes import (
     ANY,
     BIG,
     BOOL,
+    FLOAT,
     INT,
     INTS,
     MIXED,
     NO_CONTEXTS,
+    OBJ,
+    RULES,
     STATEMENT,
     Allowance,
     Block,
@@ -26,7 +29,12 @@ from tests.fuzz.scopes import (
 
 BLOCKS = [Block(0, 12), Block(1, 12), Block(2, 12), Block(0, 60), Block(1, 60), Block(4, 30)]
 TYPES = [INT, INT, INT, INT, BIG, BOOL, ANY, INTS, MIXED, *BLOCKS]
-_HOLE = re.compile(r"<(\[?)(int|big|bool|any|ints|mixed)\]?>")
+LEAVES = {}  # for each type that object_grammar.py adds, a function that makes its simplest expressions
+_HOLE = re.compile(r"<(\[?)([a-z]+)\]?>")
+
+
+def types(s):
+    return [*TYPES, *list(LEAVES) * 2] if s.classes else TYPES
 
 
 def make(s, type):
@@ -48,6 +56,10 @@ def _leaf(s, type):
     name = dice.below(4) > 0 and s.name_of(type)
     if name:
         return name
+    if type in LEAVES:
+        return LEAVES[type](s)
+    if type == ANY and s.classes and dice.one_in(2):
+        return _leaf(s, dice.pick(INT, FLOAT, OBJ))
     if type == INT:
         return str(dice.pick(0, 1, 2, 3, 5, 7, -1, -4, 10, 255))
     if type == BIG:
@@ -56,15 +68,15 @@ def _leaf(s, type):
         return f"({_leaf(s, INT)} {dice.pick('even', 'odd', '> 2')})" if dice.below(4) else dice.pick("true", "false")
     if type == ANY:
         return dice.pick("nil", "'text'", "true", "#(1 2)", _leaf(s, INT), _leaf(s, BIG))
-    return dice.pick("(Array new: 4)", "#(3 1 4 1)")
+    return dice.pick("(Array new: 4 withAll: 0)" if s.owner and type == INTS else "(Array new: 4)", "#(3 1 4 1)")
 
 
 def fill(s, template):
     return _HOLE.sub(lambda hole: arm(s, hole[2]) if hole[1] else make(s, hole[2]), template)
 
 
-def templates(made, weight, *texts, level=NO_CONTEXTS, risky=False):
-    rule(made, weight, level)(lambda s: fill(s, s.dice.pick(*texts)) if not risky or s.dares() else None)
+def templates(made, weight, *texts, level=NO_CONTEXTS, risky=False, rules=RULES):
+    rule(made, weight, level, rules)(lambda s: fill(s, s.dice.pick(*texts)) if not risky or s.dares() else None)
 
 
 def statements(s, count):
@@ -76,7 +88,7 @@ def statements(s, count):
 
 
 def _declaration(s):
-    type = s.dice.pick(*TYPES, *[Generator(40), Generator(150)] * (s.level > NO_CONTEXTS))
+    type = s.dice.pick(*types(s), *[Generator(40), Generator(150)] * (s.level > NO_CONTEXTS))
     value = make(s.but(depth=s.depth - 1), type)
     name = s.declare("v")
     s.variables.append(Variable(name, type, True))
@@ -84,9 +96,10 @@ def _declaration(s):
 
 
 def body(s, lines):
-    """The text of a scope that has been filled."""
+    """The text of a scope that has been filled. The rules count on temporaries that start at 0, even in a method."""
     head = f"| {' '.join(s.temporaries)} |\n" if s.temporaries else ""
-    return head + ".\n".join(lines)
+    counters = [f"{name} := 0" for name in s.temporaries if s.owner and name[0] in "vwtl"]
+    return head + ".\n".join(counters + lines)
 
 
 def bracket(head, text):

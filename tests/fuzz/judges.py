@@ -32,7 +32,9 @@ JIT_MACHINES = [
     f"--engine jit {EAGER_JIT} {TINY_PAGES}{COLD}",
     f"--engine jit {EAGER_JIT} --closures vectors --plain",
     f"--engine jit --jit threshold=3,trace_eagerness=2,trace_limit=600 {TINY_PAGES}",
+    "--engine jit --jit threshold=100,trace_eagerness=10",
 ]
+LOOKUP_MACHINES = ["--engine context --lookup global", "--engine stack --lookup none", "--engine jit --lookup global"]
 SMALL_MACHINES = [f"--engine {engine} {TINY_PAGES} --max-stack 256K" for engine in ["context", "stack", "jit"]]
 
 
@@ -45,9 +47,9 @@ class Fault:
     again: object
 
 
-def agreement(runner, level, patience):
+def agreement(runner, level, patience, also=()):
     """Every machine has to do just what the first of its group does."""
-    machines = MACHINES[level > NO_CONTEXTS :] + JIT_MACHINES * runner.has_jit
+    machines = [*MACHINES[level > NO_CONTEXTS :], *also, *JIT_MACHINES * runner.has_jit]
     groups = {}
     for machine in machines:
         groups.setdefault(_slot_layout(machine) if level == RAW_SLOTS else "", []).append(machine)

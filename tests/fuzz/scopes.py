@@ -16,6 +16,14 @@ INTS = "ints"  # an array of four INTs
 MIXED = "mixed"  # an array of four ANYs
 STATEMENT = "statement"
 
+# Only a program with classes has these.
+OBJ = "obj"  # an instance of one of its classes
+NUM = "num"  # an INT or a FLOAT
+FLOAT = "float"  # any Float
+TEXT = "text"  # a string of a few hundred characters at most
+LIST = "list"  # an OrderedCollection of a few ANYs
+TABLE = "table"  # a Dictionary from a few keys to ANYs
+
 # A program uses all that is at or below its level.
 NO_CONTEXTS, UNWINDING, REFLECTION, RAW_SLOTS = range(4)
 
@@ -65,13 +73,14 @@ class Allowance:
 
 
 RULES = defaultdict(list)
+OBJECT_RULES = defaultdict(list)  # A program with classes uses both.
 
 
-def rule(made, weight, level=NO_CONTEXTS):
+def rule(made, weight, level=NO_CONTEXTS, rules=RULES):
     """One way to make a `made`. The function answers its text, or None if it does not apply in this scope."""
 
     def register(function):
-        RULES[made].extend([(level, function)] * weight)
+        rules[made].extend([(level, function)] * weight)
         return function
 
     return register
@@ -82,6 +91,9 @@ class Scope:
         self.dice = dice
         self.level = level
         self.functions = []
+        self.classes = None  # a Hierarchy, if the program has objects
+        self.globals = []
+        self.owner = None  # the class whose method this is in
         self.names = iter(range(1, 10**6))
         self.room = Allowance(0)  # rules that this definition may still use
         self.depth = 0  # and how deep they may still nest
@@ -143,7 +155,7 @@ class Scope:
     def apply_rule(self, made):
         """None when there is no room for more."""
         while self.depth > 0 and self.room.left > 0 and self.pay(1):
-            level, function = self.dice.pick(*RULES[made])
+            level, function = self.dice.pick(*RULES[made], *OBJECT_RULES[made] * bool(self.classes))
             if level <= self.level:
                 self.room.left -= 1
                 text = function(self.but(depth=self.depth - 1))

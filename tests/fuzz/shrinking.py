@@ -40,10 +40,15 @@ def _smaller(source):
 
 
 def _cuts(unit, text):
-    for definition in unit.definitions:
+    for each in unit.classes:
+        yield each.start, each.end, b""
+    definitions = unit.definitions + [method for each in unit.classes for method in each.methods]
+    for definition in definitions:
         yield text.rfind(b"\n", 0, definition.start) + 1, definition.body.end + 1, b""
-    for root in [unit.script] * (unit.script is not None) + [each.body for each in unit.definitions]:
+    for root in [unit.script] * (unit.script is not None) + [each.body for each in definitions]:
         yield from _cuts_inside(root, text)
+    for name in [name for each in unit.classes for name in each.variables + each.class_variables]:
+        yield name.start, name.end + 1, b""
 
 
 def _cuts_inside(node, text):

@@ -6,6 +6,7 @@ from tests.fuzz import quick
 from tests.fuzz.runners import Native
 
 COUNTS = dict(closures=40, unwinding=40, reflection=20, slots=20, senders=40, scribbles=100, mutants=300)
+COUNTS |= {"objects": 60, "object-unwinding": 40, "object-reflection": 20}
 
 
 @pytest.mark.parametrize("name", COUNTS)
