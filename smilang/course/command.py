@@ -30,6 +30,7 @@ The exercises of the booklet Call Stack Management. CHAPTER is 3 to 8, or an ext
   --random N         how many random programs follow the fixed ones ({checking.RANDOM_PROGRAMS})
   --seed N           which random programs (1)
   --entry NAME       the function of FILE to run
+  --steps N          the most steps on a page ({drawing.STEPS})
 """
 
 
@@ -145,13 +146,14 @@ def _check(parser: _Parser, words: list[str]) -> int:
 def _view(parser: _Parser, words: list[str]) -> int:
     _add_program(parser, True)
     parser.add_argument("-o", "--output", type=Path, required=True)
+    parser.add_argument("--steps", type=count, default=drawing.STEPS)
     options, program = _parse(parser, words)
     assert program is not None
     if options.chapter.has_jumps:
         raise Refusal("view draws the interpreters of chapters 3 to 8, and not the JIT exercise")
     if options.output.exists() and (options.output.samefile(options.file) or options.output.suffix == ".py"):
         raise Refusal(f"-o {options.output} would overwrite your work; name another file")
-    html, failure = drawing.page_for(options.folder, options.chapter, program)
+    html, failure = drawing.page_for(options.folder, options.chapter, program, options.steps)
     if html is not None:
         try:
             options.output.write_bytes(html.encode("utf-8"))

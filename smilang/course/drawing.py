@@ -19,7 +19,8 @@ from smilang.tools.view import steps as page
 from smilang.tools.view.boxes import NO_BOX, Box, Head, Row
 from smilang.tools.view.page import page_of_steps
 
-_MOST_STEPS, _MOST_SLOTS = 5_000, 500_000  # The second is over all steps, and stops a recursion without end.
+STEPS = 5_000
+_SLOTS_A_STEP, _SLOTS_TO_SPARE = 100, 100_000  # Each step reads the whole stack, so a deep run is cut off sooner.
 _SPILLED = Role("spilled", "spilled value")
 _MARKS = {"call_function": "call", "activate_closure": "call", "return_top": "call", "non_local_return_top": "jump"}
 _SENTENCES = {
@@ -31,7 +32,9 @@ _SENTENCES = {
 }
 
 
-def page_for(folder: Path, chapter: Chapter, program: Program) -> tuple[str | None, Failure | None]:
+def page_for(
+    folder: Path, chapter: Chapter, program: Program, most_steps: int = STEPS
+) -> tuple[str | None, Failure | None]:
     """There is no page if the interpreter can't even start."""
     steps: list[page.Step] = []
     failure, slots = None, 0
@@ -41,7 +44,7 @@ def page_for(folder: Path, chapter: Chapter, program: Program) -> tuple[str | No
         except Crash as crash:
             return None, reports.of_crash(crash)
         artist = _Artist(run)
-        while not run.is_over and len(steps) <= _MOST_STEPS and slots <= _MOST_SLOTS:
+        while not run.is_over and len(steps) <= most_steps and slots <= most_steps * _SLOTS_A_STEP + _SLOTS_TO_SPARE:
             step = run.advance()
             failure = reports.of_step(run, step) if step.is_wrong else None
             if step.crash is not None and step.number == 0:

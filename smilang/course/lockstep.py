@@ -80,8 +80,12 @@ def rehearse(chapter: Chapter, program: Program, most_steps: int = MOST_STEPS) -
     except SmiLangError as error:
         return describe(error), steps
     except IndexError:
-        raise Refusal(f"{program.name} needs more than the {len(machine.stack):,} slots of the stack") from None
+        raise _too_deep(program, machine) from None
     return describe(_result(chapter, machine)), steps
+
+
+def _too_deep(program: Program, machine: Any) -> Refusal:
+    return Refusal(f"{program.name} needs more than the {len(machine.stack):,} slots of the stack")
 
 
 def _result(chapter: Chapter, machine: Any) -> Slot:
@@ -148,6 +152,8 @@ class Lockstep:
             else:
                 step.is_wrong = True
             return
+        except IndexError:
+            raise _too_deep(self.program, self.ours) from None
         if step.number == 0 and step.crash is None:
             self.camera.reading = _reading_in(step.yours)
         step.ours = self.camera.take()

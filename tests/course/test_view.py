@@ -24,17 +24,17 @@ def texts(step):
 
 
 @pytest.mark.parametrize(
-    "chapter, slots", [("3", ["context 1", "3", "2", "5", "43", "43"]), ("4", ["5", "43", "main", "6", "3", "43"])]
+    "chapter, slots", [("3", ["context 1", "3", "2", "1", "2", "2"]), ("4", ["1", "2", "main", "6", "3", "2"])]
 )
 def test_an_activation_is_drawn_slot_for_slot(chapter, slots, steps_of, solved):
     steps = steps_of(solved, chapter, "calls/08-arguments.smi")
     assert (steps[9].function.name, steps[9].pc, texts(steps[9])) == ("take:from:", 2, slots)
     assert [step.sentence for step in steps[3:6]] == [
-        "Returned 5 to main.",
-        "Stored 5, and left it on the stack.",
-        "Dropped 5.",
+        "Returned 1 to main.",
+        "Stored 1, and left it on the stack.",
+        "Dropped 1.",
     ]
-    assert steps[-1].output == "38\n"
+    assert steps[-1].output == "1\n"
 
 
 def test_the_page_shows_the_students_mistake_and_ends_there(steps_of, edited):
@@ -53,6 +53,14 @@ def test_every_pointer_of_every_program_leads_to_a_box(chapter, steps_of, solved
     for path in CHAPTERS[chapter].programs():
         for step in steps_of(solved, chapter, path):
             assert {row.target for box in step.boxes.values() for row in box.rows} <= {0, *step.boxes}
+
+
+def test_a_run_without_end_is_cut_off(monkeypatch, course, solved, tmp_path):
+    given = []
+    monkeypatch.setattr(drawing, "page_of_steps", lambda *arguments: given.extend(arguments) or "")
+    program = solved / "programs" / "pages" / "06-out-of-pages.smi"
+    assert course("view", solved, "3", program, "-o", tmp_path / "page.html", "--steps", "20")[0] == 0
+    assert (len(given[3]), given[-1]) == (21, True)
 
 
 def test_the_command_writes_a_page_or_says_where_to_begin(course, solved, tmp_path):
