@@ -26,6 +26,12 @@ def smilang_nojit() -> int:
 
 
 def untranslated() -> int:
+    from smilang.cli.options import asks_for_course
+
+    if asks_for_course(sys.argv[1:]):
+        from smilang.course.command import main as run_course
+
+        return run_course(sys.argv[2:])
     from smilang.cli.main import main as run_command
 
     return run_command(sys.argv)
@@ -44,7 +50,7 @@ def needs_python(arguments: list[str]) -> bool:
         request = parse_arguments(arguments)
     except UsageError:
         return True  # either would refuse it in the same words
-    return request.command in ["view", "course"] or request.page_path != ""
+    return request.command == "view" or request.page_path != ""
 
 
 def _become(name: str) -> int:

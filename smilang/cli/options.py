@@ -1,10 +1,12 @@
 """The command line, parsed."""
 
 from smilang.cli import values
+from smilang.rlib import folders
 from smilang.running import settings
 from smilang.running.usage import UsageError, integer_option, looks_like_integer
 
 COMMANDS = ["run", "dis", "trace", "debug", "view"]
+_COURSE_COMMANDS = ["start", "check", "view"]
 _SWITCHES = [
     "--help",
     "-h",
@@ -66,8 +68,18 @@ class Request(object):
         self.wants_version = False
 
 
+def asks_for_course(arguments):
+    # type: (list[str]) -> bool
+    """The course has options of its own, so it must be the first word. A program in a file `course` still runs."""
+    if len(arguments) == 0 or arguments[0] != "course":
+        return False
+    return (len(arguments) > 1 and arguments[1] in _COURSE_COMMANDS) or not folders.is_file("course")
+
+
 def parse_arguments(arguments):
     # type: (list[str]) -> Request
+    if asks_for_course(arguments):  # `__main__` would have taken it, so this is a binary or Python 2.
+        raise UsageError("course needs Python 3; run it as `python3 -m smilang course ...`")
     request = Request()
     words, given = [], []  # type: (list[str], list[str])
     waiting = arguments[:]
@@ -162,6 +174,8 @@ def _set_value(request, name, text):
 
 def _read_words(request, words):
     # type: (Request, list[str]) -> None
+    if len(words) > 1 and words[0] == "course" and words[1] in _COURSE_COMMANDS:
+        raise UsageError("course must be the first word, with its options after it; see `smilang course --help`")
     if len(words) > 0 and words[0] in COMMANDS:
         request.command = words.pop(0)
         if len(words) == 0 and request.code is None and request.command == "dis" and request.entry != "":

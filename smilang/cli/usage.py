@@ -10,6 +10,7 @@ usage: smilang [run] FILE [ARG...]    run the script, or else the function main 
        smilang trace FILE             print each instruction as it runs, and its frame
        smilang debug FILE             the debugger
        smilang view FILE -o PAGE      write the run as a web page to step through
+       smilang course start DIR       the booklet's exercises; `smilang course --help` has more
 
 FILE may be - for standard input. Options may stand anywhere, as --name value or --name=value.
 

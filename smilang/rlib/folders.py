@@ -34,6 +34,15 @@ def is_folder(path):
         raise
 
 
+def is_file(path):
+    # type: (str) -> bool
+    """Never fails: what can't be looked at is no file."""
+    try:
+        return stat.S_ISREG(_status(path).st_mode)
+    except SystemFailure:
+        return False
+
+
 def entries(path):
     # type: (str) -> list[str]
     """The names in a folder, without `.` and `..`, sorted by their bytes."""

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,30 @@ import pytest
 
 from smilang.course import skeletons
 from smilang.course.chapters import CHAPTERS
+from smilang.course.command import HELP
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_the_command_line_leads_to_the_course_and_still_runs_a_file_of_that_name(tmp_path):
+    def smilang(*words):
+        command, environment = [sys.executable, "-m", "smilang", *words], {**os.environ, "PYTHONPATH": str(ROOT)}
+        done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+        return done.returncode, done.stdout + done.stderr
+
+    assert smilang("course", "--help") == (0, HELP)
+    (tmp_path / "course").write_text("main: n [ ^ n + 1 ]")
+    assert smilang("course", "41") == (0, "42\n")
+    assert smilang("course", "start", "mine")[0] == 0
+    status, said = smilang("course", "check", "mine", "3")
+    assert status == 1 and "Begin with" in said
+    status, said = smilang("--json", "course", "check", "mine")
+    assert status == 2 and "course must be the first word" in said
+
+
+def test_the_part_that_is_translated_sends_the_student_to_python(smilang):
+    outcome = smilang("course", "start", "mine", "--solved", "4")
+    assert outcome.status == 2 and "`python3 -m smilang course" in outcome.err
 
 
 def test_fresh_skeletons_fail_and_say_where_to_begin(course, tmp_path):
@@ -91,6 +116,11 @@ def test_any_file_in_the_chapters_language_runs(text, words, outcome, course, so
         ("6", "^ thisContext", "`thisContext`"),
         ("7", "^ [ ^ 1 ] value", "a non-local return (`^` in a block)"),
         ("8", "| a | ^ [ | b | [ a + b ] ]", "a block that uses variables of two outer scopes"),
+        ("3", "^ 1.5", "a float"),
+        ("4", "^ 2 * 1.0e-3", "a float"),
+        ("5", "^ #at:put:", "a symbol"),
+        ("6", "^ $a", "a character"),
+        ("7", "^ Object", "`Object`"),
         ("8", "^ #(1)", "an array"),
         ("8", "self double [ ^ 2 ] ^ 1", "a receiver function"),
         ("8", "Object subclass: A [ ] ^ 1", "a class"),

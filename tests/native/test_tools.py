@@ -21,6 +21,10 @@ class TestCommandLine(Native, test_cli.TestCommandLine):
         assert (outcome.status, outcome.out) == (1, "before\n")
         assert "OutOfMemory" in outcome.err.splitlines()[0]
 
+    def test_the_course_needs_python_3(self, command):
+        for words in ["course", "course --help", "course start mine --solved 4"]:
+            test_cli.assert_refused(command.run(*words.split()), "`python3 -m smilang course")
+
     def test_view_needs_python_3(self, command):
         test_cli.assert_refused(command.run("view", "-e", "1", "-o", "page.html"), "Python 3")
 
