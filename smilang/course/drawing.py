@@ -22,6 +22,7 @@ from smilang.tools.view.page import page_of_steps
 STEPS = 5_000
 _SLOTS_A_STEP, _SLOTS_TO_SPARE = 100, 100_000  # Each step reads the whole stack, so a deep run is cut off sooner.
 _SPILLED = Role("spilled", "spilled value")
+_FIELD_ROLES = {"sender": "link", "pc": "register", "stack pointer": "register"}
 _MARKS = {"call_function": "call", "activate_closure": "call", "return_top": "call", "non_local_return_top": "jump"}
 _SENTENCES = {
     "push": "Pushed {}.",
@@ -66,6 +67,16 @@ def _top(picture: Picture) -> str:
     own = picture[INTERPRETER]
     box = picture[own.get("context") or (f"page {own['pages in use']}" if "pages in use" in own else "stack")]
     return box[max(key for key in box if isinstance(key, int))]
+
+
+def _as_the_booklet_cuts_them(frames: list[Frame]) -> list[Frame]:
+    """The arguments, the function and the pc that a call pushed are the caller's, if it is on the same page."""
+    for caller, callee in zip(frames, frames[1:]):
+        if caller.box == callee.box:
+            for slot in range(min(callee.roles), callee.frame_pointer):
+                role = callee.roles.pop(slot)
+                caller.roles[slot] = role._replace(kind="argument" if role.kind == "variable" else "return")
+    return frames
 
 
 class _Artist:
@@ -122,6 +133,7 @@ class _Artist:
     def _row(self, picture: Picture, role: Role, text: str, offset: int = -1) -> Row:
         is_drawn = text in picture and text != "context 0" and not text.startswith("page")
         label = role.label.replace("temporary ", "temp ").replace("argument ", "arg ").replace("frame pointer", "fp")
+        label = label.replace("saved stack pointer", "saved sp")
         return Row(label, text, role.kind, self._number(text) if is_drawn else NO_BOX, offset)
 
     def _object(self, picture: Picture, name: str) -> Box:
@@ -138,7 +150,7 @@ class _Artist:
             if name.startswith("context"):
                 rows = []
                 for key, text in fields.items():
-                    role = Role("link" if key == "sender" else "saved", str(key))
+                    role = Role(_FIELD_ROLES.get(str(key), "saved"), str(key))
                     if isinstance(key, int):
                         rows.append(self._row(picture, roles.get((name, key), _SPILLED), text))
                     elif key not in ("function", "terminated"):
@@ -153,7 +165,7 @@ class _Artist:
 
     def _frames(self, step: Step, boxes: dict[int, Box]) -> int:
         run, picture, sender = self._run, step.yours, NO_BOX
-        frames = frames_of(run.chapter, run.ours, run.camera.reading)[::-1]
+        frames = _as_the_booklet_cuts_them(frames_of(run.chapter, run.ours, run.camera.reading)[::-1])
         wrapped: dict[tuple[str, str], int] = {}
         for index, frame in enumerate(frames):
             number, sheet = self._number((frame.box, frame.frame_pointer, frame.function)), self._number(frame.box)

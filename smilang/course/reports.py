@@ -41,9 +41,9 @@ class Failure:
             shown = lines[:_MOST_LINES] + ["..."] * (len(lines) > _MOST_LINES)
             parts.append(f"In {self.program}:\n\n" + textwrap.indent("\n".join(line[:200] for line in shown), "    "))
         if self.function is not None:
-            parts.append(f"At step {self.step}, <{self.pc}> {self.instruction} in {self.function}:\n{self.message}")
+            parts.append(f"At step {self.step}, `<{self.pc}> {self.instruction}` in `{self.function}`:\n{self.message}")
         elif self.instruction is not None:
-            parts.append(f"At the start, which is a {self.instruction}:\n{self.message}")
+            parts.append(f"At the start, which is `{self.instruction}`:\n{self.message}")
         else:
             parts.append(self.message)
         if self.table:

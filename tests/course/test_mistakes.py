@@ -2,7 +2,7 @@
 
 import pytest
 
-from smilang.course.chapters import CHAPTERS
+from smilang.course.chapters import CHAPTERS, HERE
 from smilang.course.checking import check_chapter
 
 RECURSE_3 = """        self.current_context = context
@@ -126,6 +126,12 @@ PLANTED = [
      "03-through-frames", "[] in take:from:", 4, "nonLocalReturnTop", "arguments not popped"),
 ]
 # fmt: on
+
+
+def test_the_manual_shows_a_real_report(edited):
+    failure = check_chapter(edited("4", "        self.stack_pointer -= num_arguments\n", ""), CHAPTERS["4"]).failure
+    report = failure.as_text()
+    assert report[report.index("At step") :] in (HERE.parents[1] / "docs" / "course.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("planted", PLANTED, ids=lambda planted: f"{planted[0]} {planted[-1]}")

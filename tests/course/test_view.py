@@ -1,5 +1,8 @@
 """`course view`: what the page is given to draw."""
 
+import os
+import re
+
 import pytest
 
 from smilang.course import drawing
@@ -23,12 +26,51 @@ def texts(step):
     return [row.text for row in step.boxes[step.top].rows]
 
 
-@pytest.mark.parametrize(
-    "chapter, slots", [("3", ["context 1", "3", "2", "1", "2", "2"]), ("4", ["1", "2", "main", "6", "3", "2"])]
-)
-def test_an_activation_is_drawn_slot_for_slot(chapter, slots, steps_of, solved):
+# Each box by its title, with its rows. `>` marks a row that points at another box.
+FIGURES = {
+    "3": [("main", "context 0, 1, 6, 1"), ("take:from:", ">context 1, 3, 2, 1, 2, 2")],
+    "4": [("main", "#functionFlag, 0, #framePointerFlag, 1, 1, 2, main, 6"), ("take:from:", ">3, 2")],
+    "5": [
+        ("middle:", ">6" + ", 0" * 8),
+        ("take:from:", "page 1, 27, 3, 3, 50, middle:, #pageFlag, >19" + ", 0" * 8),
+    ],
+    "6": [
+        ("[] in main", ">closure 2, >context 2, 0, 1"),
+        ("closure 2", "[] in main, >context 2"),
+        ("[] in main", ">closure 1, >context 1, 0, 2"),
+        ("closure 1", "[] in main, >context 1"),
+    ],
+    "7": [
+        ("main", "#functionFlag, 0, #framePointerFlag, >vector 1, >closure 1"),
+        ("closure 1", "[] in main, >vector 1"),
+        ("vector 1", "0, 9"),
+    ],
+    "8": [
+        ("early", ">3, >wrapper 1, #noClosure, 0, >closure 1"),
+        ("wrapper 1", ">9"),
+        ("closure 1", "[] in early, >wrapper 1, nil"),
+    ],
+}
+
+
+@pytest.mark.parametrize("chapter", FIGURES)
+def test_the_manuals_command_draws_the_chapters_figure(chapter, monkeypatch, course, solved):
+    manual = (HERE.parents[1] / "docs" / "booklet.md").read_text(encoding="utf-8")
+    row = rf"^\| {chapter} \| `{CHAPTERS[chapter].file_name}`.*`smilang course (.*)` \| `page.html#(\d+)` \|$"
+    words, number = re.search(row, manual, re.M).groups()
+    given = []
+    monkeypatch.setattr(drawing, "page_of_steps", lambda *arguments: given.extend(arguments[3]) or "")
+    monkeypatch.chdir(solved)
+    assert course(*words.replace("mine", ".").replace("page.html", os.devnull).split()) == (0, "", "")
+    boxes = {key: box for step in given[: int(number) + 1] for key, box in step.boxes.items()}.values()
+    drawn = [(box.head.title, ", ".join(">" * bool(row.target) + row.text for row in box.rows)) for box in boxes]
+    assert [box for box in FIGURES[chapter] if box not in drawn] == [], drawn
+
+
+@pytest.mark.parametrize("chapter", ["3", "4"])
+def test_each_step_says_what_it_did(chapter, steps_of, solved):
     steps = steps_of(solved, chapter, "calls/08-arguments.smi")
-    assert (steps[9].function.name, steps[9].pc, texts(steps[9])) == ("take:from:", 2, slots)
+    assert (steps[9].function.name, steps[9].pc) == ("take:from:", 2)
     assert [step.sentence for step in steps[3:6]] == [
         "Returned 1 to main.",
         "Stored 1, and left it on the stack.",
