@@ -58,7 +58,7 @@ def test_the_installed_command_runs_and_views(python, requirement, tmp_path):
     assert (tmp_path / "sum.html").read_bytes() == (tmp_path / "here.html").read_bytes()
     assert files_in(next((tmp_path / "env").glob("lib/*/site-packages/smilang"))) == files_in(ROOT / "smilang")
     run(scripts / "smilang", "course", "start", "mine", "--solved", "3", folder=tmp_path)
-    assert "passed" in run(scripts / "smilang", "course", "check", "mine", "3", "--random", "2", folder=tmp_path)
+    assert "passes all 14" in run(scripts / "smilang", "course", "check", "mine", "3", "--random", "2", folder=tmp_path)
     program = "from smilang.api import run; print(run('6 * 7').value)"
     assert run(scripts / "python", "-c", program, folder=tmp_path) == "42\n"
 
