@@ -124,6 +124,7 @@ def test_any_file_in_the_chapters_language_runs(text, words, outcome, course, so
         ("8", "^ #(1)", "an array"),
         ("8", "self double [ ^ 2 ] ^ 1", "a receiver function"),
         ("8", "Object subclass: A [ ] ^ 1", "a class"),
+        ("8", "Integer extend [ two [ ^ 2 ] ] ^ 1", "a class"),
         ("jit", "^ 1 < 2 ifTrue: [ 3 ]", "using the value of this, which may be nil,"),
     ],
 )
