@@ -134,13 +134,39 @@ def force_objects_without_earlyforce():
 
 def load_unfolded_constants_into_registers():
     # type: () -> None
-    from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
-    from rpython.jit.tool.oparser import parse
-
-    trace = parse("[]\ni1 = int_lt(1, 2)\nguard_true(1) []\njump()")
-    compiled = GcRewriterAssembler(Anything(), Anything()).rewrite(trace.operations, [])
+    compiled = rewritten("[]\ni1 = int_lt(1, 2)\nguard_true(1) []\njump()")
     tests = [operation for operation in compiled if operation.getopname() in ("int_lt", "guard_true")]
     assert [test.getarg(0).is_constant() for test in tests] == [False, False], "a constant reaches the back end"
+
+
+def rewritten(text):
+    # type: (str) -> Any
+    """The operations as the back end gets them."""
+    from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
+    from rpython.jit.metainterp.history import TargetToken
+    from rpython.jit.tool.oparser import parse
+    from rpython.rtyper.lltypesystem import llmemory, lltype
+
+    thing = lltype.cast_opaque_ptr(llmemory.GCREF, lltype.malloc(lltype.GcStruct("thing")))
+    trace = parse(text, namespace={"top": TargetToken(), "thing": thing})
+    return GcRewriterAssembler(Anything(), Anything()).rewrite(trace.operations, [])
+
+
+def pass_only_the_arguments_that_a_label_uses():
+    # type: () -> None
+    text = "[i0, i1, i2]\nlabel(i0, i1, i2, descr=top)\nguard_true(i0) [i2]\njump(i0, 0, 0, descr=top)"
+    operations = rewritten(text)
+    assert [operations[0].numargs(), operations[-1].numargs()] == [2, 2], "a jump passes what its label never reads"
+
+
+def compare_and_store_constants_in_place():
+    # type: () -> None
+    from rpython.rlib import rgc
+
+    for moves in [True, False]:
+        rgc.can_move = lambda thing, moves=moves: moves
+        names = names_of(rewritten("[p0]\nguard_value(p0, ConstPtr(thing)) []\njump()"))
+        assert ("load_from_gc_table" in names) == moves, "only a constant that can move should be loaded"
 
 
 def watch_the_heap():

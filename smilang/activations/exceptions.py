@@ -3,7 +3,8 @@
 from smilang.rlib import jit
 from smilang.values.classes import EXCEPTION, EXCEPTION_SET
 from smilang.values.errors import SmiError
-from smilang.values.instances import Instance, new_instance
+from smilang.values.instances import new_instance
+from smilang.values.layouts import Instance
 from smilang.values.printing import brief, explain
 from smilang.values.simple import NIL
 from smilang.values.strings import Text
@@ -66,7 +67,7 @@ def exception_for(error, selector):
 
 def is_exception(value):
     # type: (Value | None) -> bool
-    return isinstance(value, Instance) and value.klass.inherits_from(EXCEPTION)
+    return isinstance(value, Instance) and value.class_of().inherits_from(EXCEPTION)
 
 
 def message_of(exception):
@@ -75,7 +76,7 @@ def message_of(exception):
     assert isinstance(exception, Instance)
     text, cause = exception.get(MESSAGE_TEXT), exception.get(CAUSE)
     if text is NIL:
-        return exception.klass.name if cause is NIL else cause.print_string()
+        return exception.class_of().name if cause is NIL else cause.print_string()
     return as_message(text)
 
 

@@ -44,7 +44,7 @@ class Linkage(object):
 class Function(Value):
     """A function, method, block or script. `code` is its instructions as `dis` lists them, and it starts at `entry`.
 
-    The compiler sets the last three flags safely, and tuning clears those that a function can do without.
+    The fields from `made_for` on start with values that are always safe, and only tuning changes them.
     """
 
     # Nothing changes these once the code runs, so the JIT reads them while it traces, and never in compiled code.
@@ -63,6 +63,8 @@ class Function(Value):
         "wrappable",
         "needs_home",
         "keeps_slots",
+        "takes_shortcuts",
+        "shortcut",
     ]
 
     def __init__(self, name, arity, is_built_in, counted, blank, linkage):
@@ -85,6 +87,8 @@ class Function(Value):
         self.wrappable = True  # an activation may need a context
         self.needs_home = False  # it is a block whose closure has to know its home
         self.keeps_slots = True  # something other than its own instructions may read its slots
+        self.takes_shortcuts = False
+        self.shortcut = None  # type: Notes | None  # see `tuning/shortcuts.py`
 
     def set_entry(self, entry):
         # type: (Instruction) -> None
@@ -99,7 +103,7 @@ _NO_CAPTURES = []  # type: list[int]
 
 
 class Notes(object):
-    """What the `jit` engine remembers about an instruction."""
+    """What tuning or the `jit` engine remembers about a function or an instruction."""
 
     _attrs_ = []  # type: list[str]
 
@@ -127,6 +131,7 @@ class Instruction(Value):
         "names",
         "guarded",
         "live",
+        "joins",
     ]
 
     def __init__(self, op, function, pc, depth, base, place, names):
@@ -145,6 +150,7 @@ class Instruction(Value):
         self.names = names  # the variables that are in scope here
         self.guarded = False  # it is the call inside `ensure:`, where unwinding has to stop
         self.live = ALL_LIVE  # a bit for each variable's slot that may still be read
+        self.joins = False  # several paths meet here, as far as tuning has found
         self.notes = None  # type: Notes | None
         self._derived = None  # type: dict[int, Instruction] | None
 

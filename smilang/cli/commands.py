@@ -46,7 +46,7 @@ def perform(request, console):
     if request.command == "dis":
         _list(request, unit, console)
     elif request.command == "view":
-        if not we_are_translated():  # so that the translator never sees it
+        if not we_are_translated():  # The translator skips this branch, which is not RPython.
             _view(request, unit, console)
     else:
         _run(request, unit, console)
@@ -86,7 +86,7 @@ def _run(request, unit, console):
         launch.print_result(console, launch.run(console, counters))
     if launch.world.exit_code >= 0:
         console.status = launch.world.exit_code
-    for warning in launch.compiler.warnings[:_MOST_WARNINGS]:  # last, since a report has to be the first line
+    for warning in launch.compiler.warnings[:_MOST_WARNINGS]:  # They come last: a report has to be the first line.
         console.write_error(reports.of_compile_error(warning, "warning"))
     _write_counters(request, counters, console)
 

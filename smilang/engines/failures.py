@@ -69,14 +69,14 @@ def _abort(frames, at, kind, message):
     return Finished(None)
 
 
-@jit.dont_look_inside  # it happens once
+@jit.dont_look_inside  # This ends the run, so a trace would gain nothing from it.
 def _report(stack, kind, message):
     # type: (CallStack, str, str) -> None
     stack.host.report(Failure(kind, message, stack.top().traceback()))
     stack.discard()
 
 
-@jit.dont_look_inside  # it asks the collector
+@jit.dont_look_inside  # It asks the collector, which the JIT cannot trace.
 def _is_memory_exhausted():
     # type: () -> bool
     return memory.is_exhausted()

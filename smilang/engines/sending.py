@@ -10,12 +10,13 @@ from smilang.engines.frames import Frames
 from smilang.library.misunderstanding import type_error_for
 from smilang.library.primitives.collections import as_array
 from smilang.rlib import jit
-from smilang.rlib.objectmodel import always_inline, specialize
+from smilang.rlib.objectmodel import specialize
 from smilang.values.arrays import Array, new_array
 from smilang.values.cells import Cell
 from smilang.values.classes import ERROR, MESSAGE, TYPE_ERROR, WRONG_ARGUMENT_COUNT
 from smilang.values.errors import SmiError
-from smilang.values.instances import Instance, new_instance, read_field, write_field
+from smilang.values.instances import new_instance, read_field, write_field
+from smilang.values.layouts import Instance
 from smilang.values.simple import Smi
 from smilang.values.strings import Symbol
 from smilang.values.value import Field, Value
@@ -96,15 +97,20 @@ def _send_for(at, selector):
     return world.performs[at, selector]
 
 
-@always_inline
 def field_of(at, receiver):
     # type: (Instruction, Value) -> Field
-    """A program that can write to its contexts may have put something else where `self` was."""
     field = at.literal
     assert isinstance(field, Field)
-    if at.function.keeps_slots and not jit.promote(receiver.class_of()).inherits_from(field.owner):
-        raise SmiError(ERROR, "a write to this context left $1 where the receiver should be", receiver)
+    if at.function.keeps_slots:
+        _check_receiver(receiver, field)
     return field
+
+
+def _check_receiver(receiver, field):
+    # type: (Value, Field) -> None
+    """A program that can write to its contexts may have put something else where `self` was."""
+    if not jit.promote(receiver.class_of()).inherits_from(field.owner):  # A trace knows the answer for one class.
+        raise SmiError(ERROR, "a write to this context left $1 where the receiver should be", receiver)
 
 
 @specialize.argtype(0)

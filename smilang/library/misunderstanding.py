@@ -4,7 +4,7 @@ from smilang.activations.world import World
 from smilang.rlib import jit
 from smilang.syntax.spelling import nearest
 from smilang.values.classes import COLLECTION, STRING
-from smilang.values.instances import Instance
+from smilang.values.layouts import Instance
 from smilang.values.printing import brief
 from smilang.values.simple import NIL
 from smilang.values.value import Class, Value

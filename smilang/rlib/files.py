@@ -160,7 +160,7 @@ def _has_room(fd, milliseconds):
     """Whether, within that time, a write would make progress or fail."""
     if we_are_translated():
         return _has_room_natively(fd, milliseconds)
-    if sys.platform == "win32":  # it polls only sockets
+    if sys.platform == "win32":  # Windows can poll only sockets.
         return True
     poller = select.poll()
     poller.register(fd, select.POLLOUT)

@@ -41,7 +41,7 @@ def allow_deep_recursion():
 
 def _grow_c_stack(size):
     # type: (int) -> None
-    if sys.platform.startswith("linux") and limits.stack_size() < size:  # elsewhere it is fixed when the process starts
+    if sys.platform.startswith("linux") and limits.stack_size() < size:  # Only Linux can raise it after the start.
         import resource
 
         hard = resource.getrlimit(resource.RLIMIT_STACK)[1]

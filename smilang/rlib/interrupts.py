@@ -45,7 +45,7 @@ def pending():
 def take():
     # type: () -> int
     """Answer one event and forget it."""
-    _events.pending = False  # first, so that a signal that comes now is not lost
+    _events.pending = False  # This is cleared first, so that a signal that comes now is not lost.
     if take_ctrl_c():
         if _events.low_memory:
             _events.pending = True

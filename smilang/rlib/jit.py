@@ -77,6 +77,11 @@ else:
         raise AssertionError("Python 3 has no JIT")
 
 
+# For a function that the JIT should run while it traces and leave out of the trace, although it is not pure. It may
+# only steer the JIT: whatever it answers, the program has to do the same. tests/test_advice.py checks that.
+advice = elidable
+
+
 def set_parameters(text):
     # type: (str) -> None
     """Pass on `off` or `name=value,...`, which the caller has checked."""
@@ -131,6 +136,7 @@ def abandon_trace():
 __all__ = [
     "JitDriver",
     "abandon_trace",
+    "advice",
     "barrier",
     "current_trace_length",
     "dont_look_inside",

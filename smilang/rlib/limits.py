@@ -83,4 +83,4 @@ def _number_in(path):
         text = read_file(path, 32).strip()
     except SystemFailure:
         return UNLIMITED
-    return int(text) if text.isdigit() and len(text) <= 18 else UNLIMITED  # else "max", or about 2^63
+    return int(text) if text.isdigit() and len(text) <= 18 else UNLIMITED  # No limit reads as "max", or near 2^63.

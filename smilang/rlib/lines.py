@@ -21,7 +21,8 @@ else:
 
     def _read_edited(prompt):
         # type: (str) -> str | None
-        importlib.import_module("readline")  # which makes `input` use it. It may write to the terminal, so not sooner
+        # Importing it makes `input` use it. That may write to the terminal, so it waits until a line is wanted.
+        importlib.import_module("readline")
         if isinstance(sys.stdin, io.TextIOWrapper):
             sys.stdin.reconfigure(errors="surrogateescape")
         interrupts.set_waiting_for_input(True)

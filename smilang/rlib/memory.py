@@ -89,7 +89,7 @@ def _watch_python(cap):
     _set_room(cap - start)
     signal.signal(signal.SIGVTALRM, look)
     signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS_BETWEEN_LOOKS, _SECONDS_BETWEEN_LOOKS)
-    atexit.register(signal.setitimer, signal.ITIMER_VIRTUAL, 0)  # it would kill a Python that is shutting down
+    atexit.register(signal.setitimer, signal.ITIMER_VIRTUAL, 0)  # The timer would kill a Python that is ending.
 
 
 def _process_size():

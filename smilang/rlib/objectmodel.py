@@ -5,7 +5,7 @@ import sys
 from smilang.rlib import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from typing import Callable, Iterable, TypeVar
+    from typing import Any, Callable, Iterable, TypeVar
 
     T = TypeVar("T")
 
@@ -19,6 +19,7 @@ if sys.version_info[0] == 2:
         try_inline,
         we_are_translated,
     )
+    from rpython.rlib.rerased import new_erasing_pair
     from rpython.rlib.rstring import StringBuilder
     from rpython.rlib.unroll import unrolling_iterable
 else:
@@ -37,6 +38,10 @@ else:
     def compute_identity_hash(thing):
         # type: (object) -> int
         return id(thing)
+
+    def new_erasing_pair(name):
+        # type: (str) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]
+        return no_hint, no_hint
 
     def unrolling_iterable(items):
         # type: (Iterable[T]) -> list[T]
@@ -77,6 +82,7 @@ __all__ = [
     "compute_identity_hash",
     "dont_inline",
     "make_sure_not_resized",
+    "new_erasing_pair",
     "specialize",
     "try_inline",
     "unrolling_iterable",

@@ -18,7 +18,7 @@ def configure(config):
     global HAS_JIT, COLLECTOR
     HAS_JIT = bool(config.translation.jit)
     COLLECTOR = config.translation.gc
-    config.translation.backendopt.remove_asserts = True  # they stay in a build made with --debug
+    config.translation.backendopt.remove_asserts = True  # A build made with --debug still keeps them.
     collector.install()
     hoststack.enlarge_shadow_stack()
     if HAS_JIT:

@@ -55,7 +55,7 @@ class Console(Host):
             try:
                 system.write_all(_ERR, text)
             except system.SystemFailure:
-                pass  # there is nowhere left to say so
+                pass  # With standard error broken, there is nowhere to report that.
 
     def report(self, failure):
         # type: (Failure) -> None

@@ -15,7 +15,7 @@ from smilang.engines.stack.frames import StackFrames
 from smilang.running.settings import Settings
 from smilang.stacks.pool import Pool
 from smilang.tuning import dispatch, driver
-from smilang.tuning.entries import MOST_REGISTERS, registers_for
+from smilang.tuning.entries import FLOAT_REGISTERS, MOST_REGISTERS, registers_for
 from smilang.values.value import Value
 
 _WORD = 8
@@ -33,7 +33,7 @@ def new_frames(settings, host, counters, compiler):
         pages = PackedPages(host, limit, pool, FIRST_SLOT, compiler.linker.reflective, settings.hot_split)
         registers = registers_for(compiler.linker.functions, len(compiler.world.methods.classes) > 0)
         is_growing = compiler.options.in_workspace  # the REPL's later code is not known yet
-        return JitFrames(pages, MOST_REGISTERS if is_growing else registers)
+        return JitFrames(pages, MOST_REGISTERS if is_growing else registers, FLOAT_REGISTERS)
     return StackFrames(FramePages(host, limit, pool, 0, compiler.linker.reflective, settings.hot_split))
 
 

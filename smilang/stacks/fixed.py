@@ -23,7 +23,7 @@ class FixedStack(Stack):
     def push(self, item):
         # type: (Item) -> None
         pointer = self.pointer
-        assert pointer >= 0  # only a hint: without it, RPython tests each index for counting from the end
+        assert pointer >= 0  # Without this, RPython would test each index for counting from the end.
         self.slots[pointer] = item
         self.pointer = pointer + 1
 

@@ -7,9 +7,10 @@ from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.shapes import ENTER, EntryPoint
 from smilang.rlib import jit, translation
 from smilang.tuning import dispatch, watcher
-from smilang.tuning.entries import is_call, is_entry_point
+from smilang.tuning.entries import closes_a_loop, is_call, is_entry_point_now, may_be_entry_point
 from smilang.values.errors import SmiError
 
+_STRETCH = 32  # instructions. In straight code, the watcher looks at the trace's length only this often
 _TRACE_LIMIT = 16000
 # Lower than RPython's own, since this engine is slow until it is compiled.
 _DEFAULTS = "threshold=311,trace_eagerness=40,function_threshold=3,trace_limit=%d" % _TRACE_LIMIT
@@ -64,10 +65,13 @@ def _run_from(instruction, frames):
         if instruction.op == ENTER:
             instruction = _enter(frames, instruction)
         previous, instruction = instruction, dispatch.step(frames, instruction)
+        is_loop_top = closes_a_loop(previous, instruction)
+        if not is_loop_top and not may_be_entry_point(instruction) and previous.pc ^ instruction.pc < _STRETCH:
+            continue
         verdict = _watch(frames, instruction) if jit.current_trace_length() >= 0 else watcher.GO_ON
         if verdict == watcher.START_AGAIN:
             jit.abandon_trace()
-        if is_entry_point(frames, previous, instruction):
+        if is_loop_top or is_entry_point_now(frames, instruction):
             instruction = _flush_before(frames, instruction)
             if frames.pending is None:
                 instruction = frames.pack(instruction)
@@ -98,7 +102,7 @@ def _flush_before(frames, instruction):
     try:
         frames.flush(True)
         if frames.fetched > 0 and is_call(instruction):
-            failures.poll(frames, instruction)  # a recursion cannot go on for long without a return or a new page
+            failures.poll(frames, instruction)  # No recursion goes on for long without a return or a new page.
     except SmiError as error:
         return failures.signal(frames, instruction, error)
     except MemoryError:

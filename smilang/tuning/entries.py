@@ -10,11 +10,11 @@ from smilang.bytecode.code import Function, Instruction
 from smilang.bytecode.methods import SendSite
 from smilang.engines import lookup
 from smilang.engines.jit.frames import JitFrames
-from smilang.engines.jit.shapes import live_indexes, notes_on
+from smilang.engines.jit.shapes import live_indexes
 from smilang.rlib import jit
 from smilang.rlib.objectmodel import always_inline
 from smilang.tuning.fusing import reachable, successors_of
-from smilang.tuning.watcher import is_join, is_merge_point
+from smilang.tuning.watcher import is_merge_point
 
 _CALLS_AND_RETURNS = [ops.CALL, ops.SEND, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
 _MASK = sum(1 << op for op in _CALLS_AND_RETURNS)
@@ -28,6 +28,7 @@ _MOST_SWITCHES = 12  # frames fetched, in a loop that is made of stack primitive
 _FEWEST_REGISTERS = 10  # enough for the library's loops
 _REGISTERS_FOR_METHODS = 16  # A method is compiled when it is first sent, which is too late to count its slots.
 MOST_REGISTERS = 24
+FLOAT_REGISTERS = 8
 
 
 def is_call(instruction):
@@ -44,7 +45,7 @@ def mark_entry_points(function):
         for successor in successors_of(instruction):
             if successor.pc > instruction.pc:
                 if calls or entered[successor.pc - 1]:
-                    notes_on(successor).joins = True
+                    successor.joins = True
                 entered[successor.pc - 1] = True
 
 
@@ -73,26 +74,24 @@ def registers_for(functions, has_classes):
         for instruction in function.code:
             if instruction.goes_back():
                 most = max(most, len(live_indexes(instruction.target, False)))
-            elif _may_be_entry_point(instruction) and not function.is_built_in:
+            elif may_be_entry_point(instruction) and not function.is_built_in:
                 most = max(most, len(live_indexes(instruction, False)))
     return min(most, MOST_REGISTERS)
 
 
 @always_inline
-def is_entry_point(frames, previous, instruction):
-    # type: (JitFrames, Instruction, Instruction) -> bool
-    if instruction is previous.target and previous.goes_back():
-        return True
-    return _may_be_entry_point(instruction) and _is_entry_point_now(frames, instruction)
+def closes_a_loop(previous, instruction):
+    # type: (Instruction, Instruction) -> bool
+    return instruction is previous.target and previous.goes_back()
 
 
 @always_inline
-def _may_be_entry_point(instruction):
+def may_be_entry_point(instruction):
     # type: (Instruction) -> bool
-    return (_MASK >> instruction.op & 1) != 0 or is_join(instruction)
+    return (_MASK >> instruction.op & 1) != 0 or instruction.joins
 
 
-def _is_entry_point_now(frames, instruction):
+def is_entry_point_now(frames, instruction):
     # type: (JitFrames, Instruction) -> bool
     op, caller = instruction.op, frames.pending
     if op == ops.CALL:
@@ -105,9 +104,9 @@ def _is_entry_point_now(frames, instruction):
     elif op == ops.ACTIVATE_CLOSURE:
         closure = frames.peek(instruction.operand)
         if not jit.isvirtual(closure):
-            jit.barrier()  # the guards on the block are the ones that fail most
+            jit.barrier()  # The guards on the block are the ones that fail most.
         if isinstance(closure, Closure):
-            function = jit.promote(closure.function)  # as the activation is about to do
+            function = jit.promote(closure.function)  # A trace is for one block.
             if _goes_too_deep(frames, instruction, function):
                 return True
     elif op == ops.RETURN_TOP or op == ops.UNWIND:
@@ -115,10 +114,10 @@ def _is_entry_point_now(frames, instruction):
             return True
     elif op == ops.STACK_PRIMITIVE and frames.fetched >= _MOST_SWITCHES:
         return True
-    return is_join(instruction) and is_merge_point(instruction, instruction if caller is None else caller.site())
+    return instruction.joins and is_merge_point(instruction, instruction if caller is None else caller.site())
 
 
-@jit.unroll_safe  # the pending callers are virtual, so this leaves nothing in the trace
+@jit.unroll_safe  # The pending callers are never allocated, so this leaves nothing in the trace.
 def _goes_too_deep(frames, site, callee):
     # type: (JitFrames, Instruction, Function) -> bool
     """Recursion is found as it happens, so it is found through blocks too."""

@@ -12,12 +12,16 @@ from smilang.bytecode.code import ALL_LIVE, Function, Instruction
 from smilang.library.primitives.table import primitive_of
 from smilang.tuning.getters import AT, index_read_by
 from smilang.tuning.opcodes import (
+    APPLY_TEMP,
     APPLY_TEMP_TO_LITERAL,
     APPLY_TEMP_TO_TEMP,
     APPLY_TO_LITERAL,
     APPLY_TO_STACK,
     APPLY_TO_TEMP,
+    POP_INTO_FIELD,
     POP_INTO_TEMP,
+    PUSH_FIELD,
+    PUSHES,
     Fused,
 )
 from smilang.values.simple import FALSE, TRUE
@@ -66,7 +70,18 @@ def _fused(first, best):
     if first.op == ops.PRIMITIVE:
         fused = Fused(APPLY_TO_STACK, first, primitive_of(first), best[first.pc])
         fused.operand, fused.literal = first.operand, first.literal
-        return fused if fused.branches else first
+        return first if fused.use == PUSHES else fused
+    if first.op == ops.PUSH_TEMP:
+        is_store = second.op == ops.STORE_INST_VAR and second.next.op == ops.POP
+        if is_store or second.op == ops.PUSH_INST_VAR:
+            following = best[second.next.pc if is_store else second.pc]
+            fused = Fused(POP_INTO_FIELD if is_store else PUSH_FIELD, first, AT, following)
+            fused.operand, fused.literal = first.operand, second.literal
+            return fused
+        if second.op == ops.PRIMITIVE and second.operand == 1:
+            fused = Fused(APPLY_TEMP, first, primitive_of(second), best[second.pc])
+            fused.operand = first.operand
+            return fused
     call = second if first.op == ops.PUSH_TEMP else first
     index = index_read_by(call)
     if index is not None:

@@ -1,4 +1,4 @@
-"""The instructions that only tuned code has. Each stands for one to three plain ones."""
+"""The instructions that only tuned code has. Each stands for a few plain ones."""
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
@@ -7,20 +7,26 @@ from smilang.library.primitives.table import Primitive
 
 # `dispatch.py` tells these from the plain ones by their numbers, so this row stays the first.
 POP_INTO_TEMP = row("popIntoTemp: $w", 1, 0, "Pop the top of the stack into a slot.")
-APPLY_TO_STACK = row("primitive: $f", 0, 1, "Apply a primitive, and do the jump that tests its answer.", variadic=True)
+PUSH_FIELD = row("pushInstVar: $v of temp $s", 0, 1, "Push an instance variable of the object in a slot.")
+POP_INTO_FIELD = row("popIntoInstVar: $v of temp $s", 1, 0, "Pop the top of the stack into such a variable.")
+APPLY_TO_STACK = row("primitive: $f", 0, 1, "Apply a primitive to the top of the stack.", variadic=True)
+APPLY_TEMP = row("primitive: $f on temp $s", 0, 1, "Apply a primitive to a slot.")
 APPLY_TO_LITERAL = row("primitive: $f with $v", 1, 1, "Apply a primitive to the top of the stack and a literal.")
 APPLY_TO_TEMP = row("primitive: $f with temp $j", 1, 1, "Apply a primitive to the top of the stack and a slot.")
 APPLY_TEMP_TO_LITERAL = row("primitive: $f on temp $s with $v", 0, 1, "Apply a primitive to a slot and a literal.")
 APPLY_TEMP_TO_TEMP = row("primitive: $f on temp $s with temp $j", 0, 1, "Apply a primitive to two slots.")
 
+PUSHES, BRANCHES, DROPS, STORES = range(4)
+_USES = {ops.JUMP_IF_TRUE: BRANCHES, ops.JUMP_IF_FALSE: BRANCHES, ops.POP: DROPS, POP_INTO_TEMP: STORES}
+
 
 class Fused(Instruction):
     """It does the work of the instructions from `plain` on. If it can't, it changes nothing, and those run instead.
 
-    `branches` says that a conditional jump follows, which it does too when its answer is a Boolean.
+    `use` says what the next instruction does with a primitive's answer. Unless that is PUSHES, this one does it too.
     """
 
-    _immutable_fields_ = ["plain", "primitive", "branches"]
+    _immutable_fields_ = ["plain", "primitive", "use"]
 
     def __init__(self, op, plain, primitive, following):
         # type: (int, Instruction, Primitive, Instruction) -> None
@@ -30,7 +36,7 @@ class Fused(Instruction):
         self.next = following
         self.plain = plain
         self.primitive = primitive
-        self.branches = following.op == ops.JUMP_IF_TRUE or following.op == ops.JUMP_IF_FALSE
+        self.use = _USES.get(following.op, PUSHES)
 
     def name_of_callee(self):
         # type: () -> str

@@ -12,6 +12,7 @@ from smilang.tuning.entries import mark_entry_points
 from smilang.tuning.fusing import fuse
 from smilang.tuning.liveness import find_live_slots
 from smilang.tuning.numeric import guess_numeric_variables
+from smilang.tuning.shortcuts import find_shortcut
 from smilang.values.strings import symbol
 from smilang.values.value import Class
 
@@ -63,5 +64,6 @@ class Tuner(Linker):
         while len(self._untuned) > 0:
             function = self._untuned.pop()
             find_live_slots(function)
+            find_shortcut(function)
             fuse(function)
             mark_entry_points(function)

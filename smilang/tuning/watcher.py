@@ -1,7 +1,7 @@
 """Watches traces while they are being made, and steers the JIT away from three kinds of bad one.
 
-The functions are `elidable`, and their arguments are constants: so they run at trace time, and leave nothing in the
-trace. They are not pure, as that hint promises, but whatever they answer the program does the same.
+The functions are `advice`, and their arguments are constants: so they run while a trace is made, and leave nothing
+in it.
 """
 
 from smilang.bytecode.code import Instruction
@@ -34,7 +34,7 @@ def set_trace_limit(limit):
     _watcher.longest = limit * 5 // 8
 
 
-@jit.elidable
+@jit.advice
 def watch_entry(instruction, length):
     # type: (Instruction, int) -> int
     _watcher.loop_top = None
@@ -45,7 +45,7 @@ def watch_entry(instruction, length):
     return GO_ON
 
 
-@jit.elidable
+@jit.advice
 def watch_step(instruction, caller, fetched, length):
     # type: (Instruction, Instruction | None, int, int) -> int
     """`instruction` is the next to run, and `caller` the site of the newest pending frame, if there is one."""
@@ -54,7 +54,7 @@ def watch_step(instruction, caller, fetched, length):
     _watcher.length = length
     if _has_left_its_loop(instruction, caller, fetched):
         return START_AGAIN
-    if is_join(instruction):
+    if instruction.joins:
         _count_copy(instruction, instruction if caller is None else caller)
     return CUT_HERE if length > _watcher.longest else GO_ON
 
@@ -88,13 +88,7 @@ def _count_copy(join, caller):
             notes_on(join).merges = _watcher.has_merged = True
 
 
-@jit.elidable
-def is_join(instruction):
-    # type: (Instruction) -> bool
-    return instruction.notes is not None and notes_on(instruction).joins
-
-
-@jit.elidable
+@jit.advice
 def is_merge_point(join, caller):
     # type: (Instruction, Instruction) -> bool
     """Copies are counted for each caller, since a small function is rightly inlined in many."""

@@ -2,27 +2,38 @@
 
 An array keeps its elements in the cheapest *strategy* that can hold them, and moves on when it has to:
 
-    ZEROS --> SMIS ------------.        ZEROS and NILS have no storage at all
-          '-> FLOATS_OR_ZERO --+        the middle four keep numbers unboxed, in `words`
-    NILS  --> SMIS_OR_NIL -----+--> REFERENCES
-          '-> FLOATS_OR_NIL ---'
+    ZEROS -+-> SMIS -----------.        ZEROS and NILS have no storage at all
+           +-> FLOATS_OR_ZERO -+
+           +-> FLAGS ----------+--> REFERENCES
+    NILS --+-> SMIS_OR_NIL ----+
+           '-> FLOATS_OR_NIL --'        Numbers take a word each, unboxed. FLAGS take a byte: true, false, nil or 0
 """
 
-from smilang.rlib import floats, jit
+from smilang.rlib import TYPE_CHECKING, floats, jit
 from smilang.rlib.arithmetic import natural
-from smilang.rlib.objectmodel import make_sure_not_resized
+from smilang.rlib.objectmodel import make_sure_not_resized, new_erasing_pair, specialize
 from smilang.values.classes import ARRAY
 from smilang.values.errors import out_of_memory
-from smilang.values.simple import NIL, ZERO, Float, Smi
+from smilang.values.simple import FALSE, NIL, TRUE, ZERO, Float, Smi
 from smilang.values.value import Class, Value
 
-ZEROS, NILS, SMIS, SMIS_OR_NIL, FLOATS_OR_ZERO, FLOATS_OR_NIL, REFERENCES = range(7)
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    T = TypeVar("T")
+
+ZEROS, NILS, SMIS, SMIS_OR_NIL, FLOATS_OR_ZERO, FLOATS_OR_NIL, FLAGS, REFERENCES = range(8)
 
 # The word that stands for the 0 or the nil. As a Float it is a nan that no arithmetic makes, and as a Smi it is rare.
 _BLANK = -0x7FFF3A5D
 _SMALL = 1000  # Compiled code cannot catch a failed allocation, so it leaves larger ones to a call.
-_NO_WORDS = []  # type: list[int]
-_NO_REFERENCES = []  # type: list[Value]
+_FALSE, _TRUE, _NIL, _ZERO = "F", "T", "N", "0"
+
+# RPython lets a field hold lists of different types only if their types are erased.
+_hide_words, _words = new_erasing_pair("words")
+_hide_flags, _flags = new_erasing_pair("flags")
+_hide_references, _references = new_erasing_pair("references")
+_NO_STORAGE = _hide_words([0])
 
 
 class Array(Value):
@@ -52,8 +63,7 @@ class StoredArray(Array):
         # type: (int, int) -> None
         self.size = size
         self.strategy = strategy
-        self.words = _NO_WORDS
-        self.references = _NO_REFERENCES
+        self.storage = _NO_STORAGE
 
     def count(self):
         # type: () -> int
@@ -64,12 +74,16 @@ class StoredArray(Array):
         assert index >= 0
         strategy = jit.promote(self.strategy)  # A trace then checks it once, and not once for each `if`.
         if strategy == REFERENCES:
-            return self.references[index]
+            element = _references(self.storage)[index]  # type: Value
+            return element
         if strategy == SMIS:
-            return Smi(self.words[index])
-        if strategy == ZEROS or strategy == NILS or self.words[index] == _BLANK:
+            return Smi(_words(self.storage)[index])
+        if strategy == FLAGS:
+            flag = _flags(self.storage)[index]
+            return TRUE if flag == _TRUE else FALSE if flag == _FALSE else NIL if flag == _NIL else ZERO
+        if strategy == ZEROS or strategy == NILS or _words(self.storage)[index] == _BLANK:
             return ZERO if strategy == ZEROS or strategy == FLOATS_OR_ZERO else NIL
-        word = self.words[index]
+        word = _words(self.storage)[index]
         return Smi(word) if strategy == SMIS_OR_NIL else Float(floats.from_bits(word))
 
     def at_put(self, index, value):
@@ -80,21 +94,26 @@ class StoredArray(Array):
             if value is NIL and strategy == NILS:
                 return
             strategy = self._make_storage(strategy == NILS, value)
-        if strategy != REFERENCES:
-            if self._put_word(strategy, index, value):
-                return
+        if strategy == REFERENCES:
+            _references(self.storage)[index] = value
+        elif strategy == FLAGS and (value is TRUE or value is FALSE or value is NIL):
+            _flags(self.storage)[index] = _TRUE if value is TRUE else _FALSE if value is FALSE else _NIL
+        elif strategy == FLAGS or not self._put_word(strategy, index, value):
             self._widen(index, value)
-        else:
-            self.references[index] = value
 
     def _make_storage(self, is_nil, value):
         # type: (bool, Value) -> int
         if isinstance(value, Smi):
-            self.words, self.strategy = _new_words(self.size, _BLANK if is_nil else 0), SMIS_OR_NIL if is_nil else SMIS
+            self.storage = _hide_words(_repeated(_BLANK if is_nil else 0, self.size))
+            self.strategy = SMIS_OR_NIL if is_nil else SMIS
         elif isinstance(value, Float):
-            self.words, self.strategy = _new_words(self.size, _BLANK), FLOATS_OR_NIL if is_nil else FLOATS_OR_ZERO
+            self.storage = _hide_words(_repeated(_BLANK, self.size))
+            self.strategy = FLOATS_OR_NIL if is_nil else FLOATS_OR_ZERO
+        elif value is TRUE or value is FALSE:
+            self.storage, self.strategy = _hide_flags(_repeated(_NIL if is_nil else _ZERO, self.size)), FLAGS
         else:
-            self.references, self.strategy = _new_references(self.size, NIL if is_nil else ZERO), REFERENCES
+            self.storage = _hide_references(_repeated_value(NIL if is_nil else ZERO, self.size))
+            self.strategy = REFERENCES
         return self.strategy
 
     def _put_word(self, strategy, index, value):
@@ -113,7 +132,7 @@ class StoredArray(Array):
             word = _BLANK
         else:
             return False
-        self.words[natural(index)] = word
+        _words(self.storage)[natural(index)] = word
         return True
 
     @jit.dont_look_inside  # It happens at most twice to an array.
@@ -122,16 +141,16 @@ class StoredArray(Array):
         if self.strategy == SMIS and isinstance(value, Float) and self._is_all_zero():
             self.strategy = ZEROS
         else:
-            references = _new_references(self.size, ZERO)
+            references = _repeated_value(ZERO, self.size)
             for each in range(self.size):
-                if self.strategy != SMIS or self.words[each] != 0:
+                if self.strategy != SMIS or _words(self.storage)[each] != 0:
                     references[each] = self.at(each)
-            self.words, self.references, self.strategy = _NO_WORDS, references, REFERENCES
+            self.storage, self.strategy = _hide_references(references), REFERENCES
         self.at_put(index, value)
 
     def _is_all_zero(self):
         # type: () -> bool
-        for word in self.words:
+        for word in _words(self.storage):
             if word != 0:
                 return False
         return True
@@ -149,13 +168,16 @@ def filled_array(size, value):
         return new_array(size, NIL)
     if isinstance(value, Smi):
         array = StoredArray(size, SMIS)
-        array.words = _new_words(size, value.value)
+        array.storage = _hide_words(_repeated(value.value, size))
     elif isinstance(value, Float):
         array = StoredArray(size, FLOATS_OR_ZERO)
-        array.words = _new_words(size, floats.to_bits(value.value))
+        array.storage = _hide_words(_repeated(floats.to_bits(value.value), size))
+    elif value is TRUE or value is FALSE:
+        array = StoredArray(size, FLAGS)
+        array.storage = _hide_flags(_repeated(_TRUE if value is TRUE else _FALSE, size))
     else:
         array = StoredArray(size, REFERENCES)
-        array.references = _new_references(size, value)
+        array.storage = _hide_references(_repeated_value(value, size))
     return array
 
 
@@ -175,11 +197,11 @@ def copy_elements(source, first, count, target, start):
         target.at_put(start, source.at(first))  # In most cases this settles the target's strategy.
     if isinstance(source, StoredArray) and source.strategy == target.strategy:
         if source.strategy == REFERENCES:
-            for index in range(count):
-                target.references[start + index] = source.references[first + index]
+            _copy(_references(source.storage), first, count, _references(target.storage), start)
+        elif source.strategy == FLAGS:
+            _copy(_flags(source.storage), first, count, _flags(target.storage), start)
         elif source.strategy != ZEROS and source.strategy != NILS:
-            for index in range(count):
-                target.words[start + index] = source.words[first + index]
+            _copy(_words(source.storage), first, count, _words(target.storage), start)
         return
     for index in range(1, count):
         target.at_put(start + index, source.at(first + index))
@@ -194,29 +216,29 @@ def blank_of(array):
     return ZERO
 
 
-def _new_words(size, word):
-    # type: (int, int) -> list[int]
-    return make_sure_not_resized([word] * size) if size < _SMALL else _many_words(size, word)
+@specialize.call_location()
+def _copy(source, first, count, target, start):
+    # type: (list[T], int, int, list[T], int) -> None
+    for index in range(count):
+        target[natural(start + index)] = source[natural(first + index)]
 
 
-def _new_references(size, value):
-    # type: (int, Value) -> list[Value]
-    return make_sure_not_resized([value] * size) if size < _SMALL else _many_references(size, value)
+@specialize.call_location()
+def _repeated(element, size):
+    # type: (T, int) -> list[T]
+    return make_sure_not_resized([element] * size) if size < _SMALL else _many(element, size)
 
 
 @jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
-def _many_words(size, word):
-    # type: (int, int) -> list[int]
+@specialize.argtype(0)
+def _many(element, size):
+    # type: (T, int) -> list[T]
     try:
-        return [word] * size
+        return [element] * size
     except MemoryError:
         raise out_of_memory()
 
 
-@jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
-def _many_references(size, value):
-    # type: (int, Value) -> list[Value]
-    try:
-        return [value] * size
-    except MemoryError:
-        raise out_of_memory()
+def _repeated_value(value, size):
+    # type: (Value, int) -> list[Value]
+    return _repeated(value, size)

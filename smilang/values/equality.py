@@ -4,8 +4,9 @@ from smilang.rlib import floats, interrupts, jit
 from smilang.rlib.arithmetic import wrapping_multiply_add
 from smilang.rlib.objectmodel import compute_identity_hash
 from smilang.values.arrays import Array
-from smilang.values.instances import Instance, may_have_own_methods
+from smilang.values.instances import may_have_own_methods
 from smilang.values.intervals import Interval
+from smilang.values.layouts import Instance
 from smilang.values.printing import DEEPEST_NESTING, nested_too_deeply
 from smilang.values.simple import Character, Float, Smi
 from smilang.values.strings import String, Symbol, same_text

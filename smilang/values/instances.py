@@ -1,89 +1,33 @@
 """The objects that `new` makes, and the instance variables of those and of classes."""
 
 from smilang.rlib import jit
-from smilang.rlib.objectmodel import unrolling_iterable
 from smilang.values.cells import Cell
-from smilang.values.classes import MOST_WORDS
-from smilang.values.pairs import ListsOfPairs, with_pairs
-from smilang.values.simple import NIL
+from smilang.values.layouts import Instance, pattern_for
 from smilang.values.value import Class, Field, Value
-
-
-class Instance(Value):
-    """Each size has a subclass, which has the variables in fields of its own: see `pairs.py`."""
-
-    _immutable_fields_ = ["klass"]
-
-    def __init__(self, klass):
-        # type: (Class) -> None
-        self.klass = klass
-
-    def class_of(self):
-        # type: () -> Class
-        return self.klass
-
-    def read(self, index, word):
-        # type: (int, int) -> Value
-        raise NotImplementedError
-
-    def write(self, index, word, value):
-        # type: (int, int, Value) -> None
-        raise NotImplementedError
-
-    def get(self, field):
-        # type: (Field) -> Value
-        return self.read(field.index, field.word)
-
-    def put(self, field, value):
-        # type: (Field, Value) -> None
-        self.write(field.index, field.word, value)
-
-    def print_string(self):
-        # type: () -> str
-        return self.klass.with_article()
-
-
-class _LargeInstance(ListsOfPairs, Instance):
-    def __init__(self, klass):
-        # type: (Class) -> None
-        Instance.__init__(self, klass)
-        self.make_lists(len(klass.fields), NIL)
-
-
-_REFERENCES = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16]
-_WORDS = [0, 1, 2, 3, 4, 6, 8, MOST_WORDS]
-_SIZES = [(references, words) for references in _REFERENCES for words in _WORDS if words < references + 2]
-_SIZED = unrolling_iterable([(index, with_pairs(Instance, *size)) for index, size in enumerate(_SIZES)])
-
-
-@jit.elidable  # A class keeps its variables, so a trace need not search.
-def size_for(klass):
-    # type: (Class) -> int
-    for index in range(len(_SIZES)):
-        references, words = _SIZES[index]
-        if references >= len(klass.fields) and words >= klass.word_count:
-            return index
-    return -1
 
 
 def new_instance(klass):
     # type: (Class) -> Instance
     """Its variables are nil."""
     klass = jit.promote(klass)  # A trace makes objects of one class, and so knows their size.
-    wanted = size_for(klass)
-    for index, sized_class in _SIZED:
-        if index == wanted:
-            instance = sized_class(klass)
-            instance.fill(NIL)
-            return instance  # type: ignore[no-any-return]
-    return _LargeInstance(klass)
+    return _pattern_of(klass).another(klass)
+
+
+@jit.elidable  # A class keeps the pattern that it is first given, so a trace need not read it.
+def _pattern_of(klass):
+    # type: (Class) -> Instance
+    if klass.pattern is None:
+        klass.pattern = pattern_for(klass)
+    pattern = klass.pattern
+    assert isinstance(pattern, Instance)
+    return pattern
 
 
 @jit.unroll_safe  # The class is a constant, so the loop has a fixed length, and the copy need not be allocated.
 def copy_of(original):
     # type: (Instance) -> Instance
-    copy = new_instance(original.klass)
-    for field in jit.promote(original.klass).fields:
+    copy = new_instance(original.class_of())
+    for field in jit.promote(original.class_of()).fields:
         copy.put(field, original.get(field))
     return copy
 

@@ -5,20 +5,19 @@
              ^   the live slots      header   ^ position
 
 Only the *live* slots are shelved, which are those that the code may read again. Each is in `refs`, or in `ints` if it
-is a Smi. The *header* is the number of a shape (see `shapes.py`), which tells the site, the size of the frame and the
-meaning of each slot. A 0 in place of a header marks the base of the page.
+is a number. The *header* is the number of a shape (see `shapes.py`), which tells the site, the size of the frame and
+the meaning of each slot. A 0 in place of a header marks the base of the page.
 """
 
 from smilang.activations.callstack import Cursor
 from smilang.activations.contexts import Context
 from smilang.activations.copies import FrameCopy
 from smilang.bytecode.code import Instruction
-from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER, FrameShape, live_waiting_at, shape_numbered
+from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER, FrameShape, live_waiting_at, shape_numbered, word_of
 from smilang.engines.paging.continuations import CopyablePages
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper
 from smilang.rlib import jit
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.values.simple import Smi
 from smilang.values.value import Class, Value
 
 BASE_MARKER = 0
@@ -96,7 +95,8 @@ class PackedCursor(PageCursor):
         position = self._position_of(index)
         if position < 0:
             return None
-        return Smi(self.page.ints[position]) if self.shape().unboxes(index) else self.page.ref_at(position)
+        shape = self.shape()
+        return shape.number_in(index, self.page.ints[position]) if shape.unboxes(index) else self.page.ref_at(position)
 
     def site(self):
         # type: () -> Instruction
@@ -104,7 +104,7 @@ class PackedCursor(PageCursor):
 
     def store_site(self, site):
         # type: (Instruction) -> None
-        self.page.ints[self.position - 1] = live_waiting_at(site).shape(self.shape().smis).number
+        self.page.ints[self.position - 1] = live_waiting_at(site).shape(self.shape().smis, self.shape().reals).number
 
     def slot(self, index):
         # type: (int) -> Value | None
@@ -118,7 +118,8 @@ class PackedCursor(PageCursor):
             self._box().slots[index] = value
         else:
             self.page.set_ref(self._position_of(index), value)
-            self.page.ints[self.position - 1] = shape.live.shape(shape.smis & ~(1 << index)).number
+            others = ~(1 << index)
+            self.page.ints[self.position - 1] = shape.live.shape(shape.smis & others, shape.reals & others).number
 
     def is_base(self):
         # type: () -> bool
@@ -174,8 +175,7 @@ class PackedPages(CopyablePages):
         for index in live.indexes:
             value = slots[index]
             if shape.unboxes(index):
-                assert isinstance(value, Smi)
-                page.ints[position] = value.value
+                page.ints[position] = word_of(value)
             else:
                 page.refs[position] = value
             position += 1

@@ -19,12 +19,21 @@ from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function, Instruction
 from smilang.engines.frames import Frames, ListOfSlots
 from smilang.engines.jit.format import BASE_MARKER, Box, JitWrapper, PackedPages, wrapper_for
-from smilang.engines.jit.shapes import HIDDEN, HOME, WRAPPER, EntryPoint, live_before, live_waiting_at, shape_numbered
+from smilang.engines.jit.shapes import (
+    HIDDEN,
+    HOME,
+    WRAPPER,
+    EntryPoint,
+    live_before,
+    live_waiting_at,
+    shape_numbered,
+    word_of,
+)
 from smilang.engines.paging.pages import as_wrapper
 from smilang.rlib import jit, translation
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import make_sure_not_resized
-from smilang.values.simple import Smi
+from smilang.values.simple import Float, Smi
 from smilang.values.value import Class, Value
 
 _NO_SLOTS = []  # type: list[Value | None]
@@ -44,18 +53,18 @@ class Pending(object):
 
     def site(self):
         # type: () -> Instruction
-        return jit.promote(self._site)  # the tracer may have forgotten what the optimizer will find again
+        return jit.promote(self._site)  # It is a constant, but the tracer may have lost track of that.
 
 
 class JitFrames(ListOfSlots, Frames):
     """`fetched` counts the frames taken from the page since the last entry point, and the pages that filled."""
 
-    if translation.HAS_JIT:  # compiled code keeps these in machine registers, and passes them from trace to trace
-        _virtualizable_ = ["slots", "sp", "pending", "fetched", "refs", "ints", "top", "smis[*]", "objects[*]"]
+    if translation.HAS_JIT:  # Compiled code keeps these in machine registers, and passes them from trace to trace.
+        _virtualizable_ = "slots sp pending fetched refs ints top smis[*] reals[*] objects[*]".split()
     _immutable_fields_ = ["pages"]
 
-    def __init__(self, pages, registers):
-        # type: (PackedPages, int) -> None
+    def __init__(self, pages, registers, float_registers):
+        # type: (PackedPages, int, int) -> None
         Frames.__init__(self, pages)
         self.pages = pages
         self.slots = _NO_SLOTS
@@ -63,6 +72,7 @@ class JitFrames(ListOfSlots, Frames):
         self.pending = None  # type: Pending | None
         self.fetched = 0
         self.smis = make_sure_not_resized([0] * registers)
+        self.reals = make_sure_not_resized([0.0] * float_registers)
         self.objects = make_sure_not_resized([None] * registers)  # type: list[Value | None]
         self._load_page()
 
@@ -154,7 +164,7 @@ class JitFrames(ListOfSlots, Frames):
 
     def _top_header(self):
         # type: () -> int
-        return jit.promote(self.ints[natural(self.top - 1)])  # a trace is for one shape, so it knows where to go on
+        return jit.promote(self.ints[natural(self.top - 1)])  # A trace is for one shape, so it knows the site.
 
     def flush(self, checked):
         # type: (bool) -> None
@@ -191,8 +201,7 @@ class JitFrames(ListOfSlots, Frames):
         for index in live.indexes:
             value = slots[index]
             if shape.unboxes(index):
-                assert isinstance(value, Smi)
-                self.ints[natural(top + offset)] = value.value
+                self.ints[natural(top + offset)] = word_of(value)
             elif value is not None or index != WRAPPER:
                 self.refs[natural(top + offset)] = value
             offset += 1
@@ -218,7 +227,7 @@ class JitFrames(ListOfSlots, Frames):
             slots = _new_slots(site.function)
         for index in live.indexes:
             if shape.unboxes(index):
-                slots[index] = Smi(self.ints[natural(top + offset)])
+                slots[index] = shape.number_in(index, self.ints[natural(top + offset)])
             else:
                 slots[index] = self._take_ref(top + offset)
             offset += 1
@@ -242,15 +251,19 @@ class JitFrames(ListOfSlots, Frames):
         # type: (Instruction) -> EntryPoint
         """Nothing is pending. Answers the entry point that knows how to undo this."""
         live, slots = live_before(instruction, len(self.smis)), self.slots
-        shape = live.shape_for(slots)
+        shape = live.shape_for(slots, len(self.reals))
         if not live.boxed:
-            smis = objects = 0
+            smis = reals = objects = 0
             for index in live.indexes:
                 value = slots[index]
-                if shape.unboxes(index):
+                if shape.smis >> index & 1:
                     assert isinstance(value, Smi)
                     self.smis[smis] = value.value
                     smis += 1
+                elif shape.reals >> index & 1:
+                    assert isinstance(value, Float)
+                    self.reals[reals] = value.value
+                    reals += 1
                 else:
                     self.objects[objects] = value
                     objects += 1
@@ -264,21 +277,26 @@ class JitFrames(ListOfSlots, Frames):
         shape, instruction = entry.shape, entry.next
         if not shape.live.boxed:
             slots = self.slots = _new_slots(instruction.function)
-            smis = objects = 0
+            smis = reals = objects = 0
             for index in shape.live.indexes:
-                if shape.unboxes(index):
+                if shape.smis >> index & 1:
                     slots[index] = Smi(self.smis[smis])
                     smis += 1
+                elif shape.reals >> index & 1:
+                    slots[index] = Float(self.reals[reals])
+                    reals += 1
                 else:
                     slots[index] = self.objects[objects]
                     self.objects[objects] = None
                     objects += 1
-        if jit.we_are_jitted():
-            for index in range(len(self.smis)):  # or the trace would have to carry every register to its end
+        if jit.we_are_jitted():  # Otherwise the trace would have to carry every register to its end.
+            for index in range(len(self.smis)):
                 self.smis[index] = 0
                 self.objects[index] = None
+            for index in range(len(self.reals)):
+                self.reals[index] = 0.0
         self.sp = HIDDEN + instruction.depth - 1
-        self.pending, self.fetched = None, 0  # as they were already, but a trace that starts here would not know
+        self.pending, self.fetched = None, 0  # They are so already, but a trace that starts here cannot know that.
         return instruction
 
     # Contexts
@@ -356,7 +374,7 @@ def _fill_variables(slots, function, closure):
             slots[natural(first + index)] = function.blank
 
 
-@jit.dont_look_inside  # unrolled, it would fill a whole trace
+@jit.dont_look_inside  # Unrolled, this loop would fill a whole trace.
 def _fill_many_variables(slots, function, closure):
     # type: (list[Value | None], Function, Closure | None) -> None
     _fill_variables(slots, function, closure)

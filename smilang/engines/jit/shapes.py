@@ -1,17 +1,17 @@
-"""Shapes: which of an activation's slots are worth saving at some instruction, and which of those are Smis.
+"""Shapes: which of an activation's slots are worth saving at some instruction, and which of those are numbers.
 
 An activation is a list of slots, of which two come before those that the bytecode numbers:
 
     | wrapper | home | arguments | copied | temporaries | spilled values |
 
 It is saved in a page when it is shelved, and in the registers at an entry point. Either way only the live slots are
-saved, and Smis are unboxed. A shape is a constant in a trace, so saving and restoring compile to bare moves.
+saved, and numbers are unboxed. A shape is a constant in a trace, so saving and restoring compile to bare moves.
 """
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import MOST_SLOTS, Instruction, Notes
-from smilang.rlib import jit
-from smilang.values.simple import Smi
+from smilang.rlib import floats, jit
+from smilang.values.simple import Float, Smi
 from smilang.values.value import Value
 
 WRAPPER, HOME, HIDDEN = range(3)
@@ -33,40 +33,44 @@ class LiveSlots(object):
         self.boxed = (instruction.base if waits else instruction.depth) > MOST_SLOTS or len(indexes) > most
         self.indexes = [WRAPPER] if self.boxed else indexes[:]
         self.size = len(self.indexes) + int(self.boxed) + 1  # in a page, with the header
-        self._met_smis = 0
+        self._met_numbers = 0
         self._shapes = []  # type: list[FrameShape]
 
-    @jit.unroll_safe  # so that the shape is a constant
-    def shape_for(self, slots):
-        # type: (list[Value | None]) -> FrameShape
-        smis = 0
+    @jit.unroll_safe  # The indexes are constants, and so the shape will be one.
+    def shape_for(self, slots, most_floats=MOST_SLOTS):
+        # type: (list[Value | None], int) -> FrameShape
+        smis = reals = 0
         for index in self.indexes:
             value = slots[index]
-            if index >= HIDDEN and self._is_worth_testing(index, value) and isinstance(value, Smi):
-                smis |= 1 << index
+            if index >= HIDDEN and self._is_worth_testing(index, value):
+                if isinstance(value, Smi):
+                    smis |= 1 << index
+                elif isinstance(value, Float) and most_floats > 0:
+                    reals |= 1 << index
+                    most_floats -= 1
         if not jit.we_are_jitted():
-            self._met_smis |= smis
-        return self.shape(smis)
+            self._met_numbers |= smis | reals
+        return self.shape(smis, reals)
 
     def _is_worth_testing(self, index, value):
         # type: (int, Value | None) -> bool
-        """A trace's test for a Smi is a test for one exact class, which needs a bridge for each other class."""
+        """A trace's test for a number is a test for one exact class, which needs a bridge for each other class."""
         if not jit.we_are_jitted() or jit.isvirtual(value) or jit.isconstant(value):
             return True
-        return self._has_met_smi(index)
+        return self.has_met_a_number(index)
 
-    @jit.elidable  # a trace keeps the answer that it was given. If that goes stale, a Smi only stays boxed
-    def _has_met_smi(self, index):
+    @jit.advice  # If the answer goes stale, a number only stays in its box.
+    def has_met_a_number(self, index):
         # type: (int) -> bool
-        return self._met_smis >> index & 1 != 0
+        return self._met_numbers >> index & 1 != 0
 
-    @jit.elidable  # so that the shape is a constant
-    def shape(self, smis):
-        # type: (int) -> FrameShape
-        for shape in self._shapes:  # there is seldom more than one
-            if shape.smis == smis:
+    @jit.elidable  # There is one shape for these bits, and a trace has to know it as a constant.
+    def shape(self, smis, reals):
+        # type: (int, int) -> FrameShape
+        for shape in self._shapes:  # There is seldom more than one.
+            if shape.smis == smis and shape.reals == reals:
                 return shape
-        self._shapes.append(FrameShape(self, smis))
+        self._shapes.append(FrameShape(self, smis, reals))
         return self._shapes[-1]
 
 
@@ -84,21 +88,35 @@ def live_indexes(instruction, waits):
 
 
 class FrameShape(object):
-    """`smis` has a bit for each index that is unboxed. `number` is what a frame's header holds."""
+    """`smis` and `reals` have a bit for each index that holds a Smi or a Float unboxed. Headers hold its `number`."""
 
-    _immutable_fields_ = ["live", "smis", "number", "entry"]
+    _immutable_fields_ = ["live", "smis", "reals", "number", "entry"]
 
-    def __init__(self, live, smis):
-        # type: (LiveSlots, int) -> None
+    def __init__(self, live, smis, reals):
+        # type: (LiveSlots, int, int) -> None
         self.live = live
         self.smis = smis
+        self.reals = reals
         self.number = len(_TABLE.shapes) + 1
         self.entry = EntryPoint(self)
         _TABLE.shapes.append(self)
 
     def unboxes(self, index):
         # type: (int) -> bool
-        return self.smis >> index & 1 != 0
+        return (self.smis | self.reals) >> index & 1 != 0
+
+    def number_in(self, index, word):
+        # type: (int, int) -> Value
+        """The value of a slot that `word_of` has unboxed."""
+        return Smi(word) if self.smis >> index & 1 else Float(floats.from_bits(word))
+
+
+def word_of(number):
+    # type: (Value | None) -> int
+    if isinstance(number, Smi):
+        return number.value
+    assert isinstance(number, Float)
+    return floats.to_bits(number.value)
 
 
 class EntryPoint(Instruction):
@@ -125,7 +143,7 @@ class _Table(object):
 _TABLE = _Table()
 
 
-@jit.elidable  # so that a promoted header gives a constant shape
+@jit.elidable  # The table only grows, so a constant header gives a constant shape.
 def shape_numbered(number):
     # type: (int) -> FrameShape
     return _TABLE.shapes[number - 1]
@@ -138,7 +156,6 @@ class JitNotes(Notes):
         # type: () -> None
         self.before = None  # type: LiveSlots | None
         self.waiting = None  # type: LiveSlots | None
-        self.joins = False
         self.copies = {}  # type: dict[Instruction, int]
         self.merges = False
         self.restarts = 0

@@ -11,7 +11,7 @@ from smilang.library.primitives.text import as_text
 from smilang.rlib import jit
 from smilang.values.classes import ERROR, EXCEPTION, TYPE_ERROR, WARNING
 from smilang.values.errors import SmiError, not_a_block
-from smilang.values.instances import Instance
+from smilang.values.layouts import Instance
 from smilang.values.simple import NIL, boolean, or_nil
 from smilang.values.value import Class, Value
 

@@ -18,7 +18,8 @@ from smilang.values.classes import (
 )
 from smilang.values.equality import EQUAL, UNDECIDED, UNEQUAL, compare, identical, identity_hash
 from smilang.values.errors import SmiError, not_a_block, not_a_boolean
-from smilang.values.instances import Instance, copy_of, new_instance
+from smilang.values.instances import copy_of, new_instance
+from smilang.values.layouts import Instance
 from smilang.values.printing import print_string
 from smilang.values.simple import FALSE, NIL, TRUE, Character, Named, Smi, boolean, or_nil
 from smilang.values.strings import Symbol, Text, new_string

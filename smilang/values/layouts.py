@@ -1,0 +1,129 @@
+"""How an instance lies in memory. It is one allocation, with its variables in fields of its own: see `pairs.py`.
+
+RPython's classes are fixed when it translates, so there is a stock of them here for each size of object. The first
+classes of a program to need a size get one each. An object's header then tells its class, and a send is one check.
+Later classes share the last of the stock, whose objects keep their class in a field.
+"""
+
+from smilang.rlib import TYPE_CHECKING, translation
+from smilang.values.classes import MOST_WORDS
+from smilang.values.pairs import ListsOfPairs, with_pairs
+from smilang.values.simple import NIL
+from smilang.values.value import OBJECT, Class, Field, Value
+
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class _Tenant(object):
+    """Says which class of the program one of RPython's stands for."""
+
+    _immutable_fields_ = ["klass"]  # It is set before the first object is made.
+
+    def __init__(self):
+        # type: () -> None
+        self.klass = OBJECT
+
+
+class Instance(Value):
+    _attrs_ = ["tenant"]
+    tenant = _Tenant()
+
+    def class_of(self):
+        # type: () -> Class
+        return self.tenant.klass
+
+    def another(self, klass):
+        # type: (Class) -> Instance
+        """A new object that lies as this one does. Its variables are nil."""
+        raise NotImplementedError
+
+    def read(self, index, word):
+        # type: (int, int) -> Value
+        raise NotImplementedError
+
+    def write(self, index, word, value):
+        # type: (int, int, Value) -> None
+        raise NotImplementedError
+
+    def get(self, field):
+        # type: (Field) -> Value
+        return self.read(field.index, field.word)
+
+    def put(self, field, value):
+        # type: (Field, Value) -> None
+        self.write(field.index, field.word, value)
+
+    def print_string(self):
+        # type: () -> str
+        return self.class_of().with_article()
+
+
+def _variant(sized, is_shared):
+    # type: (Any, bool) -> Any
+    class Variant(sized):  # type: ignore[misc]
+        _immutable_fields_ = ["klass"] if is_shared else []
+        tenant = _Tenant()
+
+        def another(self, klass):
+            # type: (Class) -> Any
+            made = Variant()
+            made.fill(NIL)
+            if is_shared:
+                made.klass = klass
+            return made
+
+        if is_shared:
+
+            def class_of(self):
+                # type: () -> Any
+                return self.klass
+
+    Variant.__name__ = sized.__name__
+    return Variant().another(OBJECT)
+
+
+class _LargeInstance(ListsOfPairs, Instance):
+    _immutable_fields_ = ["klass"]
+
+    def __init__(self, klass):
+        # type: (Class) -> None
+        self.klass = klass
+        self.make_lists(len(klass.fields), NIL)
+
+    def class_of(self):
+        # type: () -> Class
+        return self.klass
+
+    def another(self, klass):
+        # type: (Class) -> Instance
+        return _LargeInstance(klass)
+
+
+class _Stock(object):
+    """It holds one object of each of its classes, to be asked for `another`."""
+
+    def __init__(self, references, words):
+        # type: (int, int) -> None
+        self.references = references
+        self.words = words
+        sized = with_pairs(Instance, references, words)
+        spare = 0 if not translation.HAS_JIT else 12 if references <= 4 and words <= 1 else 3
+        self.patterns = [_variant(sized, index == 0) for index in range(1 + spare)]  # type: list[Instance]
+
+
+_REFERENCES = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16]
+_WORDS = [0, 1, 2, 3, 4, 6, 8, MOST_WORDS]
+_STOCKS = [_Stock(references, words) for references in _REFERENCES for words in _WORDS if words < references + 2]
+
+
+def pattern_for(klass):
+    # type: (Class) -> Instance
+    """An object whose `another` makes instances of this class."""
+    for stock in _STOCKS:
+        if stock.references >= len(klass.fields) and stock.words >= klass.word_count:
+            if len(stock.patterns) == 1:
+                return stock.patterns[0]
+            stock.patterns[-1].tenant.klass = klass
+            return stock.patterns.pop()
+    return _LargeInstance(klass)
