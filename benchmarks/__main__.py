@@ -20,6 +20,7 @@ from benchmarks.results import Comparison, Record
 from benchmarks.runners import (
     BASELINE,
     BASELINE_UNTRANSLATED,
+    OTHER_NAMES,
     THRESHOLDS,
     Runner,
     baselines,
@@ -178,11 +179,15 @@ def _draw(comparisons: Sequence[Comparison], folder: Path) -> list[Path]:
 
 
 def _chosen(choice: str | None, known: Collection[str], kind: str) -> list[str]:
-    names = choice.split(",") if choice else list(known)
+    names = [_label(name, known) for name in choice.split(",")] if choice else list(known)
     for name in names:
         if name not in known:
             raise HarnessError(f"there is no {kind} {name!r}; choose from {', '.join(known)}")
     return names
+
+
+def _label(name: str, known: Collection[str]) -> str:
+    return name if name in known else OTHER_NAMES.get(name, name)
 
 
 def _positive(text: str) -> int:

@@ -35,7 +35,7 @@ JIT = Part("jit", "With and without the JIT", ("smilang-c", "stack"), "full")
 ENGINES = Part(
     "engines",
     "The engines of smilang-nojit and other interpreters",
-    ("stack", BASELINE_STACK, "context", "window", "ast", "cpython", "lua5.4"),
+    ("stack", BASELINE_STACK, "context", "jit-interpreted", "ast", "cpython", "lua5.4"),
     "small",
 )
 DESIGNS = Part(

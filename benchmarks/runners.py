@@ -21,6 +21,7 @@ COLLECTORS = ("semispace", "boehm", "ref")
 JIT_PEERS = ("node", "luajit", "pypy3")
 THRESHOLDS = ("half-threshold", "double-threshold")
 BASELINE, BASELINE_STACK, BASELINE_UNTRANSLATED = "baseline", "baseline-stack", "baseline-untranslated"
+OTHER_NAMES = {"window": "jit-interpreted"}  # that `--runners` also takes
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def catalogue(binaries: Path | None = None) -> dict[str, Runner]:
         stack.with_options("page-64", "--page-size", "64"),
         stack.with_options("unbroken", "--page-size", "0"),
         Runner("context", (nojit, "--engine", "context")),
-        Runner("window", (nojit, "--engine", "jit")),
+        Runner("jit-interpreted", (nojit, "--engine", "jit")),
         Runner("ast", (nojit, "--engine", "ast"), known_limits=("Unsupported", "StackOverflow")),
         *(Runner(gc, (str(ROOT / "build" / f"smilang-nojit-{gc}"), "--engine", "stack")) for gc in COLLECTORS),
         Runner("luajit", ("luajit",), ".lua", known_limits=("stack overflow",)),

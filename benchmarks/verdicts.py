@@ -11,7 +11,7 @@ from benchmarks.plans import ENGINES, JIT, PEERS, REALISTIC_PEERS, START_UP_NAME
 from benchmarks.results import OK, Comparison, Verdict
 from benchmarks.runners import BASELINE, BASELINE_STACK, JIT_PEERS, THRESHOLDS
 
-OUR_ENGINES = ("stack", "context", "window", "ast")
+OUR_ENGINES = ("stack", "context", "jit-interpreted", "ast")
 
 
 def judge(comparisons: Sequence[Comparison]) -> list[Verdict]:

@@ -286,6 +286,12 @@ def test_an_extra_runner_has_an_environment_and_arguments():
         parse_runner("./smilang-c")
 
 
+def test_a_runner_keeps_its_released_name(tmp_path, capsys):
+    arguments = ["program", str(SUITE[0].source(".smi")), "10", "--runners", "window", "--binaries", str(tmp_path)]
+    main([*arguments, "--output", str(tmp_path)])
+    assert "Skipping jit-interpreted: smilang-nojit was not found." in capsys.readouterr().out
+
+
 def test_own_program_with_a_runner_that_lies(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("SMILANG_C", str(tmp_path / "absent"))
     python = shlex.quote(sys.executable)
