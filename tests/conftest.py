@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-pytest.register_assert_rewrite("tests.casefile", "tests.system_checks")
+pytest.register_assert_rewrite("tests.casefile", "tests.float_checks", "tests.system_checks")
 
 from tests.casefile import Outcome  # noqa: E402
 

@@ -1,4 +1,4 @@
-"""Ctrl-C while the process waits, on a full pipe or for the other end of a FIFO; and one that is to be ignored."""
+"""Ctrl-C while the process waits, on a full pipe or a FIFO, or is in one long built-in; and one that is ignored."""
 
 import contextlib
 import os
@@ -38,6 +38,16 @@ def is_waiting(process):
     """Whether it is asleep, and has set its signals up."""
     status = dict(re.findall(r"(\w+):\s+(\w+)", Path(f"/proc/{process.pid}/status").read_text()))
     return status["State"] == "S" and int(status["SigCgt"], 16) & 1 << signal.SIGINT - 1
+
+
+def wait_for_work(pid):
+    """Until the process has used a few more ticks of the processor, and so is well inside its next statement."""
+
+    def ticks():
+        return int(Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2].split()[11])
+
+    start = ticks()
+    wait_until(lambda: ticks() > start + 3)
 
 
 def interrupt_on_a_full_pipe(command, *arguments, **options):
@@ -88,3 +98,14 @@ class TestCtrlC(Driven):
             process.send_signal(signal.SIGINT)
             assert b"the end\n" in process.stdout.read()
             assert process.wait(PATIENCE) == 0
+
+    @pytest.mark.parametrize("engine", [*BYTECODE_ENGINES, "ast"])
+    @pytest.mark.parametrize("use", ["a = b", "{ a } includes: b", "a hash", "a printString"])
+    def test_inside_a_built_in_that_walks_arrays_which_share_their_parts(self, command, use, engine):
+        source = f"a := b := 0. 40 timesRepeat: [ a := {{ a. a }}. b := {{ b. b }} ].\n42 printNl. {use}"
+        terminal = command.on_terminal(command.save(source), "--engine", engine)
+        terminal.until("42")
+        wait_for_work(terminal.child.pid)
+        terminal.child.sendintr()
+        screen, status = terminal.end()
+        assert status == 130 and re.search(r"a.smi:2:\d+: Interrupted", screen)

@@ -1,32 +1,15 @@
-"""Floats and folders on Python 3, and on Python 2.7, where they call the same C functions as a binary does."""
+"""Floats on Python 3, against CPython's."""
 
-import sys
-
-import pytest
-
-import toolchain
-
-pytest.register_assert_rewrite("tests.float_checks")
-
-from tests.float_checks import FloatChecks  # noqa: E402
+from smilang.rlib import floats
+from tests.float_checks import FloatChecks, as_cpython_prints, random_doubles
 
 
-class TestPython3(FloatChecks):
-    @pytest.fixture
-    def probe(self, monkeypatch):
-        monkeypatch.chdir(toolchain.ROOT)
-        return [sys.executable, "-m", "tests.targetfloats"]
+class TestPrograms(FloatChecks):
+    count = 2000  # A program takes too long over more. The test below has as many as the binaries get.
 
 
-class TestPython2(FloatChecks):
-    count = 200  # untranslated, RPython takes milliseconds for each call of a C function
-
-    @pytest.fixture
-    def probe(self, lacking, monkeypatch, tmp_path):
-        try:
-            tools = toolchain.prepare()
-        except toolchain.Missing as missing:
-            lacking(str(missing))
-        for name, value in tools.environment(toolchain.ROOT, tmp_path).items():
-            monkeypatch.setenv(name, value)
-        return [tools.python2, "-B", toolchain.ROOT / "tests" / "targetfloats.py"]
+def test_printing_and_parsing_agree_with_cpython():
+    doubles = random_doubles(FloatChecks.count)
+    texts = [as_cpython_prints(x) for x in doubles]
+    assert [floats.shortest(x) for x in doubles] == texts
+    assert [floats.parse(text).hex() for text in texts] == [x.hex() for x in doubles]

@@ -16,12 +16,19 @@ _SENT_AS = {
     "_mergeSorted:": "sort:",
     "_best:keepIf:": "max",
     "_swap:with:": "swap:with:",
+    "_find:hash:": "a search by =",
 }
+# Their messages show the operands, so they keep their own names: `21 factorial` fails in a `*`.
+_ARITHMETIC = dict.fromkeys("+ - * / // \\\\ quo: rem: abs".split(), True)
 
 
-def sent_as(definition):
-    # type: (nodes.Definition) -> str
-    return _SENT_AS.get(definition.selector, definition.selector)
+def sent_as(definition, sending):
+    # type: (nodes.Definition, str) -> str
+    """The name for a failure in one of the library's methods, while it is `sending` a selector."""
+    if sending in _ARITHMETIC:
+        return sending
+    selector = _SENT_AS.get(definition.selector, definition.selector)
+    return "a built-in" if selector.startswith("_") else selector
 
 
 class Label(object):
@@ -41,7 +48,7 @@ class Builder(object):
         self.depth = 0
         self.slots_in_use = 0
         self._source = definition.source
-        self._sent_as = sent_as(definition)
+        self._definition = definition
         self._deepest = 0
         self._slot_count = 0
         self._jumps = []  # type: list[tuple[Instruction, Label]]
@@ -67,7 +74,7 @@ class Builder(object):
     def at_text(self, start, end):
         # type: (int, int) -> None
         name = self.function.name
-        selector = self._sent_as if self.function.is_built_in else self._selector
+        selector = sent_as(self._definition, self._selector) if self.function.is_built_in else self._selector
         if start != self._place.start or end != self._place.end or selector != self._place.selector:
             self._place = Place(name, self._source, start, end, selector)
 

@@ -48,6 +48,8 @@ class Compiler(FunctionMaker):
         # type: (nodes.Unit, list[nodes.Name]) -> nodes.Definition | None
         """A workspace has all its variables already, so there only globals are declared by being assigned."""
         body, namespace = unit.script, self.linker.namespace
+        for variable in unit.idle_variables:
+            self.findings.script_variables[variable.name] = None
         if body is None:
             return None
         for name in [each.name for each in undeclared if is_global(each.name)]:

@@ -5,6 +5,7 @@ from smilang.compiler.namespace import PUBLIC, Namespace
 from smilang.compiler.playground import is_global
 from smilang.syntax.spelling import nearest
 from smilang.syntax.words import RESERVED
+from smilang.values.strings import is_operator
 from smilang.values.value import Class
 
 # Selectors of other languages.
@@ -89,6 +90,8 @@ def on_selector(selector, namespace, owner):
     head = _known_head(selector, known)
     if head != "":
         return "%s; keywords in a row make one selector, so use parentheses or a period after `%s`" % (opening, head)
+    if is_operator(selector):
+        return "%s; a class can define it, as `%s other [ ... ]`" % (opening, selector)
     if owner is not None or len(namespace.classes) > 0:
         return "%s; no class has a method of that name, so define one" % opening
     return "%s; a program can define one, as `self name [ ... ]`" % opening

@@ -32,12 +32,12 @@ if sys.version_info[0] == 2:
             request.fd, request.events = rffi.cast(rffi.INT, fd), rffi.cast(rffi.SHORT, select.POLLOUT)
             return rffi.cast(lltype.Signed, _poll(rffi.cast(rffi.VOIDP, request), 1, milliseconds)) > 0
 
-    def _to_bytes(text):
+    def to_bytes(text):
         # type: (str) -> str
         assert text is not None  # RPython can't tell that of every string
         return text
 
-    def _to_text(data):
+    def to_text(data):
         # type: (str) -> str
         assert data is not None  # RPython can't tell that of os.read
         return data
@@ -48,11 +48,11 @@ else:
         # type: (int, int) -> bool
         raise AssertionError("Python 3 is never translated")
 
-    def _to_bytes(text):
+    def to_bytes(text):
         # type: (str) -> bytes
         return text.encode("latin-1")
 
-    def _to_text(data):
+    def to_text(data):
         # type: (bytes) -> str
         return data.decode("latin-1")
 
@@ -85,7 +85,7 @@ def open_file(path, flags):
     try:
         while not interrupts.take_ctrl_c():
             try:
-                return os.open(_to_bytes(path), flags, 0o666)
+                return os.open(to_bytes(path), flags, 0o666)
             except OSError as error:
                 if error.errno != errno.EINTR:
                     raise SystemFailure(error.errno or errno.EIO)
@@ -118,7 +118,7 @@ def _read(fd, count):
     try:
         while not interrupts.take_ctrl_c():
             try:
-                return _to_text(os.read(fd, count))
+                return to_text(os.read(fd, count))
             except OSError as error:
                 _wait_or_fail(error.errno or errno.EIO)
         raise interrupts.Interrupted
@@ -150,7 +150,7 @@ def write_all(fd, text):
         if _has_room(fd, _LOOK_EVERY):
             size = _SURE_TO_FIT if interrupts.in_a_hurry() else _CHUNK
             try:
-                done += os.write(fd, _to_bytes(text[done : min(done + size, len(text))]))
+                done += os.write(fd, to_bytes(text[done : min(done + size, len(text))]))
             except OSError as error:
                 _wait_or_fail(error.errno or errno.EIO)
 

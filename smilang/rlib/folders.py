@@ -5,7 +5,7 @@ import os
 import stat
 import sys
 
-from smilang.rlib.files import SystemFailure, _to_bytes, _to_text
+from smilang.rlib.files import SystemFailure, to_bytes, to_text
 
 if sys.version_info[0] == 2:
     from rpython.rlib.listsort import make_timsort_class
@@ -48,7 +48,7 @@ def entries(path):
     """The names in a folder, without `.` and `..`, sorted by their bytes."""
     _refuse_nul(path)
     try:
-        names = [_to_text(name) for name in os.listdir(_to_bytes(path))]
+        names = [to_text(name) for name in os.listdir(to_bytes(path))]
     except OSError as error:
         raise SystemFailure(error.errno or errno.EIO)
     _sort(names)
@@ -66,7 +66,7 @@ def _status(path):
     # type: (str) -> os.stat_result
     _refuse_nul(path)
     try:
-        return os.stat(_to_bytes(path))
+        return os.stat(to_bytes(path))
     except OSError as error:
         raise SystemFailure(error.errno or errno.EIO)
 

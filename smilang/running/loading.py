@@ -32,6 +32,7 @@ def with_loaded(unit, paths):
     if len(paths) == 0:
         return unit
     whole = Unit(unit.source, unit.definitions[:], unit.script, unit.classes[:])
+    whole.idle_variables.extend(unit.idle_variables)
     seen = {}  # type: dict[str, None]
     try:
         seen[folders.identity(unit.source.name)] = None
@@ -60,6 +61,9 @@ def _load(path, whole, seen):
     loaded = parse(read_file(path))
     whole.definitions.extend(loaded.definitions)
     whole.classes.extend(loaded.classes)
+    whole.idle_variables.extend(loaded.idle_variables)
+    if loaded.script is not None:
+        whole.idle_variables.extend(loaded.script.temporaries)
 
 
 def _is_source(name):

@@ -65,8 +65,8 @@ def operator_as_function(cursor):
 
 def variables_in_extend(cursor, bar):
     # type: (Cursor, Token) -> CompileError
-    message = "an `extend` adds only methods; declare variables where the class is defined, or in a subclass: %s"
-    return cursor.error_at(bar, message % class_form(cursor.class_name, "Name", ""))
+    message = "an `extend` adds only methods; declare variables in a class of your own: %s"
+    return cursor.error_at(bar, message % class_form("Object", "Name", ""))
 
 
 def bad_class_side(cursor):

@@ -80,8 +80,8 @@ def number_literal(source, start, end):
 
 def number_from(text):
     # type: (str) -> Node | None
-    """An IntegerLiteral or a FloatLiteral if all of the text is one, after an optional `-` or `+`. Else None."""
-    first = 1 if text.startswith("-") or text.startswith("+") else 0
+    """An IntegerLiteral or a FloatLiteral if all of the text is one, with its `-` if it has one. Else None."""
+    first = 1 if text.startswith("-") else 0
     if digits_end(text, first) == first or number_end(text, first + 1) < len(text):
         return None
     try:

@@ -200,6 +200,7 @@ class Unit(object):
     """A whole file: its functions, its script and its classes.
 
     `script` is None when the file has no statement. Only `parse_script` keeps a script that just declares variables.
+    `idle_variables` are those that were declared by a script that will not run.
     """
 
     def __init__(self, source, definitions, script, classes=None):
@@ -208,6 +209,7 @@ class Unit(object):
         self.definitions = definitions
         self.script = script
         self.classes = [] if classes is None else classes
+        self.idle_variables = []  # type: list[Name]
 
 
 def children(node):

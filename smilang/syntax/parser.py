@@ -22,7 +22,7 @@ def parse(source):
         return parse_booklet(parser)
     unit = parse_script(source)
     if unit.script is not None and not unit.script.statements:
-        return Unit(source, unit.definitions, None, unit.classes)
+        unit.idle_variables, unit.script = unit.script.temporaries[:], None
     return unit
 
 

@@ -33,6 +33,8 @@ def too_large():
 
 def not_a_boolean(value):
     # type: (Value) -> SmiError
+    if not value.class_of().is_built_in:
+        return SmiError(TYPE_ERROR, "$0 expects true or false, not $1; a method without `^` answers `self`", value)
     return SmiError(TYPE_ERROR, "$0 expects true or false, not $1", value)
 
 

@@ -1,7 +1,10 @@
-"""The cases with each of the other collectors. Only `make test-collectors` runs this: it needs three more builds."""
+"""The cases and floats with each other collector. Only `make test-collectors` runs this: it needs three more builds."""
+
+import functools
 
 import pytest
 
+from tests.float_checks import FloatChecks
 from tests.matrix import ENGINES, TINY_PAGES, all_pairs
 from tests.processes import run
 
@@ -17,3 +20,10 @@ def test_the_version_names_the_collector(collector, built):
 @pytest.mark.parametrize("case, options", all_pairs([*ENGINES, f"--engine stack {TINY_PAGES}"]))
 def test_case(case, options, collector, built, tmp_path):
     case.check(run(built(f"build/smilang-nojit-{collector}"), *case.command_line(tmp_path), *options, given=case.given))
+
+
+@each_collector
+class TestFloats(FloatChecks):
+    @pytest.fixture
+    def smilang(self, collector, built):
+        return functools.partial(run, built(f"build/smilang-nojit-{collector}"))

@@ -288,9 +288,10 @@ class Interpreter(object):
         # type: (SmiError) -> None
         """The message names what the program sent, even if the failure is inside a built-in."""
         active = self.stack[-1]
-        at, selector = active.at, sent_as(active.definition)
-        if isinstance(at, nodes.Message) and not is_built_in(active.definition):
-            selector = at.selector
+        at = active.at
+        selector = at.selector if isinstance(at, nodes.Message) else active.definition.selector
+        if is_built_in(active.definition):
+            selector = sent_as(active.definition, selector)
         self._report(error.kind.name, explain(error, selector))
 
     def _report(self, kind, message):

@@ -12,6 +12,7 @@ from smilang.library.primitives import PRIMITIVES, WORLD_PRIMITIVES
 from smilang.library.primitives.collections import NEW_IN_A_METHOD, as_array
 from smilang.library.primitives.control import failure_for
 from smilang.rlib import TYPE_CHECKING
+from smilang.syntax.nodes import Message
 from smilang.values.arrays import array_of
 from smilang.values.classes import TYPE_ERROR
 from smilang.values.errors import SmiError
@@ -59,11 +60,19 @@ def _without_a_method(interpreter, sender, selector, operands):
     if selector in ACTIVATIONS and isinstance(operands[0], TreeBlock):
         return interpreter.run_block(operands[0], operands[1:])
     primitive = PRIMITIVES.get(selector, None)
-    if selector == "new:" and sender.definition.class_name != "" and sender.definition.source is not ONE_LINERS:
+    if selector == "new:" and _says_new_in_a_method(interpreter.stack[-1]):
         primitive = NEW_IN_A_METHOD
     if primitive is None:
         return None
     return primitive.apply(operands[0], operands[1] if len(operands) > 1 else NIL, operands[-1])
+
+
+def _says_new_in_a_method(sender):
+    # type: (Activation) -> bool
+    """Only a `new:` that is written in a method fills an array with nil. One that `perform:` sends does not."""
+    at = sender.at
+    is_written = isinstance(at, Message) and at.selector == "new:"
+    return is_written and sender.definition.class_name != "" and sender.definition.source is not ONE_LINERS
 
 
 def _own_instruction(interpreter, sender, selector, operands):

@@ -192,7 +192,7 @@ def concatenate(a, b):
     # type: (Value, Value) -> Value | None
     if isinstance(a, String):
         if not isinstance(b, Text):
-            raise SmiError(TYPE_ERROR, "$0 joins a string to a string, not to $1; send that printString first", b)
+            raise SmiError(TYPE_ERROR, "$0 joins a string to a string, not to $1; send that asString first", b)
         return joined(a, b)
     if not isinstance(a, Array) or not isinstance(b, Array):
         return None

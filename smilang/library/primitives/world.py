@@ -22,6 +22,14 @@ def responds_to(world, host, a, b):
     return boolean(world.find_method(a.class_of(), as_text(b).text(), False) is not None)
 
 
+@world_primitive("_overrides:")
+def overrides(world, host, a, b):
+    # type: (World, Host, Value, Value) -> Value
+    """Whether the library, sending that selector, would reach one of the program's methods."""
+    method = world.find_method(a.class_of(), as_text(b).text(), True)
+    return boolean(method is not None and method.maker is not None)
+
+
 @world_primitive("_notUnderstood:")
 def not_understood(world, host, a, b):
     # type: (World, Host, Value, Value) -> Value
