@@ -2,9 +2,9 @@
 
 import pytest
 
-from smilang.syntax.encoding import MAX_SOURCE_SIZE, character_count, read_source
+from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
 from smilang.syntax.errors import CompileError
-from smilang.syntax.source import Source
+from smilang.syntax.source import Source, character_count
 
 TEXT = "'café € 𝄞'\n\t1\n"
 
