@@ -362,7 +362,7 @@ def test_every_step_brings_what_it_wrote_into_sight(view, program):
                 const sentence = machine.querySelector(".sentence");
                 const all = (selector) => [...machine.querySelectorAll(selector)];
                 const isStore = /(Stored [1-9]|Applied (at|tempNamed):put:)/.test(sentence.textContent);
-                const rows = all(isStore ? ".row.changed:is(.variable, .argument)" : ".box.active .row.changed");
+                const rows = all(isStore ? ".row.changed.variable" : ".box.active .row.changed");
                 if (isStore) stores.push(step);
                 if (sentence.scrollHeight > sentence.clientHeight) faults.push([step, "the sentence is cut"]);
                 if ((isStore || rows.length > 0) && inSight(rows) === 0) faults.push([step, sentence.textContent]);

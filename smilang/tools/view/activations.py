@@ -124,15 +124,15 @@ class Activations:
 
             return _rows(first, end, slot_row)
 
-        def saved(fp: int, function: str, pc: str, role: str) -> list[Row]:
+        def saved(fp: int, function: str, pc: str) -> list[Row]:
             return [
-                Row("saved function", function, role, NO_BOX, fp + frame.SAVED_FUNCTION - start),
-                Row("saved pc", pc, role, NO_BOX, fp + frame.SAVED_PC - start),
+                Row("saved function", function, "saved", NO_BOX, fp + frame.SAVED_FUNCTION - start),
+                Row("saved pc", pc, "saved", NO_BOX, fp + frame.SAVED_PC - start),
             ]
 
         if cursor.is_base():
             self._last_callee = None
-            rows = slots(fp, site, 0, function.arity) + saved(fp, "unused", "base of page", "saved")
+            rows = slots(fp, site, 0, function.arity) + saved(fp, "unused", "base of page")
             rows.append(Row("saved fp", "unused", "link", NO_BOX, fp - start))
         else:
             self._last_callee = _Callee(cursor, fp, site)
@@ -146,9 +146,8 @@ class Activations:
         rows += slots(fp, site, function.arity, function.arity + own_end - fp - frame.FIRST_TEMP)
         if callee is None:
             return start, own_end, rows
-        arguments = slots(callee.fp, callee.site, 0, callee.site.function.arity)
-        rows += [each if each.role == "gap" else each._replace(role="argument") for each in arguments]
-        return start, callee.fp, rows + saved(callee.fp, self._labels.function(function), f"<{site.pc}>", "return")
+        rows += slots(callee.fp, callee.site, 0, callee.site.function.arity)
+        return start, callee.fp, rows + saved(callee.fp, self._labels.function(function), f"<{site.pc}>")
 
     def _callee_of(self, cursor: frame.FrameCursor) -> _Callee | None:
         """No frame points at its callee. Mostly the cursor has just come from there; if not, search from the top."""

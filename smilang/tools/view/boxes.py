@@ -14,13 +14,13 @@ class Row(NamedTuple):
     | `role`   | The row is                                                                                |
     | variable | a variable, a field or an element                                                         |
     | spilled  | a value that was pushed, and is yet to be used                                            |
-    | argument | an argument that the frame pushed for its callee. It stays in sight while the callee runs |
-    | return   | the function or the pc that the frame saved for its call. It stays in sight too           |
     | link     | a sender, or a saved frame pointer                                                        |
     | anchor   | the slot at which pointers to the frame end, if it has no saved frame pointer             |
     | register | a context's pc or stack pointer. Every step changes these, so they are not highlighted    |
     | saved    | any other slot of the engine's own                                                        |
     | gap      | a stand-in for slots that are left out                                                    |
+
+    While a frame's callee runs, its rows `arg ...`, `saved function` and `saved pc` stay in sight, though it is folded.
     """
 
     label: str

@@ -5,7 +5,12 @@ const SHALLOW = 3; // On a stack of at most this many activations, the active on
 const LONGEST_ARRAY_TEXT = 60; // characters
 
 const isActivation = (box) => box.kind === "frame" || box.kind === "context";
-const isForCallee = (row) => row.role === "argument" || row.role === "return";
+
+/** What a frame pushed for its call. A base frame's own arguments are not among these: they precede its pointer. */
+function pushedForCallee(box) {
+  const anchor = box.rows.findIndex(isAnchor);
+  return anchor < 0 ? [] : box.rows.slice(anchor).filter((row) => /^(arg |saved (function|pc)$)/.test(row.label));
+}
 
 /** Whether a box is folded until someone clicks it. `isSender`: it called the active one. */
 function startsFolded(box, isSender, depth) {
@@ -20,7 +25,8 @@ function startsFolded(box, isSender, depth) {
  */
 function fold(box, isSender) {
   if (box.kind === "array") box.title = arrayText(box.rows);
-  const isKept = (row) => (row.changed && !box.isNew) || (isSender && isForCallee(row));
+  const pushed = isSender ? pushedForCallee(box) : [];
+  const isKept = (row) => (row.changed && !box.isNew) || pushed.includes(row);
   box.hidden = box.rows.filter((row) => !isKept(row));
   box.rows = box.rows.filter(isKept);
   box.folded = true;

@@ -11,7 +11,7 @@ const isAside = (box) => isActivation(box) && (box.state === "suspended" || box.
 /** The hidden rows of a folded box that still get an arrow. A built-in's and the engine's own would only be clutter. */
 function heldWhileFolded(box) {
   if (box.builtIn || isAside(box)) return [];
-  return box.hidden.filter((row) => ["variable", "spilled", "argument"].includes(row.role));
+  return box.hidden.filter((row) => row.role === "variable" || row.role === "spilled");
 }
 
 class HeapColumn {
@@ -39,7 +39,7 @@ class HeapColumn {
 
   /** What the step wrote to is drawn near the active frame, even if nothing in sight holds it. */
   addWritten(numbers, wanted) {
-    const isWritten = (box) => box.rows.some((row) => row.changed && ["variable", "argument"].includes(row.role));
+    const isWritten = (box) => box.rows.some((row) => row.changed && row.role === "variable");
     const boxes = numbers.filter((number) => !this.layout.boxes.has(number)).map(this.layout.read);
     const written = boxes.filter((box) => box.kind !== "pool" && !box.isFirstSeen && !isAside(box) && isWritten(box));
     if (written.length <= MOST_WRITTEN) for (const box of written) this.add(box, wanted);
