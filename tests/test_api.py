@@ -63,3 +63,42 @@ def test_the_recursion_limit_is_put_back():
     limit = sys.getrecursionlimit()
     assert run("(" * 200 + "1" + ")" * 200).value == 1
     assert sys.getrecursionlimit() == limit
+
+
+@pytest.mark.parametrize("lookup", ["inline", "global", "none"])
+def test_objects_print_themselves_and_floats_are_floats(lookup):
+    source = "Object subclass: A [ printOn: s [ 1 printNl. s << 'é' ] ] { 0.5. A new. #a. $b. 1 -> 2 }"
+    result = run(source, lookup=lookup)
+    assert result.value == [0.5, Opaque("é"), Opaque("#a"), Opaque("$b"), Opaque("1->2")]
+    assert (result.output, result.counters) == ("", run(source + ". 0", lookup=lookup).counters)
+    assert (result.counters["cache-misses"] == 0) == (lookup == "none")
+
+
+@pytest.mark.parametrize("body", ["1 // 0", "[ ] repeat", "Smalltalk exit: 3"])
+def test_a_print_on_that_fails_is_no_error_of_the_program(body):
+    result = run(f"Object subclass: A [ printOn: s [ {body} ] ] {{ A new. A new }}", max_steps=2000)
+    assert (result.value, result.error, result.exit_code) == ([Opaque("an A")] * 2, None, None)
+
+
+def test_arguments_and_input():
+    source = "{ Smalltalk arguments. Stdin nextLine. Stdin nextLine. Stdin nextLine }"
+    assert run(source, arguments=["--help", "é", 3], input="á\r\nb").value == [["--help", "é", "3"], "á", "b", None]
+    with pytest.raises(ValueError):
+        run(source, arguments="word")
+
+
+def test_load_and_an_error_in_a_loaded_file(tmp_path):
+    library = tmp_path / "é.smi"
+    library.write_text("\nhalf: n [ ^ 1 // n ]")
+    assert run("call half: 1", load=tmp_path).value == 1
+    error = run("call half: 0", load=[library]).error
+    assert (error.file, error.line, error.column) == (str(library), 2, 15)
+    with pytest.raises(ValueError):
+        run("1", load=tmp_path / "missing")
+
+
+@pytest.mark.parametrize("options", [{}, {"engine": "ast"}, {"max_steps": 5000}])
+def test_a_warning_is_no_error_and_an_exit_has_its_code(options):
+    result = run("Warning signal: 'w'. 1 printNl. Smalltalk exit: 3. 2 printNl", **options)
+    assert (result.error, result.output, result.exit_code) == (None, "1\n", 3)
+    assert [(each.kind, each.message) for each in result.warnings] == [("Warning", "w")]
