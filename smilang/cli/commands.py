@@ -40,7 +40,7 @@ def perform(request, console):
     if request.path is None and request.code is None and is_typed:
         if request.entry != "":
             raise UsageError("--entry needs a FILE; see --help")
-        _write_counters(request, Repl(request.settings, console).run(), console)
+        _write_counters(request, Repl(request.settings, console).run(request.loaded), console)
         return
     unit = _read_program(request, console)
     if request.command == "dis":
@@ -75,7 +75,7 @@ def _run(request, unit, console):
     if request.command != "run":
         options = for_stepping(options)
     launch = Launch(unit, request.settings, options, request.entry, request.words)
-    launch.world.input = Input("", request.command != "debug")
+    launch.world.input = Input("", True)
     if request.command == "trace":
         output = JsonFormat(console, launch) if request.json else TextFormat(console, launch)
         counters = trace(launch, output, request.steps)

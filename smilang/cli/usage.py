@@ -14,7 +14,7 @@ usage: smilang [run] FILE [ARG...]    run the script, or else the function main 
 
 FILE may be - for standard input. Options may stand anywhere, as --name value or --name=value.
 
-  --entry NAME        run this function, or list it alone: --entry add:to: 3 2
+  --entry NAME        run this function: --entry add:to: 3 2; dis: list it, a method or a built-in
   --engine NAME       jit, stack, context or ast (default: jit in smilang-c, otherwise stack)
   --closures SCHEME   copying (default) or vectors: how stack and jit share variables with blocks
   --lookup CACHE      inline (default), global or none: how an interpreter caches method lookups
@@ -27,7 +27,7 @@ FILE may be - for standard input. Options may stand anywhere, as --name value or
   --jit PARAMS        off, or RPython's own, such as threshold=1,trace_eagerness=1
   --plain             run the plain instructions that dis lists, without tuning
   --stats             write counters to standard error
-  --tuned             dis: list what really runs
+  --tuned             dis: list the instructions after tuning
   --frames            dis: add each function's arguments, temporaries and frame size
   --tree              dis: print the syntax tree instead
   --json              trace: write JSON Lines

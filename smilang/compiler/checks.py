@@ -2,7 +2,8 @@
 
 from smilang.compiler import suggestions
 from smilang.compiler.namespace import Namespace
-from smilang.compiler.playground import BEFORE_THE_TEXT
+from smilang.compiler.playground import BEFORE_THE_TEXT, is_global
+from smilang.compiler.promises import stand_in_for
 from smilang.syntax import accidents, nodes
 from smilang.syntax.errors import CompileError
 from smilang.syntax.words import COUNTING_LOOPS, WHILE_LOOPS
@@ -38,6 +39,8 @@ class Findings(object):
         self.script_variables = {}  # type: dict[str, None]
         self.warnings = []  # type: list[CompileError]
         self.unknown_selector = None  # type: CompileError | None  # the first; the program may yet turn out to allow it
+        self.may_come_later = False  # what this definition lacks, the REPL's next input may define
+        self.stand_ins = {}  # type: dict[str, nodes.Definition]
 
 
 class Checker(object):
@@ -110,7 +113,7 @@ class Checker(object):
             self._visit(node.value)
         elif isinstance(node, nodes.Call):
             if node.message.selector not in self.namespace.functions:
-                raise self._error(node.message, suggestions.on_function(node.message.selector, self.namespace))
+                self._miss_function(node.message)
             self._visit_all(node.message.arguments)
         elif isinstance(node, nodes.Block):
             self._block(node, True)
@@ -125,6 +128,17 @@ class Checker(object):
             self._visit_all(node.elements)
         elif isinstance(node, nodes.Sequence):
             self._visit_all(node.expressions)
+
+    def _miss_function(self, message):
+        # type: (nodes.Message) -> None
+        if not self.findings.may_come_later:
+            raise self._error(message, suggestions.on_function(message.selector, self.namespace))
+        self._warn_of_missing(message, message.selector)
+        self.findings.stand_ins[message.selector] = stand_in_for(message, self.definition.source)
+
+    def _warn_of_missing(self, node, name):
+        # type: (nodes.Node, str) -> None
+        self.findings.warnings.append(self._error(node, "`%s` is not defined yet; define it before this runs" % name))
 
     def _visit_all(self, expressions):
         # type: (list[nodes.Node]) -> None
@@ -146,7 +160,9 @@ class Checker(object):
 
     def _note_unknown(self, message):
         # type: (nodes.Message) -> None
-        if self.findings.unknown_selector is None:
+        if self.findings.may_come_later:
+            self._warn_of_missing(message, message.selector)
+        elif self.findings.unknown_selector is None:
             selector = message.selector
             is_variable = self._declaration_of(selector, message.start) is not None or self._field(selector) is not None
             advice = accidents.on_unknown_selector(self.definition.source, message, is_variable)
@@ -178,15 +194,21 @@ class Checker(object):
         if declaration is not None:
             bindings.declarations[name] = declaration
         elif self.owner is not None and text == "super":
-            bindings.declarations[name] = self.definition.body.parameters[0]
+            bindings.declarations[name] = self._receiver()
         elif text != "thisContext":
             value = NAMED.get(text, None) or self._field(text) or namespace.globals.get(text, None)
             value = value or namespace.class_named(text)
             if value is None and not self.definition.is_som:
-                raise self._error(name, self._on_undeclared(name))
+                if not (self.findings.may_come_later and is_global(text)):
+                    raise self._error(name, self._on_undeclared(name))
+                self._warn_of_missing(name, text)
             bindings.values[name] = symbol(text) if value is None else value  # A symbol fails when it is reached.
             if isinstance(value, Field):
-                bindings.declarations[name] = self.definition.body.parameters[0]
+                bindings.declarations[name] = self._receiver()
+
+    def _receiver(self):
+        # type: () -> nodes.Name
+        return self._in_scope["self"][0]
 
     def _read(self, name):
         # type: (nodes.Name) -> None

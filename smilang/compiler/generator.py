@@ -41,7 +41,7 @@ class CodeGenerator(object):
         self.storage.open_activation(in_workspace)
         if self.job.owner is not None:
             builder.function.receiver = builder.names.find("self")
-        answers_self = self.job.owner is not None and self.scope.parent is None
+        answers_self = self.job.owner is not None and self.scope.parent is None and not in_workspace
         self._statements(block, answers and not answers_self)
         if len(block.statements) == 0 or not isinstance(block.statements[-1], nodes.Return):
             builder.at_text(max(block.end - 1, 0), block.end)

@@ -25,6 +25,7 @@ class Options(object):
         self.reflective = False  # treat the program as one that says `thisContext`, even if it never does
         self.answers_last = False  # the script returns the value of its last statement
         self.in_workspace = False  # the script takes one argument: a temp vector that holds its variables, in order
+        self.within = None  # type: nodes.Definition | None  # the method whose instance variables the script can see
         self.caching = INLINE_CACHES
         self.world = None  # type: World | None  # of code that has already run, whose classes and globals to share
 
@@ -92,6 +93,7 @@ class Linker(object):
         # type: (nodes.Definition) -> Analysis
         if definition not in self._analyses:
             keeps_self = self.says_this_context and definition.class_name != "" and not is_built_in(definition)
+            keeps_self = keeps_self and definition is not self.script
             bindings, scheme = self.bindings_of(definition), self.options.scheme
             analysis = Analysis(definition.body, bindings, scheme, self.in_workspace(definition), keeps_self)
             self._analyses[definition] = analysis

@@ -34,7 +34,9 @@ class Compiler(FunctionMaker):
             namespace.add_function(definition)
         self._hierarchy = Hierarchy(namespace, self.world.classes, linker.numeric_variables(unit))
         self._hierarchy.build(unit.classes)
-        namespace.globals.update(self.world.globals)
+        for name, cell in self.world.globals.items():
+            if name not in namespace.classes:
+                namespace.globals[name] = cell
         undeclared = [] if unit.script is None else undeclared_names(unit.script)
         self.script = linker.script = self._declare_script(unit, undeclared)
         self._check_all()
@@ -60,7 +62,10 @@ class Compiler(FunctionMaker):
             body = with_variables(body, variables)
         for variable in body.temporaries:
             self.findings.script_variables[variable.name] = None
-        return nodes.Definition(0, 0, "script", False, body, unit.source)
+        script, within = nodes.Definition(0, 0, "script", False, body, unit.source), self.options.within
+        if within is not None:
+            script.class_name, script.is_class_side = within.class_name, within.is_class_side
+        return script
 
     def _check_all(self):
         # type: () -> None
@@ -70,6 +75,7 @@ class Compiler(FunctionMaker):
         findings = self.findings
         for definition in self.definitions if self.script is None else [self.script] + self.definitions:
             findings.unknown_selector = None
+            findings.may_come_later = self.options.in_workspace and definition is not self.script
             try:
                 self._check(definition)
             except CompileError as error:
@@ -81,6 +87,9 @@ class Compiler(FunctionMaker):
             first = _earlier(first, unknown)
         if first is not None:
             raise first
+        for stand_in in findings.stand_ins.values():
+            namespace.add_function(stand_in)
+            self._check(stand_in)
 
     def _check(self, definition):
         # type: (nodes.Definition) -> None
@@ -95,7 +104,7 @@ class Compiler(FunctionMaker):
         # type: (nodes.Unit, list[nodes.Name]) -> None
         read, methods = self.findings.names_read, self._hierarchy.methods
         for name in undeclared:
-            if name.name not in read:
+            if name.name not in read and not self.options.in_workspace:
                 message = "`%s` is assigned, but never read; is it misspelt?" % name.name
                 self.warnings.append(CompileError(unit.source, name.start, name.end, message))
         if "asSet" in self.findings.selectors or len([each for each in _USE_HASHES if each in read]) > 0:

@@ -3,14 +3,11 @@
 from smilang.activations.host import Host
 from smilang.bytecode.code import Function
 from smilang.bytecode.listing import listing
-from smilang.compiler.linking import Options, name_of
-from smilang.compiler.namespace import PUBLIC
+from smilang.compiler.linking import Options
 from smilang.compiler.scopes import VECTORS
-from smilang.library.loader import ONE_LINERS, every_method
-from smilang.running.launch import definition_named
-from smilang.running.usage import UsageError
-from smilang.syntax.nodes import Definition, Unit
+from smilang.syntax.nodes import Unit
 from smilang.tools.columns import counted
+from smilang.tools.naming import definitions_named
 from smilang.tools.tree import TreeWriter
 from smilang.tuning.fusing import reachable
 from smilang.tuning.tuner import new_compiler
@@ -18,10 +15,10 @@ from smilang.tuning.tuner import new_compiler
 
 def list_program(unit, options, entry, with_frames, host):
     # type: (Unit, Options, str, bool, Host) -> None
-    """Every function, or only the one that `entry` names."""
+    """Every function and method, or only those that `entry` names."""
     compiler = new_compiler(unit, options)
     if entry != "":
-        definitions = [find_definition(unit, entry)]
+        definitions = definitions_named(unit, entry)
     else:
         definitions = compiler.definitions + ([] if compiler.script is None else [compiler.script])
     for definition in definitions:
@@ -31,23 +28,10 @@ def list_program(unit, options, entry, with_frames, host):
 def list_tree(unit, entry, host):
     # type: (Unit, str, Host) -> None
     if entry != "":
-        TreeWriter(host).definition(find_definition(unit, entry))
+        for definition in definitions_named(unit, entry):
+            TreeWriter(host).definition(definition)
     else:
         TreeWriter(host).unit(unit)
-
-
-def find_definition(unit, name):
-    # type: (Unit, str) -> Definition
-    """The program's own comes before a built-in of the same name. Raises UsageError if there is neither."""
-    try:
-        return definition_named(unit, name)
-    except UsageError:
-        for method in every_method():
-            if method.source is not ONE_LINERS and name in [method.definition().selector, name_of(method.definition())]:
-                return method.definition()
-        if name in PUBLIC:
-            raise UsageError("`%s` is a primitive, or is compiled in line, so it has no instructions of its own" % name)
-        raise
 
 
 def disassemble(function, options, with_frames=False):

@@ -3,15 +3,24 @@
 from smilang.activations.callstack import Cursor
 from smilang.activations.contexts import Unwinding
 from smilang.activations.counters import Counters
-from smilang.activations.exceptions import message_of
+from smilang.activations.exceptions import MESSAGE_TEXT, message_of
 from smilang.activations.host import Failure, Finished, Host
+from smilang.activations.world import World
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.compiler.linking import Options
+from smilang.library.loader import LIBRARY_FUNCTIONS
+from smilang.library.misunderstanding import why_not_understood
 from smilang.running import machine
 from smilang.running.launch import Launch
+from smilang.tools.contents import built_in_variable
 from smilang.tools.cursors import cursor_before
-from smilang.values.simple import or_nil
+from smilang.values import classes
+from smilang.values.errors import SmiError
+from smilang.values.layouts import Instance
+from smilang.values.printing import print_string
+from smilang.values.simple import NIL, or_nil
+from smilang.values.strings import String, Symbol
 from smilang.values.value import Value
 
 # The kinds of event, and the fields that each one fills.
@@ -28,6 +37,8 @@ MATERIALIZE = "materialize"
 OUTPUT = "output"  # text
 ERROR = "error"  # name: the kind; text: the message; value: the error. A handler may yet take it
 UNHANDLED = "unhandled"  # name, text, failure. Ctrl-C too
+WARNING = "warning"  # the same, for a Warning that no handler took. The program goes on
+EXIT = "exit"  # count: the code that the program gave to `Smalltalk exit:`
 
 _PAGING = [SERIALIZE, PAGE_OVERFLOW, PAGE_UNDERFLOW, MATERIALIZE, FRAMES_MOVED]
 _SWITCHES = ["_resume", "_suspendAt:with:", "_jumpWith:"]
@@ -63,7 +74,7 @@ class _Recorder(Host):
 
     def report(self, failure):
         # type: (Failure) -> None
-        event = Event(UNHANDLED, failure.kind, text=failure.message)
+        event = Event(WARNING if failure.is_warning else UNHANDLED, failure.kind, text=failure.message)
         event.failure = failure
         self.events.append(event)
 
@@ -73,12 +84,15 @@ class Stepper(object):
 
     `instruction` is about to run, in an activation that is `depth` from the bottom. `steps` have been taken.
     Once `finished`, there is no stack to look at, and `result` is the value to print, if there is one.
+
+    If only its `printOn:` can tell how the result prints, then that runs too, step by step, before the run is finished.
     """
 
     def __init__(self, launch):
         # type: (Launch) -> None
         assert launch.definition is not None
         function = launch.compiler.compile(launch.definition)
+        self._launch = launch
         self._recorder = _Recorder()
         self.counters = Counters()
         self.frames = machine.new_frames(launch.settings, self._recorder, self.counters, launch.compiler)
@@ -87,6 +101,8 @@ class Stepper(object):
         self.steps = 0
         self.finished = False
         self.result = None  # type: Value | None
+        self.prints_result = True
+        self._is_printing = False
 
     def top(self):
         # type: () -> Cursor
@@ -96,7 +112,25 @@ class Stepper(object):
     def is_about_to_report(self):
         # type: () -> bool
         """Whether an error has found no handler. The stack is still as it was when the error was raised."""
-        return _primitive_of(self.instruction) == "_report:"
+        return is_report(self.instruction) and not self._reported().class_of().inherits_from(classes.WARNING)
+
+    def _reported(self):
+        # type: () -> Value
+        return or_nil(self.top().slot(self.instruction.base))
+
+    def start_printing(self, value):
+        # type: (Value) -> None
+        """Drop the stack, and go on with a send of `printString`. Its answer will be the result."""
+        function = self._launch.compiler.compile(LIBRARY_FUNCTIONS["printString:"])
+        self.instruction = self.frames.start(function, [value])
+        self.finished, self.result, self.depth, self._is_printing = False, None, 1, True
+
+    def print_result(self, host):
+        # type: (Host) -> None
+        if self._is_printing and isinstance(self.result, String):
+            host.write(self.result.text() + "\n")
+        else:
+            self._launch.print_result(host, self.result)
 
     def step(self):
         # type: () -> list[Event]
@@ -124,7 +158,12 @@ class Stepper(object):
         elif not failing:
             self._add_transfer(at, events)
         if failing or (not self.finished and _starts_a_signal(self.instruction, at)):
-            events.append(_error(self._operand() if failing else self.top().slot(0)))
+            events.append(_error(self._operand() if failing else self.top().slot(0), self._launch.world))
+        if self.finished and at.op == ops.WORLD_PRIMITIVE and not was_aborted:
+            events.append(Event(EXIT, count=self._launch.world.exit_code))
+        if self.result is not None and self.prints_result and needs_a_send(self.result):
+            self.start_printing(self.result)
+            events.append(Event(CALL, self.instruction.function.name))
         return events
 
     def abandon(self):
@@ -184,6 +223,21 @@ def is_failure(instruction):
     return instruction.op == ops.CALL and instruction.next.op == ops.TRAP
 
 
+def is_report(instruction):
+    # type: (Instruction) -> bool
+    """Whether it reports an error or a Warning that no handler took."""
+    return _primitive_of(instruction) == "_report:"
+
+
+def needs_a_send(value):
+    # type: (Value) -> bool
+    """Whether only a `printOn:` can tell how it prints."""
+    try:
+        return print_string(value) is None
+    except SmiError:  # It is too deep or too long to print, as `print_result` will report.
+        return False
+
+
 def _starts_a_signal(instruction, previous):
     # type: (Instruction, Instruction) -> bool
     """Whether the program has just signalled an exception. An instruction's failure has been told already."""
@@ -215,7 +269,13 @@ def _ending(at, operand, ends_target):
     return Event(RETURN, at.function.name, operand.value) if ends_target else Event(UNWIND, at.function.name)
 
 
-def _error(error):
-    # type: (Value | None) -> Event
-    assert error is not None
-    return Event(ERROR, error.class_of().name, error, message_of(error))
+def _error(error, world):
+    # type: (Value | None, World) -> Event
+    assert isinstance(error, Instance)
+    text = message_of(error)
+    if error.class_of().inherits_from(classes.MESSAGE_NOT_UNDERSTOOD) and error.get(MESSAGE_TEXT) is NIL:
+        message = built_in_variable(error, "message")  # The library makes up the text only when it is asked for.
+        selector = built_in_variable(message, "selector") if isinstance(message, Instance) else NIL
+        if isinstance(selector, Symbol):
+            text = why_not_understood(world, built_in_variable(error, "receiver"), selector.name)
+    return Event(ERROR, error.class_of().name, error, text)

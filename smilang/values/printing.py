@@ -76,7 +76,11 @@ def brief(value, limit=_BRIEF):
     """The printString on one line, cut off after about `limit` bytes. It never fails."""
     printer = _Printer(limit)
     printer.add(value)
-    text = printer.text.build()
+    return shortened(printer.text.build(), limit)
+
+
+def shortened(text, limit):
+    # type: (str, int) -> str
     if len(text) > limit:
         while limit > 0 and not starts_character(text[limit]):
             limit -= 1

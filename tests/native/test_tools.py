@@ -3,7 +3,7 @@
 import pytest
 
 from tests import test_cli
-from tests.tools import test_debugger, test_dis, test_repl, test_trace
+from tests.tools import test_debugger, test_dis, test_objects, test_repl, test_trace
 
 HOARD = "| all | 'before' displayNl. [ all := { all. Array new: 50 withAll: all } ] repeat"
 
@@ -42,4 +42,20 @@ class TestDis(Native, test_dis.TestDis):
 
 
 class TestRepl(Native, test_repl.TestRepl):
+    pass
+
+
+class TestObjectsInDis(Native, test_objects.TestObjectsInDis):
+    pass
+
+
+class TestObjectsInTrace(Native, test_objects.TestObjectsInTrace):
+    pass
+
+
+class TestObjectsInTheDebugger(Native, test_objects.TestObjectsInTheDebugger):
+    pass
+
+
+class TestObjectsInTheRepl(Native, test_objects.TestObjectsInTheRepl):
     pass

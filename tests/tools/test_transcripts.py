@@ -31,7 +31,7 @@ class TestSessions(Driven):
 
     def test_repl(self, command):
         repl = start(command)
-        for exchange in blocks("debugger.md", "text")[1].split(PROMPT)[1:]:
+        for exchange in blocks("repl.md", "text")[0].split(PROMPT)[1:]:
             *opening, last = exchange.split("\n" + MORE)
             for line in opening:
                 repl.ask(line, MORE)

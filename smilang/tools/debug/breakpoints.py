@@ -2,6 +2,7 @@
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function, Instruction
+from smilang.syntax.source import Source
 from smilang.tools.debug.errors import Refusal
 from smilang.tools.stepper import is_failure
 
@@ -13,6 +14,8 @@ def is_stop_point(instruction):
     """Whether the instruction does something that the user wrote, and is not just the compiler's tidying."""
     function = instruction.function
     if function.is_built_in or instruction.op in _TIDYING or is_failure(instruction):
+        return False
+    if instruction.place.start == instruction.place.end:  # It sets a script's undeclared variables to nil.
         return False
     first = function.code[0]
     makes_vector = first.op == ops.CREATE_TEMP_VECTOR and instruction.place is first.place
@@ -30,7 +33,9 @@ class Breakpoint(object):
     def describe(self):
         # type: () -> str
         place = self.instructions[0].place
-        return "Breakpoint %d in %s (%s:%d)" % (self.number, place.name, place.source.name, place.line())
+        text = "Breakpoint %d in %s (%s:%d)" % (self.number, place.name, place.source.name, place.line())
+        others = [each.function.name for each in self.instructions[1:] if _is_elsewhere(each, self.instructions[0])]
+        return text if len(others) == 0 else "%s, and in %s" % (text, ", ".join(others))
 
     def get_ready(self):
         # type: () -> None
@@ -62,30 +67,24 @@ class Breakpoints(object):
                 reasons.append(each.reason_to_stop())
         return "\n".join([reason for reason in reasons if reason != ""])
 
-    def entries_of(self, name):
+    def entries_of_functions(self, name):
         # type: (str) -> list[Instruction]
-        """Where the functions of that name start."""
-        for spelling in [name, name + ":"]:
-            entries = []  # type: list[Instruction]
-            for function in self._functions:
-                if function.name == spelling:
-                    entries.extend(_stop_points(function)[:1])
-            if len(entries) > 0:
-                return entries
-        raise Refusal("The program has no function `%s`." % name)
+        """By the name that a backtrace shows, which is how to name `script` and `[] in NAME`."""
+        return [each for function in self._functions if function.name == name for each in _stop_points(function)[:1]]
 
-    def starts_of_line(self, wanted):
-        # type: (int) -> list[Instruction]
+    def starts_of_line(self, source, wanted):
+        # type: (Source, int) -> list[Instruction]
         """If that line has no code, the next that has stands in for it."""
+        functions = [function for function in self._functions if function.entry.place.source is source]
         line = 0
-        for function in self._functions:
+        for function in functions:
             for instruction in _stop_points(function):
                 if instruction.place.line() >= wanted and (line == 0 or instruction.place.line() < line):
                     line = instruction.place.line()
         if line == 0:
             raise Refusal("There is no code on line %d or after it." % wanted)
         starts = []  # type: list[Instruction]
-        for function in self._functions:
+        for function in functions:
             starts.extend(_starts_of_line(function, line))
         return starts
 
@@ -106,6 +105,17 @@ class Breakpoints(object):
     def delete_all(self):
         # type: () -> None
         self.all = []
+
+
+def _is_elsewhere(one, other):
+    # type: (Instruction, Instruction) -> bool
+    """Whether it is in another method, as when several classes define the selector that the user named."""
+    return one.function.name != other.function.name and not one.function.name.startswith("[]")
+
+
+def entry_of(function):
+    # type: (Function) -> Instruction
+    return _stop_points(function)[0]
 
 
 def _stop_points(function):

@@ -2,25 +2,26 @@
 
 from smilang.running import reports
 from smilang.tools.columns import left, right
-from smilang.tools.debug import evaluation, goals
+from smilang.tools.debug import goals
 from smilang.tools.debug.breakpoints import Breakpoint
 from smilang.tools.debug.conditions import ConditionalBreakpoint, Watch
 from smilang.tools.debug.debuggee import Debuggee, FrameWalk
 from smilang.tools.debug.errors import Refusal
+from smilang.tools.debug.evaluation import Evaluator
 from smilang.tools.debug.frame import frame_rows
 from smilang.tools.debug.pages import page_rows
+from smilang.tools.debug.places import entries_of, source_named
 from smilang.tools.debug.variables import FrameVariables
-from smilang.tools.disassembler import disassemble, find_definition
+from smilang.tools.disassembler import disassemble
+from smilang.tools.naming import definitions_named
 from smilang.tools.slots import show
-from smilang.tools.stepper import OUTPUT, UNHANDLED
+from smilang.tools.stepper import EXIT, OUTPUT
 from smilang.tools.trace.text import describe, frame_line, numbered
-from smilang.values.printing import brief
 
 _FRAMES_AT_EACH_END = 15
 _VARIABLES_IN_A_HEADING = 6
 _LINES_LISTED = 10
 _INSTRUCTION_WIDTH = 36
-_LONGEST_PRINT = 4000  # bytes
 
 
 class Commands(object):
@@ -64,7 +65,7 @@ class Commands(object):
             goal = goals.OneInstruction()
             is_reached = self._go(goal)
             for event in goal.events:
-                if event.kind != OUTPUT and event.kind != UNHANDLED:
+                if event.kind != OUTPUT and event.kind != EXIT and event.failure is None:
                     self.say("-- " + describe(event))
             if not is_reached:
                 break
@@ -107,8 +108,12 @@ class Commands(object):
             self.say("\n".join([each.describe() for each in breakpoints.all]) or "There are no breakpoints.")
             return
         where, condition = _place_and_condition(text)
-        line = where.split(":")[-1]  # gdb's FILE:LINE is taken too
-        instructions = breakpoints.starts_of_line(_count(line)) if _is_number(line) else breakpoints.entries_of(where)
+        parts = where.split(":")
+        line = parts.pop()
+        if _is_number(line):
+            instructions = breakpoints.starts_of_line(source_named(self.debuggee, ":".join(parts)), _count(line))
+        else:
+            instructions = entries_of(self.debuggee, where)
         if condition == "":
             new = Breakpoint(instructions)
         else:
@@ -210,8 +215,8 @@ class Commands(object):
         # type: (str) -> None
         compiler = self.debuggee.launch.compiler
         if text != "":
-            function = compiler.compile(find_definition(self.debuggee.unit, text))
-            self.debuggee.console.write(disassemble(function, compiler.options))
+            for definition in definitions_named(self.debuggee.unit, text):
+                self.debuggee.console.write(disassemble(compiler.compile(definition), compiler.options))
             return
         site, line = self.debuggee.frame().cursor.site(), 0
         self.say(site.function.name)
@@ -233,23 +238,19 @@ class Commands(object):
 
     def print_(self, text):
         # type: (str) -> None
-        variables = self._variables_of(self.debuggee.frame())
+        evaluator = Evaluator(self.debuggee)
         if text != "":
-            self.say(brief(evaluation.evaluate(self.debuggee, variables, text), _LONGEST_PRINT))
+            self.say(evaluator.printed(text))
         else:
-            lines = ["%s = %s" % (name, show(variables.read(name))) for name in variables.names]
-            self.say("\n".join(lines) or "This frame has no variables.")
+            self.say("\n".join(evaluator.every_variable()) or "This frame has no variables.")
 
     def set(self, text):
         # type: (str) -> None
         name, expression = _name_and_expression(text)
-        variables = self._variables_of(self.debuggee.frame())
-        if name == "var" and name not in variables.names:  # gdb's users write `set var x = 3`.
+        evaluator = Evaluator(self.debuggee)
+        if name == "var" and not evaluator.has(name):  # gdb's users write `set var x = 3`.
             name, expression = _name_and_expression(expression)
-        variables.read(name)  # This refuses a wrong name before the expression runs.
-        value = evaluation.evaluate(self.debuggee, variables, expression)
-        evaluation.assign(self.debuggee, variables, name, value)
-        self.say("%s = %s" % (name, show(value)))
+        self.say("%s = %s" % (name, show(evaluator.set(name, expression))))
 
     def info(self, text):
         # type: (str) -> None

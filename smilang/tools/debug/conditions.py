@@ -8,7 +8,6 @@ from smilang.tools.debug.expression import Expression
 from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.slots import show
 from smilang.values.equality import identical
-from smilang.values.printing import brief
 from smilang.values.simple import FALSE, NIL, TRUE
 from smilang.values.value import Value
 
@@ -53,7 +52,7 @@ class ConditionalBreakpoint(Breakpoint):
 
 
 class Watch(Breakpoint):
-    """Stops when an expression prints differently, or when a variable comes to hold another object."""
+    """Stops when an expression is shown differently, or when a variable comes to hold another object."""
 
     def __init__(self, debuggee, text):
         # type: (Debuggee, str) -> None
@@ -77,7 +76,7 @@ class Watch(Breakpoint):
         """An error counts as a value, since an expression such as `a at: 1` may make sense only later."""
         try:
             self._value = self._expression.value([each.value(self._stepper) for each in self._variables])
-            self._shown = brief(self._value, _LONGEST_COMPARED)
+            self._shown = show(self._value, _LONGEST_COMPARED)
         except Refusal as refusal:
             self._value, self._shown = NIL, "(%s)" % refusal.message
 
@@ -85,6 +84,6 @@ class Watch(Breakpoint):
         # type: () -> str
         value, shown = self._value, self._shown
         self.get_ready()
-        if shown == self._shown and (identical(value, self._value) or not self._expression.is_a_name):
+        if shown == self._shown and (identical(value, self._value) or not self._expression.is_a_name()):
             return ""
         return "Watch %d: %s was %s, and is now %s" % (self.number, self._text, shown, self._shown)

@@ -2,16 +2,18 @@
 
 from smilang.activations.exceptions import as_message
 from smilang.activations.host import Failure
+from smilang.bytecode.code import Instruction
+from smilang.compiler.linking import name_of
 from smilang.rlib import breakkey
 from smilang.running import reports
 from smilang.running.console import SUCCESS, UNHANDLED_ERROR, Console
 from smilang.running.launch import Launch
-from smilang.syntax.nodes import Unit
+from smilang.syntax.nodes import Definition, Unit
 from smilang.tools.debug import restart
 from smilang.tools.debug.breakpoints import Breakpoints, is_stop_point
 from smilang.tools.debug.errors import Interruption, Refusal
 from smilang.tools.debug.goals import Goal, OneInstruction, OutOf
-from smilang.tools.stepper import OUTPUT, Event, Stepper
+from smilang.tools.stepper import EXIT, OUTPUT, UNHANDLED, Event, Stepper
 
 
 class FrameWalk(object):
@@ -59,6 +61,15 @@ class Debuggee(object):
         # type: () -> None
         while not self.stepper.finished and not is_stop_point(self.stepper.instruction):
             self.pass_on(self.stepper.step())
+
+    def method_at(self, site):
+        # type: (Instruction) -> Definition | None
+        """The program's method that this instruction is in, or in a block of."""
+        name = site.function.name
+        for each in [] if site.function.is_built_in else self.launch.compiler.definitions:
+            if each.class_name != "" and (name == name_of(each) or name == "[] in " + name_of(each)):
+                return each
+        return None
 
     def innermost(self):
         # type: () -> FrameWalk
@@ -142,8 +153,11 @@ class Debuggee(object):
             if event.kind == OUTPUT:
                 self.console.write(event.text)
             elif event.failure is not None:
-                self._has_reported = True
+                self._has_reported = self._has_reported or event.kind == UNHANDLED
                 self.console.report(event.failure)
+            elif event.kind == EXIT:
+                self.console.start_line()
+                self.console.write("The program exited with %d.\n" % event.count)
 
     def _stop_at_error(self):
         # type: () -> str

@@ -1,87 +1,93 @@
-"""Runs an expression that was typed at the prompt. It gets a stack of its own, so the program's stays as it is."""
+"""What `print` and `set` do with an expression, and with the variables of the selected frame."""
 
-from smilang.activations.contexts import Context
-from smilang.bytecode import opcodes as ops
-from smilang.running.launch import Launch
-from smilang.syntax.encoding import read_source
-from smilang.syntax.nodes import Name, Unit
-from smilang.syntax.parser import parse_script
+from smilang.compiler.playground import is_global
+from smilang.tools.contents import own_fields
 from smilang.tools.debug.debuggee import Debuggee
 from smilang.tools.debug.errors import Refusal
+from smilang.tools.debug.expression import Expression
 from smilang.tools.debug.variables import FrameVariables
-from smilang.tools.stepper import Stepper, for_stepping
-from smilang.tools.workspace import script_over, workspace_options
-from smilang.values.simple import NAMED, Smi
-from smilang.values.value import Value
-from smilang.values.vectors import LargeVector
-
-_STAYS_AWAY = "An expression runs on a stack of its own, so it cannot use contexts, generators or continuations."
+from smilang.tools.slots import show
+from smilang.values.equality import identical
+from smilang.values.instances import read_field, write_field
+from smilang.values.value import Field, Value
 
 
-def evaluate(debuggee, variables, text):
-    # type: (Debuggee, FrameVariables, str) -> Value
-    """It works on copies of the frame's variables. Those that it assigns are written back if it succeeds."""
-    unit = parse_script(read_source("-", text))
-    script = unit.script
-    if script is None or len(script.statements) == 0 or len(unit.definitions) + len(script.temporaries) > 0:
-        raise Refusal("Give an expression, with no definitions or declarations.")
-    first = script.statements[0]
-    if len(script.statements) == 1 and isinstance(first, Name) and first.name not in NAMED:
-        if first.name != "thisContext":
-            return variables.read(first.name)
-    before = [variables.read(name) for name in variables.names]
-    workspace = LargeVector(len(before))
-    for index in range(len(before)):
-        workspace.put(index, before[index])
-    settings = debuggee.launch.settings
-    whole = Unit(unit.source, debuggee.unit.definitions, script_over(variables.names, script))
-    launch = Launch(whole, settings, for_stepping(workspace_options(settings)), "", [])
-    launch.arguments.append(workspace)
-    value = _run(debuggee, Stepper(launch))
-    for index in range(len(before)):
-        if not _is_same(before[index], workspace.get(index)):
-            assign(debuggee, variables, variables.names[index], workspace.get(index))
-    return value
+class Evaluator(object):
+    def __init__(self, debuggee):
+        # type: (Debuggee) -> None
+        cursor = debuggee.frame().cursor
+        self._debuggee = debuggee
+        self._site = cursor.site()
+        self._variables = FrameVariables(debuggee.stepper.frames.stack, cursor)
 
+    def every_variable(self):
+        # type: () -> list[str]
+        """A line for each: the frame's own, its receiver's, and the globals."""
+        variables, receiver = self._variables, self._variables.receiver()
+        lines = ["%s = %s" % (name, show(variables.read(name))) for name in variables.names]
+        if receiver is not None:
+            for field in own_fields(receiver):
+                if field.name not in variables.names:
+                    lines.append("%s = %s" % (field.name, show(read_field(receiver, field))))
+        cells = self._debuggee.launch.world.globals.values()
+        return lines + ["%s = %s" % (cell.name, show(cell.get())) for cell in cells]
 
-def assign(debuggee, variables, name, value):
-    # type: (Debuggee, FrameVariables, str, Value) -> None
-    variables.write(name, value)
-    if variables.is_a_copy(name):
-        debuggee.console.write("This block has only a copy of `%s`: the original keeps its value.\n" % name)
+    def printed(self, text):
+        # type: (str) -> str
+        field, receiver = None if text in self._variables.names else self._field(text), self._variables.receiver()
+        if field is not None and receiver is not None:  # It may be a subclass's, which the method itself can't name.
+            return Expression(self._debuggee, self._site, "nil").print_string(read_field(receiver, field))
+        expression = Expression(self._debuggee, self._site, text)
+        return expression.print_string(self._value_of(expression))
 
+    def _value_of(self, expression):
+        # type: (Expression) -> Value
+        """It works on copies of the frame's variables. Those that it assigns are written back if it succeeds."""
+        before = [self._variables.read(name) for name in expression.names]
+        after = before[:]
+        value = expression.value(after)
+        for index in range(len(before)):
+            if not identical(before[index], after[index]):
+                self._write(expression.names[index], after[index])
+        return value
 
-def _run(debuggee, stepper):
-    # type: (Debuggee, Stepper) -> Value
-    problem = ""
-    while not stepper.finished:
-        if _leaves_its_stack(stepper):
-            stepper.abandon()
-            break
-        for event in stepper.step():
-            if event.failure is None:
-                debuggee.pass_on([event])
-            elif problem == "":
-                problem = "%s: %s" % (event.name, event.text)
-    if stepper.result is None:
-        raise Refusal(problem or _STAYS_AWAY)
-    return stepper.result
+    def has(self, name):
+        # type: (str) -> bool
+        return name in self._variables.names or self._field(name) is not None
 
+    def set(self, name, text):
+        # type: (str, str) -> Value
+        """The name is that of the frame's variable, or else of an instance variable, or else of a global."""
+        cell = self._debuggee.launch.world.globals.get(name, None)
+        if not self.has(name) and cell is None:
+            if is_global(name):
+                raise Refusal("There is no global `%s`." % name)
+            self._variables.read(name)  # This refuses the name, before the expression runs.
+        value = self._value_of(Expression(self._debuggee, self._site, text))
+        field, receiver = self._field(name), self._variables.receiver()
+        if name in self._variables.names:
+            self._write(name, value)
+        elif field is not None and receiver is not None:
+            write_field(receiver, field, value)
+        elif cell is not None:
+            cell.put(value)
+        return value
 
-def _leaves_its_stack(stepper):
-    # type: (Stepper) -> bool
-    """Whether the next instruction could reach the program's stack, or leave it a piece of this one."""
-    at = stepper.instruction
-    if at.op == ops.STACK_PRIMITIVE:
-        return not stepper.is_about_to_report()
-    if at.op == ops.PUSH_THIS_CONTEXT:
-        return not at.function.is_built_in
-    if at.op == ops.NEXT_CATCHER or at.op == ops.RETURN_FROM:
-        context = stepper.top().slot(at.base)
-        return isinstance(context, Context) and not stepper.top().leads_to(context)
-    return False
+    def _field(self, name):
+        # type: (str) -> Field | None
+        receiver = self._variables.receiver()
+        for field in [] if receiver is None else own_fields(receiver):
+            if field.name == name:
+                return field
+        return None
 
-
-def _is_same(one, other):
-    # type: (Value, Value) -> bool
-    return one is other or (isinstance(one, Smi) and isinstance(other, Smi) and one.value == other.value)
+    def _write(self, name, value):
+        # type: (str, Value) -> None
+        method = self._debuggee.method_at(self._site)
+        if name == "self" and method is not None:
+            owner = self._debuggee.launch.compiler.linker.namespace.owner_of(method)
+            if owner is not None and not value.class_of().inherits_from(owner):
+                raise Refusal("In this method, `self` has to be a kind of %s." % owner.name)
+        self._variables.write(name, value)
+        if self._variables.is_a_copy(name):
+            self._debuggee.console.write("This block has only a copy of `%s`: the original keeps its value.\n" % name)

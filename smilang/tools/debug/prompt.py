@@ -12,6 +12,7 @@ from smilang.tools.columns import left
 from smilang.tools.debug.commands import Commands
 from smilang.tools.debug.debuggee import Debuggee
 from smilang.tools.debug.errors import Interruption, Refusal
+from smilang.tools.workspace import PromptInput
 
 if TYPE_CHECKING:
     from typing import Callable
@@ -85,8 +86,10 @@ def debug(unit, launch, console):
     # type: (Unit, Launch, Console) -> Counters
     if launch.definition is None:
         return Counters()
+    lines = LineReader()
+    launch.world.input = PromptInput(lines, console)
     debuggee = Debuggee(unit, launch, console)
-    commands, lines, repeated = Commands(debuggee), LineReader(), ""
+    commands, repeated = Commands(debuggee), ""
     if not debuggee.stepper.finished:
         commands.say("Stopped at the start. `help` lists the commands.")
     commands.show_place()
@@ -96,7 +99,7 @@ def debug(unit, launch, console):
             repeated = _obey(commands, line or repeated)
     except _Quit:
         pass
-    launch.print_result(console, debuggee.stepper.result)
+    debuggee.stepper.print_result(console)
     return debuggee.stepper.counters
 
 

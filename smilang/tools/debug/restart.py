@@ -6,7 +6,7 @@ breakpoints. That return carries a marker for its value. When the marker arrives
 
 from smilang.activations.contexts import Unwinding
 from smilang.tools.stepper import RETURN, Event, Stepper
-from smilang.values.simple import ZERO, Named
+from smilang.values.simple import Named
 
 _MARKER = Named("the restart")
 
@@ -38,5 +38,5 @@ def rewind(stepper):
     frames, function = stepper.frames, stepper.instruction.function
     frames.drop_operands(function.entry)
     for slot in range(function.arity + function.copied_count, function.slot_count):
-        frames.set_temp(slot, ZERO)
+        frames.set_temp(slot, function.blank)
     stepper.instruction = function.entry

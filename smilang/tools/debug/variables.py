@@ -1,6 +1,7 @@
 """The variables that a frame can see, wherever its closure scheme keeps them."""
 
 from smilang.activations.callstack import CallStack, Cursor
+from smilang.bytecode.code import Function
 from smilang.bytecode.variables import NOT_IN_A_VECTOR, Location
 from smilang.tools.cursors import cursor_at
 from smilang.tools.debug.errors import Refusal
@@ -8,6 +9,12 @@ from smilang.tools.stepper import Stepper
 from smilang.values.simple import or_nil
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
+
+
+def no_variable(name, function):
+    # type: (str, Function) -> Refusal
+    advice = " A block has only the outer variables that it names." if function.name.startswith("[]") else ""
+    return Refusal("There is no variable `%s` in %s.%s" % (name, function.name, advice))
 
 
 class FollowedVariable(object):
@@ -36,7 +43,7 @@ class FollowedVariable(object):
 
 
 class FrameVariables(object):
-    """`names` has no duplicates: an inner variable hides an outer one."""
+    """`names` has no duplicates: an inner variable hides an outer one. Instance variables are not among them."""
 
     def __init__(self, stack, cursor):
         # type: (CallStack, Cursor) -> None
@@ -53,6 +60,11 @@ class FrameVariables(object):
         # type: (str) -> Value
         location = self._find(name)
         return self._holder_of(location).read(location)
+
+    def receiver(self):
+        # type: () -> Value | None
+        """A block has `self` only if it names it, or names an instance variable."""
+        return self.read("self") if "self" in self._locations else None
 
     def write(self, name, value):
         # type: (str, Value) -> None
@@ -78,9 +90,7 @@ class FrameVariables(object):
         # type: (str) -> Location
         if name in self._locations:
             return self._locations[name]
-        function = self._cursor.site().function
-        advice = " A block has only the outer variables that it names." if function.name.startswith("[]") else ""
-        raise Refusal("There is no variable `%s` in %s.%s" % (name, function.name, advice))
+        raise no_variable(name, self._cursor.site().function)
 
     def _holder_of(self, location):
         # type: (Location) -> Cursor

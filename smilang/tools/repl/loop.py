@@ -2,50 +2,90 @@
 
 from smilang import __version__
 from smilang.activations.counters import Counters
+from smilang.compiler.program import Compiler
 from smilang.rlib import system
 from smilang.rlib.lines import LineReader
 from smilang.running import reports
 from smilang.running.console import SUCCESS, Console
+from smilang.running.loading import read_file, with_loaded
 from smilang.running.settings import Settings
+from smilang.running.usage import UsageError
 from smilang.syntax import lexer
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
-from smilang.syntax.nodes import Unit
-from smilang.syntax.parser import parse_script
+from smilang.syntax.nodes import Return, Unit
+from smilang.syntax.parser import parse, parse_script
+from smilang.syntax.source import Source
+from smilang.tools.naming import definitions_of
+from smilang.tools.repl import listing
 from smilang.tools.repl.session import Session
+from smilang.tools.workspace import PromptInput
 from smilang.values.errors import SmiError
 from smilang.values.printing import explain
 
 _PROMPT, _PROMPT_FOR_MORE = "smilang> ", "     ... "
-_FAREWELLS = ["quit", "exit"]
+_BARE_COMMANDS = ["help", "quit", "exit"]  # These need no colon, unless a variable has the name.
+_MOST_NAMES = 20
+_HELP = """\
+Type statements, functions or classes. Each input's last value is printed.
+  x := 3                                 declares a variable; with a capital, a global
+  twice: n [ ^ n * 2 ]                   defines a function, or defines it again
+  Object subclass: Cell [ | n | ]        defines a class, or replaces it
+  Cell extend [ n [ ^ n ] ]              adds methods, or replaces them
+:load PATH     read the definitions of a file, or of a folder
+:run FILE      read a file's definitions, and run its script
+:list [NAME]   show the source of a function, a method or a built-in; alone, all that is defined
+:dis NAME      list its instructions
+:help          show this
+:quit          leave, as Ctrl-D does. Ctrl-C stops a run, or drops what you are typing
+"""
+
+
+class _Leave(Exception):
+    pass
 
 
 class Repl(object):
     def __init__(self, settings, console):
         # type: (Settings, Console) -> None
         self.console = console
-        self.session = Session(settings, console)
         self._lines = LineReader()
+        self.session = Session(settings, console, PromptInput(self._lines, console))
 
-    def run(self):
-        # type: () -> Counters
-        console = self.console
-        console.write("SmiLang %s, on the %s engine. Ctrl-D leaves.\n" % (__version__, self.session.settings.engine))
-        while self._serve_one_input():
+    def run(self, paths):
+        # type: (list[str]) -> Counters
+        """`paths` are those of --load. If one is at fault, the REPL does not start."""
+        console, session = self.console, self.session
+        loaded = with_loaded(Unit(console.source, [], None), paths)
+        compiler = session.accept(loaded)
+        console.write("SmiLang %s, on the %s engine. " % (__version__, session.settings.engine))
+        console.write("`:help` lists the commands. Ctrl-D leaves.\n")
+        self._tell(loaded, compiler)
+        while self._serve_one_input() and session.world.exit_code < 0:
             console.start_line()
-        console.status = SUCCESS
-        return self.session.counters
+        console.status = max(session.world.exit_code, SUCCESS)
+        return session.counters
 
     def _serve_one_input(self):
         # type: () -> bool
         """Answers false when the user leaves."""
         try:
-            unit = self._read()
-            if unit is None:
+            self.console.flush()
+            text = self._lines.read(_PROMPT)
+            if text is None:
                 return False
-            self._evaluate(unit)
+            command = text.strip(" ")
+            if command.startswith(":") or (command in _BARE_COMMANDS and command not in self.session.variables):
+                words = command.lstrip(":").split(" ", 1)
+                self._obey(words[0], words[1].lstrip(" ") if len(words) > 1 else "")
+            else:
+                self._evaluate(self._read_on(text), True)
+        except _Leave:
+            return False
         except system.Interrupted:
             pass  # Ctrl-C at the prompt only drops what was being typed.
+        except UsageError as mistake:
+            self.console.write_error(mistake.message + "\n")
         except CompileError as error:
             self.console.write_error(reports.of_compile_error(error))
         except SmiError as error:
@@ -54,12 +94,32 @@ class Repl(object):
             self.console.write_error("-:1:1: OutOfMemory: there is no memory left\n")
         return True
 
-    def _read(self):
-        # type: () -> Unit | None
-        self.console.flush()
-        text = self._lines.read(_PROMPT)
-        if text is None or (text in _FAREWELLS and text not in self.session.variables):
-            return None
+    def _obey(self, command, argument):
+        # type: (str, str) -> None
+        session, console = self.session, self.console
+        if command == "quit" or command == "exit":
+            raise _Leave
+        if command == "help":
+            console.write(_HELP)
+        elif command == "list" and argument == "":
+            listing.list_names(session, console)
+        elif command == "list":
+            listing.list_source(session, argument, console)
+        elif command not in ["dis", "load", "run"]:
+            raise UsageError("there is no command `:%s`; `:help` lists them" % command)
+        elif argument == "" or (argument == "-" and command != "dis"):
+            raise UsageError("`:%s` needs the name of a %s" % (command, "function" if command == "dis" else "file"))
+        elif command == "dis":
+            listing.list_instructions(session, argument, console)
+        elif command == "load":
+            self._evaluate(with_loaded(Unit(Source("-", ""), [], None), [argument]), False)
+        else:
+            console.source = read_file(argument)
+            self._evaluate(parse(console.source), False)
+
+    def _read_on(self, text):
+        # type: (str) -> Unit
+        """Ask for more lines until the input is whole."""
         is_last_line = False
         while True:
             self.console.source = read_source("-", text)
@@ -74,20 +134,31 @@ class Repl(object):
             else:
                 text += "\n" + line
 
-    def _evaluate(self, unit):
-        # type: (Unit) -> None
-        console = self.console
+    def _evaluate(self, unit, prints_last):
+        # type: (Unit, bool) -> None
+        """As in an ordinary run, a file's script has its value printed only if it ends with `^`."""
+        console, script = self.console, unit.script
         compiler = self.session.accept(unit)
-        for warning in compiler.warnings:
-            if warning.source is unit.source:
-                console.write_error(reports.of_compile_error(warning, "warning"))
-        for definition in unit.definitions:
-            console.write("defined %s\n" % definition.selector)
+        self._tell(unit, compiler)
         value = self.session.run(compiler)
-        text = None if value is None else self.session.runner.print_string(compiler, value)
-        if text is not None:
-            console.start_line()
-            console.write(text + "\n")
+        if value is not None and script is not None and (prints_last or isinstance(script.statements[-1], Return)):
+            text = self.session.runner.print_string(compiler, value)
+            if text is not None:
+                console.start_line()
+                console.write(text + "\n")
+
+    def _tell(self, unit, compiler):
+        # type: (Unit, Compiler) -> None
+        """Write the warnings on what is new, and its names."""
+        sources = [unit.source] + [each.source for each in definitions_of(unit)]
+        for warning in compiler.warnings:
+            if warning.source in sources:
+                self.console.write_error(reports.of_compile_error(warning, "warning"))
+        names = listing.names_in(unit)
+        for name in names[:_MOST_NAMES]:
+            self.console.write("defined %s\n" % name)
+        if len(names) > _MOST_NAMES:
+            self.console.write("... and %d more\n" % (len(names) - _MOST_NAMES))
 
 
 def _has_open_bracket(text):

@@ -1,13 +1,16 @@
-"""What the REPL keeps from one input to the next: definitions, variables, and the machine."""
+"""What the REPL keeps from one input to the next: definitions, classes, variables, and the machine."""
 
 from smilang.activations.counters import Counters
 from smilang.activations.host import Host
-from smilang.activations.world import World
+from smilang.activations.input import Input
+from smilang.compiler.linking import name_of
 from smilang.compiler.playground import is_global, undeclared_names
 from smilang.compiler.program import Compiler
 from smilang.running.runner import Runner
 from smilang.running.settings import Settings
-from smilang.syntax.nodes import Definition, Unit
+from smilang.syntax.nodes import ClassDefinition, Definition, Unit
+from smilang.syntax.source import Source
+from smilang.tools.naming import definitions_of
 from smilang.tools.workspace import script_over, workspace_options
 from smilang.tuning.tuner import new_compiler
 from smilang.values.simple import ZERO
@@ -16,18 +19,21 @@ from smilang.values.vectors import LargeVector
 
 
 class Session(object):
-    """One machine runs every input, because the generators and contexts in the variables live in its pages."""
+    """One machine runs every input, because the generators and contexts in the variables live in its pages.
 
-    def __init__(self, settings, host):
-        # type: (Settings, Host) -> None
+    `program` has all that is defined so far, and no script. `world` has its classes and globals.
+    """
+
+    def __init__(self, settings, host, lines):
+        # type: (Settings, Host, Input) -> None
         self.settings = settings
-        self.host = host
         self.counters = Counters()
-        self.definitions = []  # type: list[Definition]
+        self.program = Unit(Source("the session", ""), [], None)
         self.variables = []  # type: list[str]
         self._values = LargeVector(0)
         self.runner = Runner(settings, host, self.counters)
-        self._world = None  # type: World | None
+        self.world = new_compiler(self.program, workspace_options(settings)).world
+        self.world.input = lines
 
     def accept(self, unit):
         # type: (Unit) -> Compiler
@@ -35,7 +41,8 @@ class Session(object):
 
         All the definitions are compiled afresh, so that a new one reaches its old callers.
         """
-        definitions = [old for old in self.definitions if not _is_redefined(old, unit)] + unit.definitions
+        definitions = _not_redefined(self.program.definitions, unit) + unit.definitions
+        classes = _remaining_classes(self.program.classes, unit) + unit.classes
         declared = [] if unit.script is None else [name.name for name in unit.script.temporaries]
         variables = self.variables[:]
         for name in declared:
@@ -46,12 +53,11 @@ class Session(object):
                 variables.append(assigned.name)
         script = None if unit.script is None else script_over(variables, unit.script)
         options = workspace_options(self.settings)
-        options.world = self._world
-        compiler = new_compiler(Unit(unit.source, definitions, script, unit.classes), options)
+        options.world = self.world
+        compiler = new_compiler(Unit(unit.source, definitions, script, classes), options)
         compiler.install()
-        self._world = compiler.world
         self._values.grow(len(variables) - len(self.variables))
-        self.definitions, self.variables = definitions, variables
+        self.program, self.variables = Unit(self.program.source, definitions, None, classes), variables
         for name in declared:
             self._values.put(variables.index(name), ZERO)
         return compiler
@@ -66,9 +72,32 @@ class Session(object):
         return self.runner.run(compiler, script, arguments)
 
 
-def _is_redefined(old, unit):
-    # type: (Definition, Unit) -> bool
-    for new in unit.definitions:
-        if new.selector == old.selector and new.has_receiver == old.has_receiver:
-            return True
-    return False
+def _not_redefined(definitions, unit):
+    # type: (list[Definition], Unit) -> list[Definition]
+    new = {}  # type: dict[str, None]
+    for each in definitions_of(unit):
+        new[_key(each)] = None
+    return [old for old in definitions if _key(old) not in new]
+
+
+def _key(definition):
+    # type: (Definition) -> str
+    return ("self " if definition.has_receiver else "") + name_of(definition)
+
+
+def _remaining_classes(classes, unit):
+    # type: (list[ClassDefinition], Unit) -> list[ClassDefinition]
+    """A class that is defined again starts afresh, without its extensions. An `extend` replaces single methods."""
+    replaced = [new.name.name for new in unit.classes if new.superclass is not None]
+    remaining = []  # type: list[ClassDefinition]
+    for old in [each for each in classes if each.name.name not in replaced]:
+        methods = _not_redefined(old.methods, unit)
+        if len(methods) > 0 or old.superclass is not None:
+            remaining.append(_with_methods(old, methods))
+    return remaining
+
+
+def _with_methods(old, methods):
+    # type: (ClassDefinition, list[Definition]) -> ClassDefinition
+    own, of_class = old.variables, old.class_variables
+    return ClassDefinition(old.start, old.end, old.name, old.superclass, own, of_class, methods, old.source, old.is_som)

@@ -3,10 +3,14 @@
 from smilang.bytecode.listing import spell
 from smilang.compiler.scopes import VECTORS
 from smilang.tools import stepper as kinds
+from smilang.tools.contents import own_fields
+from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.trace.quoting import quoted
 from smilang.tools.trace.tracer import Format
+from smilang.values.instances import read_field
+from smilang.values.value import Value
 
 VERSION = 1
 
@@ -43,6 +47,20 @@ def _text_or_null(text):
     return "null" if text == "" else quoted(text)
 
 
+def _receiver(value):
+    # type: (Value | None) -> str
+    if value is None:
+        return "null"
+    variables = [_variable(field.name, read_field(value, field)) for field in own_fields(value)]
+    members = quoted(value.class_of().name), quoted(show(value)), ", ".join(variables)
+    return '{"class": %s, "value": %s, "variables": [%s]}' % members
+
+
+def _variable(name, value):
+    # type: (str, Value | None) -> str
+    return '{"name": %s, "value": %s}' % (_text_or_null(name), quoted(show(value)))
+
+
 class JsonFormat(Format):
     _step = 0
 
@@ -71,13 +89,14 @@ class JsonFormat(Format):
         record.text("instruction", spell(at, self.launch.compiler.options.scheme == VECTORS))
         names, slots, pushed = slot_names(cursor.site()), [], []  # type: (list[str], list[str], list[str])
         for slot in range(len(names)):
-            value = quoted(show(cursor.slot(slot)))
             if slot < at.function.slot_count:
-                slots.append('{"name": %s, "value": %s}' % (_text_or_null(names[slot]), value))
+                slots.append(_variable(names[slot], cursor.slot(slot)))
             else:
-                pushed.append(value)
+                pushed.append(quoted(show(cursor.slot(slot))))
         record.add("slots", "[%s]" % ", ".join(slots))
         record.add("stack", "[%s]" % ", ".join(pushed))
+        record.add("file", "null" if at.function.is_built_in else quoted(at.place.source.name))
+        record.add("receiver", _receiver(FrameVariables(stepper.frames.stack, cursor).receiver()))
         self.console.write(record.line())
 
     def event(self, event):
@@ -86,9 +105,11 @@ class JsonFormat(Format):
         record.number("step", self._step)
         if kind == kinds.OUTPUT:
             record.text("text", event.text)
-        elif kind == kinds.ERROR or kind == kinds.UNHANDLED:
+        elif kind == kinds.ERROR or kind == kinds.UNHANDLED or kind == kinds.WARNING:
             record.text("kind", event.name)
             record.text("message", event.text)
+        elif kind == kinds.EXIT:
+            record.number("status", event.count)
         elif event.count > 0:
             record.number("count", event.count)
         else:

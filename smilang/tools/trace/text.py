@@ -85,8 +85,10 @@ def describe(event):
         return "switch to %s" % event.name
     if kind == kinds.OUTPUT:
         return "output %s" % quoted(event.text, False)
-    if kind == kinds.ERROR or kind == kinds.UNHANDLED:
+    if kind == kinds.ERROR or kind == kinds.UNHANDLED or kind == kinds.WARNING:
         return "%s %s %s" % (kind, event.name, quoted(event.text, False))
+    if kind == kinds.EXIT:
+        return "exit with %d" % event.count
     if kind == kinds.FRAMES_MOVED:
         return "frames moved: %d" % event.count
     if kind == kinds.SERIALIZE or kind == kinds.MATERIALIZE:

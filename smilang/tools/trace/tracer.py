@@ -51,6 +51,8 @@ def trace(launch, output, most_steps):
             output.event(event)
             if event.failure is not None:
                 output.report(event.failure)
-    launch.print_result(output, stepper.result)
+    stepper.print_result(output)
+    if launch.world.exit_code >= 0:
+        output.console.status = launch.world.exit_code
     output.end(stepper.steps, not stepper.finished)
     return stepper.counters
