@@ -209,3 +209,43 @@ def test_wrong_usage_gets_one_line(smilang, tmp_path, source, output, says):
     outcome = smilang("view", program, *([] if output is None else ["-o", tmp_path / output]))
     assert outcome.status == 2 and says in outcome.err and outcome.err.count("\n") == 1
     assert program.read_text() == source
+
+
+OBJECTS = """
+    Object subclass: Node [ | next | Node class [ | made | ]
+        Node class >> new [ made := 1. ^ super new ]
+        + other [ next := other ]
+        doesNotUnderstand: message [ ^ 0 ] ]
+    All := OrderedCollection new.
+    table := Dictionary new.
+    1 to: 5 do: [ :i | table at: (All add: Node new + i) put: i ].
+    table removeKey: All removeFirst.
+    All first fly.
+    Warning signal: 'w'.
+    ^ All first"""
+
+
+@pytest.mark.parametrize("machine", MACHINES)
+def test_the_boxes_of_objects_are_kept_up_to_date(machine, monkeypatch):
+    monkeypatch.setattr(recording_module, "Watcher", CheckedWatcher)
+    recording = record(OBJECTS, **MACHINES[machine])
+    boxes = {box.head.title: box.rows for box in recording.watcher.history.latest.values()}
+    assert [(row.label, row.text) for row in boxes["globals"]] == [("All", "an OrderedCollection")]
+    assert [row.text for row in boxes["an OrderedCollection"]] == ["a Node"] * 4
+    assert [row.text for row in boxes["a Dictionary"] if row.label == "->"] == ["2", "3", "4", "5"]
+    assert [(row.label, row.text) for row in boxes["Node"]] == [("made", "1")]
+    assert (recording.output.failure, recording.output.pieces[-1][1]) == (None, "a Node\n")
+
+
+def test_the_sentences_of_sends():
+    assert {
+        "Sent `new` to `Node`; the lookup, from above `Node class`, found the built-in `Class>>new`,"
+        " which got a new frame.",
+        "Found that a Node is nothing that the primitive serves, so `+` is sent to it.",
+        "Sent `+` to a Node with `1`; the lookup found `Node>>+`, which got a new frame.",
+        "Stored `1` in `next` of a Node, and left it on the stack.",
+        "Sent `fly` to a Node; the lookup found no method, so `Node>>doesNotUnderstand:` got a Message in a new frame.",
+        "Nothing handles `Warning` (w), so it was reported, and the program goes on.",
+        "The program ended with a Node, which is sent `printString` to be printed.",
+    } - set(sentences(record(OBJECTS))) == set()
+    assert sentences(record("Smalltalk exit: 3"))[-1] == "The program ended itself, with the exit code 3."

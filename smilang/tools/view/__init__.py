@@ -10,8 +10,9 @@
 
 import copy
 import os
-from typing import Callable
+from typing import Callable, Optional
 
+from smilang.activations.input import Input
 from smilang.compiler.linking import Options
 from smilang.running.launch import Launch
 from smilang.running.settings import Settings
@@ -22,6 +23,22 @@ from smilang.tools.view.page import page_of
 from smilang.tools.view.recording import Recording
 
 DEFAULT_STEPS = 20_000
+
+
+class _Rereading(Input):
+    """Two engines have to read the same lines. So they share `source`, and `lines`, which it has given so far."""
+
+    def __init__(self, source: Input, lines: list[Optional[str]]) -> None:
+        super().__init__()
+        self._source = source
+        self._lines = lines
+        self._taken = 0
+
+    def next_line(self) -> Optional[str]:
+        if self._taken == len(self._lines):
+            self._lines.append(self._source.next_line())
+        self._taken += 1
+        return self._lines[self._taken - 1]
 
 
 def write_page(
@@ -37,15 +54,18 @@ def write_page(
     """Without `engines`, the one in `settings` runs. `steps` is -1 for the default. Text is UTF-8, as in the VM."""
     if page_path == "":
         raise UsageError("view needs a file to write: add -o PAGE.html")
-    if _is_same_file(page_path, unit.source.name):
+    sources = {unit.source, *(each.source for each in unit.definitions), *(each.source for each in unit.classes)}
+    if any(_is_same_file(page_path, source.name) for source in sources):
         raise UsageError(f"-o {page_path} would overwrite the program; name another file")
-    recordings = []
+    recordings, standard_input = [], Input("", True)
+    lines: list[Optional[str]] = []
     for engine in engines or [settings.engine]:
         chosen = copy.copy(settings)
         chosen.engine = engine
         launch = Launch(unit, chosen, for_stepping(options_for(chosen)), entry, words)
         if launch.definition is None:
             raise UsageError(f"{unit.source.name} has no code, so there is nothing to view")
+        launch.world.input = _Rereading(standard_input, lines)
         recordings.append(Recording(launch, DEFAULT_STEPS if steps < 0 else steps))
     page = page_of(unit, recordings)
     try:

@@ -12,6 +12,8 @@ from weakref import WeakSet
 
 from smilang.activations.callstack import Cursor
 from smilang.activations.contexts import Context
+from smilang.activations.continuations import CopyCursor
+from smilang.activations.copies import FrameCopy
 from smilang.bytecode.code import Instruction
 from smilang.engines.context.chain import ContextCursor
 from smilang.engines.jit import shapes
@@ -80,6 +82,20 @@ class Activations:
         )
         sender = self.number(cursor, from_top + 1) if cursor.to_sender() else NO_BOX
         return Box(head._replace(sender=sender), tuple(rows))
+
+    def read_copy(self, copy: FrameCopy) -> Box:
+        """A continuation's copy has the same slots on every engine. It never changes, so it is read only once."""
+        cursor, site = CopyCursor(copy), copy.site
+        head = Head(
+            "frame",
+            self._labels.function(site.function),
+            f"at <{site.pc}>",
+            "copied",
+            site.function.is_built_in,
+            NO_BOX if copy.sender is None else self._numbering.of_copy(copy.sender),
+            summary=self._summary(cursor),
+        )
+        return Box(head, tuple(self._slots(cursor, site.base)))
 
     def _summary(self, cursor: Cursor) -> str:
         """The first arguments, but for those that have boxes of their own."""

@@ -27,6 +27,11 @@ class Text:
             (each.source, *key): span for each in definitions for key, span in _expressions(each.body)
         }
 
+    def files(self) -> list[tuple[str, int]]:
+        """The name of each, and the index of its first line."""
+        counts = (source.text.count("\n") + 1 for source in self._starts)
+        return list(zip((decoded(source.name) for source in self._starts), accumulate(counts, initial=0)))
+
     def spans(self, instructions: list[Instruction]) -> dict[Instruction, list[int]]:
         """Four offsets each: the start of the expression, the start and end of its token, and the expression's end."""
         spans = {each: self._span(each.place) for each in instructions if each.place.source in self._starts}

@@ -1,23 +1,30 @@
-"""Reads what is not an activation into a box: closures, temp vectors, wrappers, arrays, generators, pages, the pool."""
+"""Reads what is not an activation into a box: objects, closures, temp vectors, wrappers, pages, the pool."""
 
-from weakref import WeakKeyDictionary
+from __future__ import annotations
+
+from weakref import WeakKeyDictionary, ref
 
 from smilang.activations.closures import Closure
-from smilang.activations.contexts import Generator, Unwinding
+from smilang.activations.contexts import Continuation, Generator, Unwinding
 from smilang.bytecode.code import Instruction
 from smilang.engines.jit.format import JitWrapper
 from smilang.engines.paging.pages import StackPage, Wrapper
 from smilang.stacks.pool import Pool
-from smilang.tools.view.boxes import Box, Head, Row, gap
+from smilang.tools.contents import Elements, elements_of, is_a, own_fields
+from smilang.tools.view.boxes import NO_BOX, Box, Head, Row, gap
 from smilang.tools.view.labels import Labels
-from smilang.tools.view.numbering import Numbering
-from smilang.tools.view.text import counted
+from smilang.tools.view.numbering import Numbering, is_boxed
+from smilang.tools.view.text import counted, short
 from smilang.values.arrays import Array
-from smilang.values.value import Value
+from smilang.values.cells import Cell
+from smilang.values.instances import read_field
+from smilang.values.layouts import Instance
+from smilang.values.value import Class, Value
 from smilang.values.vectors import TempVector
 
 _MOST_VARIABLES = 32
 _MOST_ELEMENTS = 8
+_MOST_IN_A_SUMMARY = 4
 _MOST_PAGES = 6  # that the pool's box names
 
 
@@ -27,6 +34,12 @@ class Heap:
         self._labels = labels
         self._makers: WeakKeyDictionary[TempVector, Instruction] = WeakKeyDictionary()
         self._last_written: WeakKeyDictionary[Array, int] = WeakKeyDictionary()
+        self._owners: WeakKeyDictionary[Array, ref[Instance]] = WeakKeyDictionary()
+
+    def owner_of(self, value: Value | None) -> Instance | None:
+        """The built-in collection that keeps its elements in this array. Its box changes when the array does."""
+        owner = self._owners.get(value) if isinstance(value, Array) else None
+        return None if owner is None else owner()
 
     def note_write(self, array: Array, index: int) -> None:
         """Of a long array, the box shows the first elements and the one that was written last. It counts from 1."""
@@ -47,8 +60,46 @@ class Heap:
         if isinstance(value, Generator):
             rows = [row("block", value.block), row("yielded in", value.top), row("next value", value.ahead)]
             return Box(Head("object", "generator"), tuple(rows))
+        if isinstance(value, Continuation):
+            top = value.cursor().copy
+            where = Row("goes on in", self._labels.function(top.site.function), target=self._numbering.of_copy(top))
+            return Box(Head("object", "continuation"), (where,))
+        if isinstance(value, (Instance, Class)):
+            return self._object(value)
         assert isinstance(value, Unwinding)
         return Box(Head("object", "return under way"), (row("value", value.value), row("from", value.target, "saved")))
+
+    def _object(self, value: Instance | Class) -> Box:
+        """The variables that the program has declared, and then the elements, if it is a built-in collection."""
+        fields, elements = own_fields(value), elements_of(value, _MOST_ELEMENTS)
+        variables = [self._numbering.row(field.name, read_field(value, field)) for field in fields[:_MOST_VARIABLES]]
+        rows = _with_gap(variables, len(fields))
+        if elements is None:
+            return Box(Head("object", short(value), summary=_summary(variables)), rows)
+        assert isinstance(value, Instance)
+        for part in map(value.get, value.class_of().fields[: len(value.class_of().fields) - len(fields)]):
+            if isinstance(part, Array) and not is_a(value.class_of(), "Association"):
+                self._owners[part] = ref(value)
+        listed = self._elements(value, elements)
+        if elements.count > len(elements.values):
+            listed.append(gap(elements.count - len(elements.values), "element"))
+        return Box(Head("object", short(value), summary=f"({elements.count:,})"), (*rows, *listed))
+
+    def _elements(self, collection: Instance, elements: Elements) -> list[Row]:
+        """A key that has a box of its own gets a row of its own, to point from."""
+        row, rows = self._numbering.row, []
+        for index, value in enumerate(elements.values):
+            if not elements.keys:
+                rows.append(row("•" if is_a(collection.class_of(), "Set") else str(index + 1), value))
+            elif is_boxed(elements.keys[index]):
+                rows += [row("key", elements.keys[index]), row("->", value)]
+            else:
+                rows.append(row(f"{short(elements.keys[index])} ->", value))
+        return rows
+
+    def read_globals(self, cells: list[Cell]) -> Box:
+        rows = [self._numbering.row(cell.name, cell.get()) for cell in cells[:_MOST_VARIABLES]]
+        return Box(Head("object", "globals", summary=_summary(rows)), _with_gap(rows, len(cells)))
 
     def _array(self, array: Array) -> Box:
         def element(index: int) -> Row:
@@ -105,6 +156,10 @@ class Heap:
         if len(lent) > _MOST_PAGES:
             rows.insert(0, gap(len(lent) - _MOST_PAGES, "page"))
         return Box(Head("pool", "pool", f"{free:,} of {counted(pool.page_count, 'page')} free", end=free), tuple(rows))
+
+
+def _summary(rows: list[Row]) -> str:
+    return " ".join(f"{row.label}={row.text}" for row in rows[:_MOST_IN_A_SUMMARY] if row.target == NO_BOX)
 
 
 def _with_gap(rows: list[Row], count: int) -> tuple[Row, ...]:

@@ -5,20 +5,27 @@ from __future__ import annotations
 from weakref import WeakKeyDictionary
 
 from smilang.activations.closures import Closure
-from smilang.activations.contexts import Context, Generator, Unwinding
+from smilang.activations.contexts import Context, Continuation, Generator, Unwinding
+from smilang.activations.copies import FrameCopy
 from smilang.engines.context.chain import HeapContext
 from smilang.engines.paging.pages import StackPage, Wrapper
+from smilang.tools.contents import elements_of, own_fields
 from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, Row
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import short
 from smilang.values.arrays import Array
-from smilang.values.value import Value
+from smilang.values.layouts import Instance
+from smilang.values.value import Class, Value
 from smilang.values.vectors import TempVector
 
 
 def is_boxed(value: Value | None) -> bool:
     """Whether the value is drawn as a box, which slots point at. Any other is written in the slot."""
-    return isinstance(value, (Closure, TempVector, Context, Array, Generator, Unwinding))
+    if isinstance(value, Instance):
+        return not value.class_of().is_built_in or elements_of(value, 0) is not None
+    if isinstance(value, Class):
+        return len(own_fields(value)) > 0
+    return isinstance(value, (Closure, TempVector, Context, Array, Generator, Unwinding, Continuation))
 
 
 class Numbering:
@@ -42,6 +49,12 @@ class Numbering:
             number = self._objects[value] = self.new()
             self.unread.append(value)
         return number
+
+    def of_copy(self, copy: FrameCopy) -> int:
+        """A continuation's copy of an activation. Continuations share those that they have in common."""
+        if copy not in self._objects:
+            self._objects[copy] = self.new()
+        return self._objects[copy]
 
     def of_page(self, page: StackPage) -> int:
         number = self._objects.get(page)

@@ -77,7 +77,9 @@ def _run(unit: Unit, recordings: list[Recording]) -> dict[str, object]:
     return {
         "name": decoded(unit.source.name),
         "program": decoded(program.text),
+        "files": program.files(),
         "prelude": decoded(prelude.text),
+        "preludeFiles": prelude.files(),
         "machines": machines,
         "moments": alignment.moments,
         "partedAt": alignment.parted_at,
@@ -92,6 +94,7 @@ def _machine(recording: Recording, code: Code) -> dict[str, object]:
         "description": _description(recording.launch.settings),
         "states": states,
         "pool": recording.watcher.pool,
+        "globals": recording.watcher.globals,
         "output": recording.output.pieces,
         "failure": failure and f"{failure.kind}: {one_line(failure.message[:_LONGEST_MESSAGE])}",
         "failedAt": recording.failed_at,

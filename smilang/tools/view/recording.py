@@ -26,6 +26,7 @@ _ROWS_A_STEP, _ROWS_TO_SPARE = 200, 100_000
 # What the timeline marks, the most telling first, and the steps at which stepping by call stops.
 _MARKS = {
     events.UNHANDLED: "error",
+    events.WARNING: "error",
     events.ERROR: "error",
     events.NON_LOCAL_RETURN: "jump",
     events.SWITCH: "jump",
@@ -75,7 +76,8 @@ class Output(Host):
     def report(self, failure: Failure) -> None:
         if failure.kind == INTERRUPTED:
             raise Stopped(failure.traceback)
-        self.failure = self.failure or failure
+        if not failure.is_warning:
+            self.failure = self.failure or failure
         self.pieces.append((self.step, decoded(reports.of_failure(failure, self._source)[:_MOST_OUTPUT]), True))
 
 
@@ -94,8 +96,8 @@ class Recording:
         self.cut_off = ""
         self.stepper = Stepper(launch)
         self.labels = Labels()
-        self._raised_at: dict[tuple[str, str], int] = {}
-        self.watcher = Watcher(self.stepper, self.labels)
+        self._raised_at: dict[str, int] = {}
+        self.watcher = Watcher(self.stepper, self.labels, list(launch.world.globals.values()))
         self._add_state(sentences.opening(self.stepper), [])
         self._run(most_steps)
 
@@ -110,7 +112,7 @@ class Recording:
             if self.cut_off:
                 return
             self.step()
-        self.launch.print_result(self.output, self.stepper.result)
+        self.stepper.print_result(self.output)
         self.failed_at = self.failed_at or self.stepper.steps
 
     def step(self) -> None:
@@ -127,9 +129,10 @@ class Recording:
             if event.kind == events.OUTPUT:
                 self.output.write(event.text)
             elif event.kind == events.ERROR:
-                self._raised_at[event.name, event.text] = stepper.steps
+                self._raised_at[event.name] = stepper.steps
             elif event.failure is not None:
-                self.failed_at = self.failed_at or self._raised_at.get((event.name, event.text), stepper.steps)
+                if event.kind == events.UNHANDLED:
+                    self.failed_at = self.failed_at or self._raised_at.get(event.name, stepper.steps)
                 self.output.report(event.failure)
 
     def _add_state(self, sentence: str, happened: list[Event]) -> None:

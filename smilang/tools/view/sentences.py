@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function
+from smilang.engines.lookup import site_of
 from smilang.engines.stack.format import HEADER
 from smilang.tools import stepper as events
 from smilang.tools.stepper import Event, Stepper
@@ -67,6 +68,12 @@ class Sentence:
     def _main_clause(self, found: dict[str, Event]) -> str:
         if events.UNHANDLED in found:
             return f"Nothing handles {_error(found[events.UNHANDLED])}, so it was reported"
+        if events.WARNING in found:
+            return f"Nothing handles {_error(found[events.WARNING])}, so it was reported, and the program goes on"
+        if events.EXIT in found:
+            return f"The program ended itself, with the exit code {found[events.EXIT].count}"
+        if events.CALL in found and events.RETURN in found:
+            return f"The program ended with {_value(self._slot(0))}, which is sent {code('printString')} to be printed"
         if events.ERROR in found:
             verb = "Failed with" if events.is_failure(self._stepper.instruction) else "Signalled"
             return f"{verb} {_error(found[events.ERROR])}"
@@ -89,6 +96,8 @@ class Sentence:
         arguments = self._texts[len(self._texts) - callee.arity :]
         if events.is_failure(self._at):
             return f"Called the built-in {code(callee.name)} with {arguments[0]}, to look for a handler"
+        if self._at.op == ops.SEND:
+            return self._send(callee)
         verb = "Activated the closure" if self._at.op == ops.ACTIVATE_CLOSURE else "Called"
         built_in = " the built-in" if callee.is_built_in and self._at.op == ops.CALL else ""
         text = f"{verb}{built_in} {self._named(callee)}" + (f" with {_listed(arguments)}" if arguments else "")
@@ -100,6 +109,16 @@ class Sentence:
             return f"{text}, in a new context whose sender is {self._name}"
         where = " on top of the arguments" if arguments else ""
         return f"{text}, and pushed the caller's function, pc and frame pointer{where} to start a new frame"
+
+    def _send(self, callee: Function) -> str:
+        site, (receiver, *arguments) = site_of(self._at), self._texts
+        selector = one_line(site.selector.name)
+        text = f"Sent {code(selector)} to {receiver}" + (f" with {_listed(arguments)}" if arguments else "")
+        method = ("the built-in " if callee.is_built_in else "") + self._named(callee)
+        if callee.name.endswith("doesNotUnderstand:") and selector != "doesNotUnderstand:":
+            return f"{text}; the lookup found no method, so {method} got a Message in a new {self._activation}"
+        start = "" if site.above is None else f", from above {code(site.above.name)},"
+        return f"{text}; the lookup{start} found {method}, which got a new {self._activation}"
 
     def _return(self, value: Value | None) -> str:
         if self._stepper.finished:
@@ -140,11 +159,24 @@ class Sentence:
             return f"Pushed {_value(self._answer())}, from {self._variable()}"
         if at.op in _STORES:
             return f"Stored {texts[0]} in {self._variable()}, and left it on the stack"
+        if at.op == ops.PUSH_INST_VAR:
+            return f"Replaced {texts[0]} with its {code(at.name_of_callee())}, {_value(self._answer())}"
+        if at.op == ops.STORE_INST_VAR:
+            return f"Stored {texts[0]} in {code(at.name_of_callee())} of {texts[1]}, and left it on the stack"
+        if at.op == ops.PUSH_GLOBAL:
+            return f"Pushed {_value(self._answer())}, from the global {code(at.name_of_callee())}"
+        if at.op == ops.STORE_GLOBAL:
+            return f"Stored {texts[0]} in the global {code(at.name_of_callee())}, and left it on the stack"
+        if at.op == ops.PERFORM:
+            return f"Made ready to send {texts[1]} to {texts[0]}"
+        if at.op in (ops.PRIMITIVE, ops.ACTIVATE_CLOSURE) and self._stepper.instruction is at.as_send():
+            what = "is no closure" if at.op == ops.ACTIVATE_CLOSURE else "is nothing that the primitive serves"
+            return f"Found that {texts[0]} {what}, so {code(self._stepper.instruction.name_of_callee())} is sent to it"
         if at.op == ops.POP:
             return f"Popped {texts[0]}"
         if at.op == ops.DUP:
             return f"Pushed {texts[0]} again"
-        if at.op in (ops.PRIMITIVE, ops.STACK_PRIMITIVE):
+        if at.op in (ops.PRIMITIVE, ops.STACK_PRIMITIVE, ops.WORLD_PRIMITIVE):
             return self._primitive()
         if at.op == ops.MAKE_ARRAY:
             return f"Made the array {_value(self._answer())}"

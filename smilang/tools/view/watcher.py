@@ -11,7 +11,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from smilang.activations.callstack import Cursor
-from smilang.activations.contexts import Context, Generator
+from smilang.activations.contexts import Context, Continuation, Generator
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.engines.context.chain import ContextCursor, HeapContext
@@ -26,6 +26,7 @@ from smilang.tools.view.heap import Heap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering, is_boxed
 from smilang.values.arrays import Array
+from smilang.values.cells import Cell
 from smilang.values.simple import Smi
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
@@ -41,14 +42,16 @@ class Level(NamedTuple):
 
 
 class Watcher:
-    """`stack` starts at the bottom. `work` counts the rows that were read. `pool` is the pool's box, if any."""
+    """`stack` starts at the bottom. `work` counts the rows that were read. `pool` and `globals` may be NO_BOX."""
 
-    def __init__(self, stepper: Stepper, labels: Labels) -> None:
+    def __init__(self, stepper: Stepper, labels: Labels, cells: list[Cell]) -> None:
         self.history = History()
         self.stack: list[Level] = []
         self.work = 0
         self.pool = NO_BOX
         self.numbering = Numbering(labels)
+        self.globals = self.numbering.new() if cells else NO_BOX
+        self._cells = cells
         self._stepper = stepper
         self._labels = labels
         self._activations = Activations(self.numbering, labels)
@@ -60,13 +63,14 @@ class Watcher:
         self._pool_when_read: tuple[int, StackPage] | None = None
         self._suspects: list[Value | None] = []
         self._done: set[int] = set()
+        self._read_globals()
         self._look(thorough=True)
 
     def before_step(self, operands: list[Value]) -> None:
         """Note what the instruction is able to write to."""
         at = self._stepper.instruction
-        if at.op == ops.PRIMITIVE or at.op == ops.STACK_PRIMITIVE:
-            self._suspects += operands
+        if at.op in (ops.PRIMITIVE, ops.STACK_PRIMITIVE, ops.STORE_INST_VAR):
+            self._suspects += [*operands, *map(self._heap.owner_of, operands)]
         if at.op == ops.STORE_VECTOR_TEMP:
             self._suspects.append(self._stepper.top().slot(at.operand))
         elif at.op == ops.STORE_REMOTE_TEMP:
@@ -85,6 +89,8 @@ class Watcher:
             self._heap.note_maker(vector, at)
         elif at.op == ops.CREATE_CLOSURE:
             self._labels.note_blocks_of(at.function)
+        elif at.op == ops.STORE_GLOBAL:
+            self._read_globals()
         elif selector == "at:put:" and isinstance(operands[0], Array) and isinstance(operands[1], Smi):
             self._heap.note_write(operands[0], operands[1].value)
         elif selector == "tempNamed:put:" and events.ERROR not in kinds:
@@ -187,6 +193,8 @@ class Watcher:
         number = self.numbering.of_object(value)
         if number in self._done:
             return
+        if isinstance(value, Continuation):
+            self._read_copies(value)
         if not isinstance(value, Context):
             self._note(number, self._heap.read(value))
         elif not value.is_dead():
@@ -198,6 +206,17 @@ class Watcher:
             else:
                 assert isinstance(value, Wrapper)
                 self._note(number, self._heap.read_wrapper(value, NO_BOX))
+
+    def _read_globals(self) -> None:
+        if self._cells:
+            self._note(self.globals, self._heap.read_globals(self._cells))
+
+    def _read_copies(self, continuation: Continuation) -> None:
+        """As far down as the first that another continuation shares."""
+        copy = continuation.cursor().copy
+        while copy is not None and self.numbering.of_copy(copy) not in self.history.latest:
+            self._note(self.numbering.of_copy(copy), self._activations.read_copy(copy))
+            copy = copy.sender
 
     def _read_live_context(self, context: Context, thorough: bool) -> None:
         """Its sender is read too, since a frame's arguments are in that box. Off the stack, all its senders may be."""

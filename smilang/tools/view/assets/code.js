@@ -18,13 +18,21 @@ function windowAround(index, count) {
 }
 
 class Source {
-  constructor(text) {
-    this.text = text;
+  /** `text` is that of some files, one after another. Each of `files` is `[name, the index of its first line]`. */
+  constructor(text, files = [["", 0]]) {
+    Object.assign(this, { text, files });
     this.starts = [0, ...[...text.matchAll(/\n(?!$)/g)].map((match) => match.index + 1)];
   }
 
   lineAt(offset) {
     return lastAtMost(this.starts, offset, (start) => start);
+  }
+
+  /** The file that a line is in. Its lines are those from `first` up to `end`. */
+  fileAt(index) {
+    const number = lastAtMost(this.files, index, ([, first]) => first);
+    const [name, first] = this.files[number];
+    return { name, first, end: this.files[number + 1]?.[1] ?? this.starts.length };
   }
 
   marksOn(index, marks) {
@@ -51,7 +59,7 @@ class Source {
       start = edge;
     }
     if (shown < end) text.append("…");
-    return html("div", { class: "line", "data-number": index + 1 }, text);
+    return html("div", { class: "line", "data-number": index + 1 - this.fileAt(index).first }, text);
   }
 }
 
@@ -62,8 +70,8 @@ function marksFor(ran, next) {
 
 class SourcePane {
   constructor(run) {
-    this.program = new Source(run.program);
-    this.prelude = new Source(run.prelude);
+    this.program = new Source(run.program, run.files);
+    this.prelude = new Source(run.prelude, run.preludeFiles);
   }
 
   /** While a built-in runs, the program's call of it stays marked, and the prelude's line is shown underneath. */
@@ -74,7 +82,9 @@ class SourcePane {
     this.showPrelude(marksFor(builtIn(ran), builtIn(next)));
     const marks = marksFor(recording.states[step - 1]?.ownSite, own(next));
     const focus = marks.length > 0 ? this.program.lineAt(marks[0][1]) : 0;
-    const [first, end] = windowAround(focus, this.program.starts.length);
+    const file = this.program.fileAt(focus);
+    const [first, end] = windowAround(focus - file.first, file.end - file.first).map((index) => index + file.first);
+    byId("file").textContent = this.program.files.length > 1 ? file.name.split(/[\\/]/).at(-1) : "Source";
     const items = range(first, end).map((index) => [index, this.program.marksOn(index, marks)]);
     const lines = update(byId("source"), items, (item) => this.program.line(...item));
     revealLine(byId("source"), byId("source").querySelector(".ran") ?? lines[focus - first]);

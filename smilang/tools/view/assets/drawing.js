@@ -18,13 +18,14 @@ function draw(picture, layout) {
   for (const arrow of drawArrows(layout)) arrows.append(arrow);
 }
 
-/** A text that is too long for `room` characters is cut, and shown whole as a tooltip. A block keeps its line. */
+/** A text that is too long for `room` characters is cut, and shown whole as a tooltip. */
 function label(look, x, y, text, room = Infinity) {
   const element = svg("text", { class: look, x, y: y + BASELINE });
   if (text === "" || [...text].length <= room) return filled(element, {}, [text]);
-  const [, name, line] = /^(\[\] in .*) (\(line [\d:]+\))$/.exec(text) ?? [text, text, ""];
-  const end = room >= line.length + 4 ? line : "";
-  const start = [...name].slice(0, Math.max(0, Math.floor(room) - 1 - end.length)).join("");
+  // The end says the most: a block's line, or a method's selector.
+  const [, name, tail] = /^(\[\] in .*) (\(line [\d:]+\))$/.exec(text) ?? /^(.+?)(>>.+)$/.exec(text) ?? [text, text, ""];
+  const end = room >= tail.length + (tail.startsWith(">>") ? 2 : 4) ? tail : "";
+  const start = [...(end ? name : text)].slice(0, Math.max(0, Math.floor(room) - 1 - end.length)).join("");
   return filled(element, {}, [`${start}…${end}`, svg("title", {}, text)]);
 }
 

@@ -15,8 +15,8 @@ function heldWhileFolded(box) {
 }
 
 class HeapColumn {
-  /** `written` are the numbers of the boxes that the step changed. `end` is where the column ends. */
-  constructor(layout, written) {
+  /** `written` are the numbers of the boxes that the step changed, and `globals` of one. The column ends at `end`. */
+  constructor(layout, written, globals = NO_BOX) {
     Object.assign(this, { layout, objects: [], visited: new Set(), used: TOP, isCut: false });
     const newestFirst = [...layout.stack].reverse();
     const inSight = (box) => box.rows.flatMap((row, index) => (
@@ -29,6 +29,7 @@ class HeapColumn {
       if (this.used < layout.room) this.visit(held.map((row) => [row.target, box.y]));
       else this.isCut ||= held.length > 0;
     }
+    if (newestFirst.length > 0) this.visit([[globals, TOP]]);
     // A frame's own wrapper stays beside it, whoever else holds it.
     for (const box of layout.stack) {
       const wrapper = layout.boxes.get([...box.rows, ...box.hidden].find((row) => row.label === "wrapper")?.target);

@@ -47,7 +47,7 @@ class Layout {
       this.pool.y = this.stackEnd;
       this.stackEnd += ROW + 4;
     }
-    this.heap = new HeapColumn(this, hasMoved ? recording.writtenAt(step) : []);
+    this.heap = new HeapColumn(this, hasMoved ? recording.writtenAt(step) : [], recording.globals);
     this.height = Math.max(this.stackEnd, this.heap.end) + 2;
   }
 
