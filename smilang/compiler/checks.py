@@ -51,6 +51,7 @@ class Checker(object):
         self.findings = findings
         self.owner = namespace.owner_of(definition)
         self.bindings = Bindings()
+        self._is_script = False
         self._in_scope = {}  # type: dict[str, list[nodes.Name]]
         self._arguments = {}  # type: dict[nodes.Name, None]
 
@@ -65,6 +66,7 @@ class Checker(object):
 
     def check_script(self, answers_last):
         # type: (bool) -> None
+        self._is_script = True
         self._block(self.definition.body, answers_last)
 
     def _error(self, node, message):
@@ -231,9 +233,11 @@ class Checker(object):
     def _on_undeclared(self, name):
         # type: (nodes.Name) -> str
         text, owner = name.name, self.owner
+        if text == "self" and accidents.is_followed_by(self.definition.source, name, "error:"):
+            return "`self` exists only in a method or a receiver function; here, write `Error signal:`"
         if text == "self":
             return "`self` exists only in a method or a receiver function; to call a function, write `call name`"
-        if self.definition.selector != "script" and text in self.findings.script_variables:
+        if not self._is_script and text in self.findings.script_variables:
             return suggestions.on_script_variable(text, owner is not None)
         visible = [each for each in self._in_scope if self._declaration_of(each, name.start) is not None]
         advice = accidents.on_undeclared(self.definition.source, name)

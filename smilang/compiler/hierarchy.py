@@ -3,7 +3,7 @@
 from smilang.bytecode.methods import Method, MethodTable
 from smilang.compiler.namespace import ACTIVATIONS, Namespace, defined_twice, refusal, where_is
 from smilang.library.loader import BUILT_IN_METHODS
-from smilang.syntax import nodes
+from smilang.syntax import nodes, pharo
 from smilang.syntax.errors import CompileError
 from smilang.syntax.spelling import nearest
 from smilang.syntax.words import CONTROL
@@ -66,7 +66,7 @@ class Hierarchy(object):
         if found is None:
             near = nearest(name.name, list(self._definitions.keys()) + built_in_class_names())
             advice = "did you mean `%s`?" % near if near != "" else "define it, or name its file with --load"
-            raise _error(definition, name, "is not a class; " + advice)
+            raise _error(definition, name, "is not a class; " + pharo.CLASSES.get(name.name, advice))
         return found
 
     def _make(self, definition):

@@ -3,6 +3,7 @@
 from smilang.compiler.hierarchy import built_in_class_names
 from smilang.compiler.namespace import PUBLIC, Namespace
 from smilang.compiler.playground import is_global
+from smilang.syntax import pharo
 from smilang.syntax.spelling import nearest
 from smilang.syntax.words import RESERVED
 from smilang.values.strings import is_operator
@@ -44,6 +45,8 @@ def on_variable(name, visible, namespace, owner):
         if name in namespace.definers:
             return "`%s` is a method, not a variable; write `self %s`" % (name, name)
         known += [field.name for field in namespace.fields_of(owner)]
+    if name in pharo.CLASSES:
+        return "`%s` is not declared, and SmiLang has no such class; %s" % (name, pharo.CLASSES[name])
     near = nearest(name, known + built_in_class_names() if is_global(name) else known)
     if near != "":
         return "`%s` is not declared; did you mean `%s`?" % (name, near)
@@ -56,10 +59,12 @@ def on_variable(name, visible, namespace, owner):
 
 def on_script_variable(name, in_method):
     # type: (str, bool) -> str
+    bare = name.lstrip("_")
+    capitalized = bare[0].upper() + bare[1:] if bare != "" and bare[0].isalpha() else "Name"
     return (
         "`%s` is the script's variable, which a %s can't see; pass it as an argument, or make it a global: `%s := ...`"
         " with no declaration"
-    ) % (name, "method" if in_method else "function", name[0].upper() + name[1:])
+    ) % (name, "method" if in_method else "function", capitalized)
 
 
 def on_function(selector, namespace):
@@ -83,6 +88,14 @@ def on_selector(selector, namespace, owner):
         return "%s; that function is called as `call %s`, and a period may be missing before it" % (opening, selector)
     if selector in _INSTEAD:
         return "%s; %s" % (opening, _INSTEAD[selector])
+    variable = selector.rstrip(":")
+    if _is_a_variable(variable, namespace):
+        method = "%s [ ^ %s ]" % (selector, variable)
+        if selector != variable:
+            method = "%s value [ %s := value ]" % (selector, variable)
+        return "%s; only methods can see the variable `%s`, so give its class one: `%s`" % (opening, variable, method)
+    if selector in pharo.SELECTORS:
+        return "%s; %s" % (opening, pharo.SELECTORS[selector])
     known = list(namespace.receiver_functions.keys()) + list(namespace.definers.keys()) + list(PUBLIC.keys())
     near = nearest(selector, known)
     if near != "":
@@ -95,6 +108,14 @@ def on_selector(selector, namespace, owner):
     if owner is not None or len(namespace.classes) > 0:
         return "%s; no class has a method of that name, so define one" % opening
     return "%s; a program can define one, as `self name [ ... ]`" % opening
+
+
+def _is_a_variable(name, namespace):
+    # type: (str, Namespace) -> bool
+    for klass in namespace.classes.values():
+        if namespace.field_named(klass, name) is not None or namespace.field_named(klass.metaclass, name) is not None:
+            return True
+    return False
 
 
 def _known_head(selector, known):

@@ -40,6 +40,8 @@ _EXPECTED = {
     for selector in selectors.split()
 }
 
+_OF_COLLECTIONS = {each: None for each in _EXPECTED if _EXPECTED[each].startswith(("a collection", "an array"))}
+
 _NOT_ASSIGNED = "; a variable is nil until it is assigned, so give it a value first"
 
 # What to write instead, for a selector that Pharo or another sort of collection would understand.
@@ -49,6 +51,9 @@ _INSTEAD = {
         ("String", "+", "join strings with a comma"),
         ("String", "at:put:", "a string cannot be changed, so build another with `String streamContents:`"),
         ("String class", "new: new:withAll:", "a string cannot be changed, so start with `String new`"),
+        ("String class", "cr tab space", "a string of one character is written `Character tab asString`"),
+        ("Symbol", ", first last at: isEmpty notEmpty do:", "a symbol is no string, so send it `asString` first"),
+        ("Association", "value:", "an association cannot be changed, so make another with `->`"),
         ("Smalltalk class", "at: at:put:", "a global is a name with a capital that the script assigns: `Total := 0`"),
         ("Dictionary", "remove: remove:ifAbsent:", "write `removeKey:`"),
         ("Array", "add: addFirst: addLast: addAll:", "an array keeps its size, so use an OrderedCollection"),
@@ -71,7 +76,7 @@ def type_error_for(klass, selector, is_built_in):
         return template + _INSTEAD[klass.name, selector]
     if klass is UNDEFINED_OBJECT:
         return template + _NOT_ASSIGNED
-    if klass.instance is not None and klass.instance.inherits_from(COLLECTION) and not selector.startswith("new:"):
+    if klass.instance is not None and klass.instance.inherits_from(COLLECTION) and selector in _OF_COLLECTIONS:
         return template + "; that is the class, so send it `new` first"
     return template
 

@@ -53,6 +53,11 @@ def on_unknown_selector(source, message, is_variable):
     return advice_on_operator(message.selector, name_before(source, message.start))
 
 
+def is_followed_by(source, name, text):
+    # type: (Source, Name, str) -> bool
+    return _token_after(source, name.end).text == text
+
+
 def _token_after(source, offset):
     # type: (Source, int) -> lexer.Token
     return lexer.scan(source.text, offset, len(source.text))
