@@ -56,3 +56,20 @@ def test_a_python_session_holds(session):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#\s]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def differences_from_pharo():
+    table = (ROOT / "docs" / "pharo.md").read_text(encoding="utf-8").partition("## Values")[2]
+    rows = re.findall(r"^\| `(.+?)` \| .+ \| (.+) \|$", table, re.M)
+    assert rows
+    return rows
+
+
+@pytest.mark.parametrize("code, promise", differences_from_pharo())
+def test_a_difference_from_pharo_is_as_described(smilang, code, promise):
+    outcome = smilang("-e", code.replace(r"\|", "|"))
+    failure = re.match(r"(?:raises `|a )(\w+)", promise)
+    if failure:
+        assert f": {failure[1]}: " in outcome.err
+    else:
+        assert outcome.out == promise.split("`")[1] + "\n"
