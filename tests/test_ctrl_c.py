@@ -6,6 +6,7 @@ import re
 import select
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -79,13 +80,21 @@ class TestCtrlC(Driven):
         status, _, err = interrupt_on_a_full_pipe(command, "trace", "-e", COUNTING)
         assert status == 130 and "Interrupted" in err
 
-    def test_while_a_fifo_is_being_opened(self, command):
+    @pytest.mark.parametrize("arguments", ["fifo", "--load fifo -e 1"])
+    def test_while_a_fifo_is_being_opened(self, command, arguments):
         os.mkfifo(command.folder / "fifo")
-        with started(command, "fifo") as process:
+        with started(command, *arguments.split()) as process:
             wait_until(lambda: is_waiting(process))
             process.send_signal(signal.SIGINT)
             assert process.wait(PATIENCE) == 130
             assert b"Ctrl-C" in process.stderr.read()
+
+    def test_while_the_program_waits_for_a_line(self, command):
+        with started(command, "-e", "Stdin nextLine", stdin=subprocess.PIPE) as process:
+            wait_until(lambda: is_waiting(process))
+            process.send_signal(signal.SIGINT)
+            assert process.wait(PATIENCE) == 130
+            assert process.stderr.read().startswith(b"-e:1:7: Interrupted")
 
     @pytest.mark.parametrize("how", ["run", "debug"])
     def test_one_that_was_ignored_at_the_start_stays_ignored(self, command, how):
@@ -109,3 +118,16 @@ class TestCtrlC(Driven):
         terminal.child.sendintr()
         screen, status = terminal.end()
         assert status == 130 and re.search(r"a.smi:2:\d+: Interrupted", screen)
+
+
+def test_while_view_waits_for_the_reader_of_its_page(tmp_path):
+    os.mkfifo(tmp_path / "fifo")
+    words = [sys.executable, "-m", "smilang", "view", "-e", "1", "-o", tmp_path / "fifo"]
+    with subprocess.Popen(words, cwd=Path(__file__).parents[1], stderr=subprocess.PIPE) as process:
+        try:
+            wait_until(lambda: is_waiting(process))
+            process.send_signal(signal.SIGINT)
+            assert process.wait(PATIENCE) == 130
+            assert b"Ctrl-C" in process.stderr.read()
+        finally:
+            process.kill()

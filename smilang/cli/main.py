@@ -43,7 +43,7 @@ def _serve(arguments, console):
     except CompileError as error:
         _fail(console, exits.COMPILE_ERROR, reports.of_compile_error(error))
     except system.Interrupted:
-        _fail(console, exits.CTRL_C, "smilang: stopped by Ctrl-C, while reading the program\n")
+        _fail(console, exits.CTRL_C, "smilang: stopped by Ctrl-C, while waiting for a file\n")
     except MemoryError:
         _fail(console, exits.UNHANDLED_ERROR, "%s:1:1: OutOfMemory: there is no memory left\n" % console.source.name)
     except system.HostStackOverflow:

@@ -68,7 +68,7 @@ def _foreign_character(code):
         return "an invisible character (%s); delete it" % number
     if code in _TWINS:
         return "`%s` (%s) is not part of SmiLang; write `%s` instead" % (utf8(code), number, _TWINS[code])
-    return "`%s` (%s) may stand only in a string or a comment; names are ASCII letters, digits and _" % (
+    return "`%s` (%s) may stand only in quotes or after `$`; names are ASCII letters, digits and _" % (
         utf8(code),
         number,
     )

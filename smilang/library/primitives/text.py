@@ -10,6 +10,8 @@ from smilang.values.simple import NIL, Character, Float, Smi, boolean
 from smilang.values.strings import FlatString, String, Text, TextBuffer, string_of, symbol
 from smilang.values.value import Value
 
+_SHORT_PART = 16
+
 
 def as_text(value):
     # type: (Value) -> Text
@@ -94,7 +96,30 @@ def _has_at(string, start, part):
 @primitive("includesSubstring:", STRING)
 def includes_substring(a, b):
     # type: (Value, Value) -> Value | None
-    return boolean(a.text().find(as_text(b).text()) >= 0) if isinstance(a, String) else None
+    return boolean(_includes(a.text(), as_text(b).text())) if isinstance(a, String) else None
+
+
+def _includes(text, part):
+    # type: (str, str) -> bool
+    """`find` can take the product of the two sizes, and Ctrl-C can't stop it. Knuth, Morris and Pratt take their sum."""
+    if len(part) <= _SHORT_PART:
+        return text.find(part) >= 0
+    borders = [0] * (len(part) + 1)  # For each length of a match, how much of it still matches after a mismatch.
+    for index in range(1, len(part)):
+        borders[index + 1] = _matched_after(part[index], part, borders, borders[index])
+    matched = 0
+    for byte in text:
+        matched = _matched_after(byte, part, borders, matched)
+        if matched == len(part):
+            return True
+    return False
+
+
+def _matched_after(byte, part, borders, matched):
+    # type: (str, str, list[int], int) -> int
+    while matched > 0 and part[matched] != byte:
+        matched = borders[matched]
+    return matched + 1 if part[matched] == byte else 0
 
 
 @primitive("_newBuffer")

@@ -14,6 +14,7 @@ from typing import Callable, Optional
 
 from smilang.activations.input import Input
 from smilang.compiler.linking import Options
+from smilang.rlib import interrupts
 from smilang.running.launch import Launch
 from smilang.running.settings import Settings
 from smilang.running.usage import UsageError
@@ -68,11 +69,14 @@ def write_page(
         launch.world.input = _Rereading(standard_input, lines)
         recordings.append(Recording(launch, DEFAULT_STEPS if steps < 0 else steps))
     page = page_of(unit, recordings)
+    interrupts.set_waiting_for_input(True)  # If the file is a FIFO, this waits for its reader.
     try:
         with open(page_path.encode("latin-1"), "wb") as file:
             file.write(page.encode("utf-8"))
     except OSError as error:
         raise UsageError(f"cannot write {page_path}: {error.strerror}")
+    finally:
+        interrupts.set_waiting_for_input(False)
 
 
 def _is_same_file(one: str, other: str) -> bool:
