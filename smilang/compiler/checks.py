@@ -167,6 +167,8 @@ class Checker(object):
         elif self.findings.unknown_selector is None:
             selector = message.selector
             is_variable = self._declaration_of(selector, message.start) is not None or self._field(selector) is not None
+            if self.namespace.has_field(selector) and not accidents.starts_a_line(self.definition.source, message):
+                is_variable = False  # `self width` lacks a method, and not a period.
             advice = accidents.on_unknown_selector(self.definition.source, message, is_variable)
             advice = advice or suggestions.on_selector(selector, self.namespace, self.owner)
             self.findings.unknown_selector = self._error(message, advice)

@@ -77,6 +77,14 @@ class Namespace(object):
                 return field
         return None
 
+    def has_field(self, name):
+        # type: (str) -> bool
+        """Whether any class of the program's has such a variable, on either side."""
+        for klass in self.classes.values():
+            if self.field_named(klass, name) is not None or self.field_named(klass.metaclass, name) is not None:
+                return True
+        return False
+
     def fields_of(self, owner):
         # type: (Class) -> list[Field]
         """A program doesn't see the variables of the built-in classes."""

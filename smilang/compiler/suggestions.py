@@ -89,7 +89,7 @@ def on_selector(selector, namespace, owner):
     if selector in _INSTEAD:
         return "%s; %s" % (opening, _INSTEAD[selector])
     variable = selector.rstrip(":")
-    if _is_a_variable(variable, namespace):
+    if namespace.has_field(variable):
         method = "%s [ ^ %s ]" % (selector, variable)
         if selector != variable:
             method = "%s value [ %s := value ]" % (selector, variable)
@@ -108,14 +108,6 @@ def on_selector(selector, namespace, owner):
     if owner is not None or len(namespace.classes) > 0:
         return "%s; no class has a method of that name, so define one" % opening
     return "%s; a program can define one, as `self name [ ... ]`" % opening
-
-
-def _is_a_variable(name, namespace):
-    # type: (str, Namespace) -> bool
-    for klass in namespace.classes.values():
-        if namespace.field_named(klass, name) is not None or namespace.field_named(klass.metaclass, name) is not None:
-            return True
-    return False
 
 
 def _known_head(selector, known):

@@ -53,6 +53,11 @@ def on_unknown_selector(source, message, is_variable):
     return advice_on_operator(message.selector, name_before(source, message.start))
 
 
+def starts_a_line(source, message):
+    # type: (Source, Message) -> bool
+    return source.between(source.line_start(source.line_at(message.start)), message.start).strip() == ""
+
+
 def is_followed_by(source, name, text):
     # type: (Source, Name, str) -> bool
     return _token_after(source, name.end).text == text
