@@ -101,7 +101,7 @@ def includes_substring(a, b):
 
 def _includes(text, part):
     # type: (str, str) -> bool
-    """`find` can take the product of the two sizes, and Ctrl-C can't stop it. Knuth, Morris and Pratt take their sum."""
+    """`find` can take the product of the sizes, and Ctrl-C can't stop it. Knuth, Morris and Pratt take the sum."""
     if len(part) <= _SHORT_PART:
         return text.find(part) >= 0
     borders = [0] * (len(part) + 1)  # For each length of a match, how much of it still matches after a mismatch.
