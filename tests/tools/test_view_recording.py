@@ -93,6 +93,21 @@ def test_every_box_is_what_a_fresh_reading_gives(case, machine, monkeypatch):
     assert case.out.startswith(output) if recording.cut_off else output == case.out
 
 
+@pytest.mark.parametrize("machine", MACHINES)
+@pytest.mark.parametrize(
+    "write", ["home tempNamed: 't' put: 5", "home sender at: 1 put: 5", "home sender: home sender sender"]
+)
+def test_a_write_to_a_context_far_down_is_seen_at_once(write, machine, monkeypatch):
+    monkeypatch.setattr(recording_module, "Watcher", CheckedWatcher)
+    source = f"""
+        down: n in: home [ n = 0 ifTrue: [ ^ {write} ]. ^ call down: n - 1 in: home ]
+        start [ | t | [ t := t + 1 ] value. call down: 4 in: thisContext. ^ t printNl ]
+        outer: n [ ^ call start ]
+        call outer: 1"""
+    recording = record(source, **MACHINES[machine])
+    assert [text for _, text, _ in recording.output.pieces] == ["5\n" if "tempNamed" in write else "1\n"]
+
+
 @pytest.mark.parametrize("closures", ["copying", "vectors"])
 @pytest.mark.parametrize("case", [case for case in CASES if case.name.startswith("language/c")], ids=lambda c: c.name)
 def test_two_engines_stay_at_the_same_point(case, closures):

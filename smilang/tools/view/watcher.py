@@ -31,7 +31,7 @@ from smilang.values.simple import Smi
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
-_REACH_ANYWHERE = ("sender:", "_capture", "_jumpWith:")  # primitives that can change an activation at any depth
+_REACH_ANYWHERE = ("_sender:", "_capture", "_jumpWith:")  # primitives that can change an activation at any depth
 
 
 class Level(NamedTuple):
@@ -93,7 +93,7 @@ class Watcher:
             self._read_globals()
         elif selector == "at:put:" and isinstance(operands[0], Array) and isinstance(operands[1], Smi):
             self._heap.note_write(operands[0], operands[1].value)
-        elif selector == "tempNamed:put:" and events.ERROR not in kinds:
+        elif selector == "_tempNamed:put:" and events.ERROR not in kinds:
             self._suspects += self._variables_of(operands[0])
         for operand in operands:
             if isinstance(operand, Generator) and operand.bottom is not None:
