@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.tools.test_view_page import browser, count, rows, run_to, texts, view
+from tests.tools.test_view_page import browser, count, in_sight, rows, run_to, texts, view
 
 __all__ = ["browser", "view"]  # fixtures
 
@@ -28,3 +28,14 @@ def test_a_continuation_has_its_frames(view, engine):
     run_to(page, "Stored a Continuation in kept")
     assert texts(page, ".sheet.aside .title") == ["continuation's copy"]
     assert sorted(texts(page, ".box.copied > .summary")) == ["", "n=0", "n=1", "n=2"]
+
+
+def test_a_crowded_heap_leaves_the_receiver_in_sight(view):
+    source = """
+        Object subclass: Cell [ | value | put: it [ value := it ] get [ ^ value ] ]
+        down: n to: cell [ | own | own := { Cell new }. n = 0 ifTrue: [ ^ cell get ]. ^ call down: n - 1 to: cell ]
+        call down: 7 to: (Cell new put: 42)"""
+    page = view(source)
+    run_to(page, "Sent get", "Shift+ArrowRight")
+    assert in_sight(page, ".box.object:has(.value:text-is('42'))") == 1
+    assert in_sight(page, ".box") < count(page, ".box")

@@ -17,7 +17,7 @@ function heldWhileFolded(box) {
 class HeapColumn {
   /** `written` are the numbers of the boxes that the step changed, and `globals` of one. The column ends at `end`. */
   constructor(layout, written, globals = NO_BOX) {
-    Object.assign(this, { layout, objects: [], visited: new Set(), used: TOP, isCut: false });
+    Object.assign(this, { layout, objects: [], overflow: [], visited: new Set(), used: TOP, isCut: false });
     const newestFirst = [...layout.stack].reverse();
     const inSight = (box) => box.rows.flatMap((row, index) => (
       row.role === "link" ? [] : [[row.target, middleOfRow(box, index) - ROW / 2]]
@@ -35,6 +35,8 @@ class HeapColumn {
       const wrapper = layout.boxes.get([...box.rows, ...box.hidden].find((row) => row.label === "wrapper")?.target);
       if (wrapper && !wrapper.isOnStack) wrapper.wanted = box.y;
     }
+    // The nearest objects, such as the receiver, were added first. The others must not push them out of the pane.
+    for (const box of this.overflow) box.wanted = this.used + layout.stackEnd;
     this.end = this.spread(this.groups().sort((one, other) => one.wanted - other.wanted));
   }
 
@@ -50,6 +52,7 @@ class HeapColumn {
     const isCrowded = this.used + (1 + box.rows.length) * ROW > this.layout.room && this.objects.length > 0;
     this.objects.push(Object.assign(this.layout.add(box, this.layout.columns.heap, false, isCrowded), { wanted }));
     this.used += box.height + (isAside(box) ? 2 : BETWEEN_OBJECTS);
+    if (this.used > Math.max(this.layout.room, this.layout.stackEnd) && this.objects.length > 1) this.overflow.push(box);
     return box;
   }
 
