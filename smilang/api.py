@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Callable, Literal, Union
 
@@ -101,19 +101,19 @@ def run(
     }
     words = [f"--{option}={value}" for option, value in given.items() if value is not None]
     words += ["--stats"] + ([] if hot_split else ["--no-hot-split"])
-    if isinstance(arguments, str):
+    if isinstance(arguments, (str, bytes)):
         raise ValueError("arguments is a sequence of words, not one string")
-    paths = [load] if isinstance(load, (str, os.PathLike)) else load
+    paths = load if isinstance(load, Iterable) and not isinstance(load, (str, bytes)) else [load]
     recorder, counters = _Recorder(), Counters()
     value, exit_code = None, -1
     recursion_limit = sys.getrecursionlimit()
     hoststack.allow_deep_recursion()
     try:
         request = parse_arguments([_encoded(word) for word in [*words, "--", "-", *map(str, arguments)]])
-        request.loaded = [os.fsencode(path).decode("latin-1") for path in paths]
-        recorder.source = read_source(_encoded(name), _raw(source))
+        request.loaded = [_raw_path(path) for path in paths]
+        recorder.source = read_source(_encoded(name), _raw(source, "source"))
         launch = _launch(recorder.source, request)
-        launch.world.input = Input(_raw(input))
+        launch.world.input = Input(_raw(input, "input"))
         runner = _LimitedRunner(launch, recorder, counters, max_steps)
         answer = None if launch.definition is None else runner.run_definition(launch.definition, launch.arguments)
         exit_code, counted = launch.world.exit_code, counters.items()
@@ -228,7 +228,15 @@ def _to_python(root: Value | None, print_string: Callable[[Value], str]) -> Pyth
     return result
 
 
-def _raw(text: str | bytes) -> str:
+def _raw_path(path: object) -> str:
+    if not isinstance(path, (str, bytes, os.PathLike)):
+        raise ValueError(f"load takes paths, not {type(path).__name__}")
+    return os.fsencode(path).decode("latin-1")
+
+
+def _raw(text: object, parameter: str) -> str:
+    if not isinstance(text, (str, bytes, bytearray)):
+        raise ValueError(f"{parameter} is a str or bytes, not {type(text).__name__}")
     return _encoded(text) if isinstance(text, str) else text.decode("latin-1")
 
 

@@ -102,3 +102,9 @@ def test_a_warning_is_no_error_and_an_exit_has_its_code(options):
     result = run("Warning signal: 'w'. 1 printNl. Smalltalk exit: 3. 2 printNl", **options)
     assert (result.error, result.output, result.exit_code) == (None, "1\n", 3)
     assert [(each.kind, each.message) for each in result.warnings] == [("Warning", "w")]
+
+
+@pytest.mark.parametrize("wrong", [{"source": None}, {"input": None}, {"input": ["a"]}, {"load": None}, {"load": [1]}])
+def test_an_option_of_the_wrong_type_is_named(wrong):
+    with pytest.raises(ValueError, match=f"^{next(iter(wrong))} "):
+        run(**{"source": "1", **wrong})
