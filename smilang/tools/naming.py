@@ -2,7 +2,7 @@
 
 from smilang.compiler.linking import name_of
 from smilang.compiler.namespace import PUBLIC
-from smilang.library.loader import BUILT_IN_METHODS, ONE_LINERS
+from smilang.library.loader import BUILT_IN_METHODS, BUILT_IN_SELECTORS, ONE_LINERS
 from smilang.running.usage import UsageError
 from smilang.syntax.nodes import Definition, Unit
 from smilang.syntax.spelling import nearest
@@ -40,15 +40,21 @@ def definitions_named(unit, name):
     if len(found) > 0:
         return found
     owner, selector = _split(name)
-    if owner == "":
+    if owner == "" and selector in BUILT_IN_CLASSES:
+        found = _built_ins_of(BUILT_IN_CLASSES[selector])
+    elif owner == "":
         found = [methods[selector].definition() for methods in BUILT_IN_METHODS.classes.values() if selector in methods]
     else:
         found = _inherited_built_in(unit, owner, selector)
     written = [each for each in found if each.source is not ONE_LINERS]
     if len(written) > 0:
         return written
+    if owner == "" and (selector in BUILT_IN_CLASSES or selector in [each.name.name for each in unit.classes]):
+        raise UsageError("the class `%s` has no methods of its own that are written in SmiLang" % name)
     if len(found) > 0 or (owner == "" and selector in PUBLIC):
         raise UsageError("`%s` is a primitive, or is compiled in line, so it has no instructions of its own" % name)
+    if unit.source.name == "-e" and unit.source.text == "" and len(definitions_of(unit)) == 0:  # No FILE was given.
+        raise UsageError("there is no built-in `%s`%s" % (name, _candidates(unit, name)))
     raise UsageError("%s has no %s `%s`%s" % (unit.source.name, _sort(owner), name, _candidates(unit, name)))
 
 
@@ -79,6 +85,15 @@ def _own_lineage(unit, class_name):
     return names
 
 
+def _built_ins_of(klass):
+    # type: (Class) -> list[Definition]
+    found = []  # type: list[Definition]
+    for side in [klass.metaclass, klass]:
+        if side in BUILT_IN_METHODS.classes:
+            found.extend([method.definition() for method in BUILT_IN_METHODS.classes[side].values()])
+    return found
+
+
 def _inherited_built_in(unit, owner, selector):
     # type: (Unit, str, str) -> list[Definition]
     klass = None  # type: Class | None
@@ -102,7 +117,8 @@ def _sort(owner):
 def _candidates(unit, name):
     # type: (Unit, str) -> str
     names = [name_of(each) for each in definitions_of(unit)]
-    near = nearest(name, names)
+    near = nearest(name, names + [each.name.name for each in unit.classes])
+    near = near or nearest(name, [each for each in PUBLIC if each in BUILT_IN_SELECTORS])
     if near != "":
         return "; did you mean `%s`?" % near
     if len(names) > _MOST_CANDIDATES_SHOWN:

@@ -71,6 +71,13 @@ class TestDis(Driven):
         own = command.run("dis", "-e", "self inject: a into: b [ ^ 7 ]", "--entry", "inject:into:")
         assert own.out == "inject:into:\n<1> push 7\n<2> returnTop\n"
 
+    def test_a_built_in_class_and_a_misspelt_built_in(self, command):
+        listed = command.run("dis", "--entry", "Dictionary").out.splitlines()
+        assert "Dictionary>>includesKey:" in listed and "Object>>printNl" not in listed
+        wrong = command.run("dis", "--entry", "injct:into:")
+        assert wrong.err == "smilang: there is no built-in `injct:into:`; did you mean `inject:into:`?\n"
+        assert "`A` has no methods" in command.run("dis", "--entry", "A", "-e", "Object subclass: A [ ]").err
+
     @pytest.mark.parametrize(
         "given, cause",
         [

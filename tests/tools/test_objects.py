@@ -168,6 +168,14 @@ class TestObjectsInTheDebugger(Driven):
         assert "amount = 3.0" in said[1]
         assert "was a Savings(balance=15.0 rate=0.5), and is now a Savings(balance=18.0 rate=0.5)" in said[3]
 
+    def test_advice_fits_the_prompt(self, command):
+        assert debug(command, ["b 3 if size = 2", "watch accounts size", "p fresh := 1", "b do:"]) == [
+            "There is no variable `size` in script.\n",
+            "There is no variable `accounts` in script.\n",
+            "There is no variable `fresh` in script.\n",
+            "`do:` is built in, so it cannot have a breakpoint. Break at a line that sends it.\n",
+        ]
+
     def test_a_restarted_method_has_nil_in_its_temporaries(self, command):
         said = debug(command, ["b accounts.smi:10", "c", "p old", "restart", "p old"])
         assert (said[2], said[4]) == ("0\n", "nil\n")
@@ -232,6 +240,9 @@ class TestObjectsInTheRepl(Driven):
         repl.ask("Object subclass: A [ x [ ^ 1 ] ]")
         repl.ask("one [ ^ 1 ]")
         assert repl.ask(":list one") == "one [ ^ 1 ]\n"
+        repl.ask("A subclass: B [ | y z | B class [ | n | ] ]")
+        assert repl.ask(":list B") == "A subclass: B [ | y z | B class [ | n | ] ]\n"
+        assert repl.ask(":list A").startswith('Object subclass: A [ ]\n"A>>x"\n')
         assert repl.ask(":dis A>>x") == "A>>x\n<1> push 1\n<2> returnTop\n"
         assert "inject: start into: block [" in repl.ask(":list inject:into:")
         assert "no function `two`" in repl.ask(":dis two")

@@ -3,6 +3,7 @@
 from smilang.activations.contexts import Context
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
+from smilang.compiler.playground import is_global
 from smilang.rlib import breakkey
 from smilang.running.launch import Launch
 from smilang.syntax import lexer
@@ -45,6 +46,9 @@ class Expression(object):
         except CompileError as error:
             if self.is_a_name():
                 raise no_variable(self._lone_name, site.function)
+            for name in _names_in(text):  # The compiler would advise a declaration, which an expression cannot have.
+                if error.message.startswith("`%s` is not declared" % name) and not is_global(name):
+                    raise no_variable(name, site.function)
             raise Refusal("CompileError: " + error.message)
 
     def _compile(self, text):

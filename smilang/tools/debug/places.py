@@ -1,6 +1,7 @@
 """Where the user asks for a breakpoint: at `LINE`, at `FILE:LINE`, or on entering `NAME`."""
 
 from smilang.bytecode.code import Instruction
+from smilang.compiler.namespace import PUBLIC
 from smilang.syntax.source import Source
 from smilang.tools.debug.breakpoints import entry_of
 from smilang.tools.debug.debuggee import Debuggee
@@ -17,6 +18,8 @@ def entries_of(debuggee, name):
         if len(found) > 0:
             return [entry_of(compiler.compile(each)) for each in found]
     entries = debuggee.breakpoints.entries_of_functions(name)
+    if len(entries) == 0 and name in PUBLIC:
+        raise Refusal("`%s` is built in, so it cannot have a breakpoint. Break at a line that sends it." % name)
     if len(entries) == 0:
         raise Refusal("The program has no %s `%s`." % ("method" if name.find(">>") > 0 else "function", name))
     return entries

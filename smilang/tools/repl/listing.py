@@ -2,9 +2,9 @@
 
 from smilang.activations.host import Host
 from smilang.compiler.linking import name_of
-from smilang.syntax.nodes import Definition, Unit
+from smilang.syntax.nodes import ClassDefinition, Definition, Unit
 from smilang.tools.disassembler import list_program
-from smilang.tools.naming import definitions_named
+from smilang.tools.naming import definitions_named, own_definitions_named
 from smilang.tools.repl.session import Session
 from smilang.tools.workspace import workspace_options
 
@@ -27,9 +27,26 @@ def list_names(session, host):
 
 def list_source(session, name, host):
     # type: (Session, str, Host) -> None
-    for definition in definitions_named(session.program, name):
+    program = session.program
+    classes = [each for each in program.classes if each.name.name == name and each.superclass is not None]
+    for each in classes:
+        host.write(_declaration_of(each))
+    found = own_definitions_named(program, name) if len(classes) > 0 else definitions_named(program, name)
+    for definition in found:
         heading = '"%s"\n' % name_of(definition) if definition.class_name != "" else ""
         host.write(heading + _lines_of(definition))
+
+
+def _declaration_of(node):
+    # type: (ClassDefinition) -> str
+    """The class without its methods. Its own text would show those that an `extend` has since replaced."""
+    assert node.superclass is not None
+    name, parts = node.name.name, []
+    if len(node.variables) > 0:
+        parts.append("| %s | " % " ".join([each.name for each in node.variables]))
+    if len(node.class_variables) > 0:
+        parts.append("%s class [ | %s | ] " % (name, " ".join([each.name for each in node.class_variables])))
+    return "%s subclass: %s [ %s]\n" % (node.superclass.name, name, "".join(parts))
 
 
 def _lines_of(definition):

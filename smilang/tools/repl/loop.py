@@ -34,7 +34,7 @@ Type statements, functions or classes. Each input's last value is printed.
   Cell extend [ n [ ^ n ] ]              adds methods, or replaces them
 :load PATH     read the definitions of a file, or of a folder
 :run FILE      read a file's definitions, and run its script
-:list [NAME]   show the source of a function, a method or a built-in; alone, all that is defined
+:list [NAME]   show the source of a function, a class, a method or a built-in; alone, all that is defined
 :dis NAME      list its instructions
 :help          show this
 :quit          leave, as Ctrl-D does. Ctrl-C stops a run, or drops what you are typing
