@@ -49,7 +49,7 @@ class TestTrace(Driven):
 
     def test_text_marks_built_ins_and_quotes_output(self, command):
         out = command.run("trace", "-e", "'é' displayNl").out
-        assert "-  (displayNl)" in out
+        assert "-  (Object>>displayNl)" in out
         assert '-- output "é\\n"' in out
 
     def test_text_names_the_paging_events(self, command):
@@ -72,6 +72,8 @@ class TestTrace(Driven):
             "instruction": "returnTop",
             "slots": [{"name": "a", "value": "3"}],
             "stack": ["3"],
+            "file": "-e",
+            "receiver": None,
         }
         assert records[4:] == [
             {"event": "return", "step": 3, "function": "script", "value": "3"},
@@ -108,7 +110,7 @@ class TestTrace(Driven):
         assert control_flow(records_of(command.run("trace", source, "--json", "--engine", engine)))[3:] == [
             "non-local-return find",
             "unwind [] in find",
-            "unwind do:",
+            "unwind Sequence>>do:",
             "return find",
             "return script",
         ]
@@ -117,7 +119,7 @@ class TestTrace(Driven):
     def test_a_generator_switches_stacks(self, command, engine):
         source = command.save("(Generator on: [ :g | g yield: 1 ]) next")
         records = records_of(command.run("trace", source, "--json", "--engine", engine))
-        assert "switch atEnd" in control_flow(records)
+        assert "switch Generator>>atEnd" in control_flow(records)
         assert [each["depth"] for each in records if each["event"] == "step"][-1] == 1
 
     def test_an_unhandled_error(self, command):

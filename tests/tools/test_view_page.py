@@ -135,17 +135,17 @@ def test_the_keyboard_does_everything(view):
     for key in ["Shift+ArrowRight", "Shift+ArrowRight", "ArrowLeft", "Shift+ArrowLeft", "End", "5", "PageDown", "Home"]:
         press(page, key)
         visited.append(step(page))
-    assert visited == [7, 14, 13, 7, 24, 12, 13, 0]
-    run_to(page, "Called the built-in printNl")
+    assert visited == [7, 14, 13, 7, 25, 13, 14, 0]
+    run_to(page, "Sent printNl")
     assert "printString" in page.inner_text("#prelude") and texts(page, "#output") == [""]
     press(page, "s", "ArrowRight")
-    assert "from printNl to script" in page.inner_text(".sentence") and texts(page, "#output") == ["43\n"]
+    assert "from Object>>printNl to script" in page.inner_text(".sentence") and texts(page, "#output") == ["43\n"]
     press(page, "?")
     assert page.is_visible("#legend")
     press(page, "Escape")
     page.focus("#first")
     press(page, "Tab", "Tab", "Enter")
-    assert step(page) == 23 and not page.is_visible("#legend")
+    assert step(page) == 24 and not page.is_visible("#legend")
 
 
 def test_the_timeline_and_the_address_go_to_a_step(view):
@@ -190,7 +190,7 @@ def test_side_by_side_a_closure_holds_a_dead_context_or_a_dead_wrapper(view):
 def test_a_non_local_return_passes_a_folded_built_in(view):
     page = view("nonlocal.smi")
     run_to(page, "Started a non-local return of 8 from the block's home, firstEvenIn:", "e")
-    assert texts(page, ".box.built-in .title") == ["do:"] and count(page, ".box.built-in.folded") == 1
+    assert texts(page, ".box.built-in .title") == ["Sequence>>do:"] and count(page, ".box.built-in.folded") == 1
     assert texts(page, ".listing .next") == ["unwind"]
     press(page, "b")
     assert count(page, ".folded") == 0 and rows(page, ".box.array") == [("1", "3"), ("2", "8"), ("3", "5")]
@@ -224,7 +224,7 @@ def test_html_stays_text_and_marks_count_characters(view):
     markup = "</script><!-- <b id=made>é𝄞</b><script>window.made = 1</script> &amp; \\1 THE PACKED RUN"
     source = f"\"{markup}\" '{markup}' displayNl. Error signal: '{markup}'"
     page = view(source, name="<b id=made>é.smi")
-    run_to(page, "Called the built-in displayNl")
+    run_to(page, "Sent displayNl")
     assert texts(page, "#source .ran") == ["displayNl"] and texts(page, "#source") == [source]
     press(page, "End")
     assert texts(page, "#output")[0].startswith(markup + "\n") and markup in texts(page, "#notices")[0]
@@ -361,7 +361,7 @@ def test_every_step_brings_what_it_wrote_into_sight(view, program):
             for (const machine of document.querySelectorAll(".machine")) {
                 const sentence = machine.querySelector(".sentence");
                 const all = (selector) => [...machine.querySelectorAll(selector)];
-                const isStore = /(Stored [1-9]|Applied (at|tempNamed):put:)/.test(sentence.textContent);
+                const isStore = /(Stored [1-9]|Applied (at|_tempNamed):put:)/.test(sentence.textContent);
                 const rows = all(isStore ? ".row.changed.variable" : ".box.active .row.changed");
                 if (isStore) stores.push(step);
                 if (sentence.scrollHeight > sentence.clientHeight) faults.push([step, "the sentence is cut"]);
@@ -393,7 +393,7 @@ def test_a_generator_has_a_stack_of_its_own(view, engine):
     page = view(GENERATOR, "--engine", engine)
     run_to(page, "walk:into: with 0")
     assert "generator's stack" in texts(page, ".sheet.own-stack .title")[0] and count(page, ".aside") == 0
-    run_to(page, "printNl with 7")
+    run_to(page, "Sent printNl to 7")
     assert texts(page, ".sheet.aside .title") == ["generator's stack"]
     assert texts(page, ".box.suspended:not(.built-in) .summary") == ["n=0", "n=1", "n=2", ""]
     assert in_sight(page, ".box.suspended") == count(page, ".box.suspended")
