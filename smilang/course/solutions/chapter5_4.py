@@ -26,6 +26,12 @@ class HotSplitInterpreter(StackPagesInterpreter):
         else:
             self.last_page_that_overflowed, self.num_overflows = self.stack, 1
 
+    def saved_slots(self, frame_pointer: int) -> tuple[int, int]:
+        """Answer the numbers of the slots that hold the function and the pc of a frame's caller. Which of the two lies
+        first is up to your `push_frame`. Section 4.4."""
+        first, second = frame_pointer - 2, frame_pointer - 1
+        return (first, second) if isinstance(self.stack[first], Function) else (second, first)
+
     def frames_to_move(self, function: Function) -> list[tuple[int, int]]:
         """Answer the frames to move, newest first, each as its frame pointer and the slot of its first argument (or
         where that would be). Take `num_overflows - 1` of them, at most MOST_FRAMES_MOVED. Stop short of the first frame
@@ -39,7 +45,8 @@ class HotSplitInterpreter(StackPagesInterpreter):
             if first_slot == HEADER_SIZE + 1 or HEADER_SIZE + moved + needed > self.page_size:
                 break
             frames.append((frame_pointer, first_slot))
-            frame_pointer, active = self.stack[frame_pointer], self.stack[frame_pointer - 2]
+            function_slot, _ = self.saved_slots(frame_pointer)
+            frame_pointer, active = self.stack[frame_pointer], self.stack[function_slot]
         return frames
 
     def overflow(self, function: Function) -> None:
@@ -56,5 +63,5 @@ class HotSplitInterpreter(StackPagesInterpreter):
         self.frame_pointer -= distance
         for frame_pointer, _ in frames[:-1]:
             self.stack[frame_pointer - distance] -= distance
-        self.stack[SAVED_PC] = self.stack[oldest - distance - 1]
-        self.stack[oldest - distance - 1] = PAGE_FLAG
+        _, pc_slot = self.saved_slots(oldest - distance)
+        self.stack[SAVED_PC], self.stack[pc_slot] = self.stack[pc_slot], PAGE_FLAG
