@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from smilang.course import checking, drawing, skeletons
-from smilang.course.chapters import REQUIRED, Chapter, Refusal, chapter_named
+from smilang.course.chapters import CHAPTERS, REQUIRED, Chapter, Refusal, chapter_named
 from smilang.course.compiling import Program, read_program
 
 HELP = f"""\
@@ -107,7 +107,11 @@ def count(word: str) -> int:
 
 def _parse(parser: _Parser, words: list[str]) -> tuple[argparse.Namespace, Program | None]:
     options = parser.parse_intermixed_args(words)
+    if options.folder.is_file():
+        raise Refusal(f"{options.folder} is a file; name the course's folder and then the chapter, as in `mine 3`")
     if not options.folder.is_dir():
+        if str(options.folder) in CHAPTERS:
+            raise Refusal(f"the folder comes before the chapter; from inside it, write `. {options.folder}`")
         raise Refusal(f"there is no folder {options.folder}; `smilang course start {options.folder}` makes it")
     if options.file is None:
         if options.entry:

@@ -34,6 +34,8 @@ class Array:
         return self._slots[: max(last, 0)]
 
     def _offset(self, index: int) -> int:
+        if isinstance(index, slice):
+            raise TypeError("an Array has no slices: take one slot at a time, or a list of the first n with `up_to(n)`")
         if not isinstance(index, int):
             raise TypeError(f"the index of a slot is an integer, not {index!r}")
         if not 1 <= index <= len(self._slots):
@@ -121,6 +123,10 @@ class Overflow(SmiLangError):
     """A primitive's result does not fit in 64 bits."""
 
 
+def _operand(value: Slot) -> str:
+    return repr(value) if value is None or isinstance(value, (int, Flag)) else f"a {type(value).__name__}"
+
+
 class Primitive:
     """An operation between two Smis: `primitive(left, right)` answers the result, or raises a SmiLangError."""
 
@@ -130,7 +136,7 @@ class Primitive:
 
     def __call__(self, left: Slot, right: Slot) -> int:
         if not (isinstance(left, int) and isinstance(right, int)):
-            raise WrongType(f"{self.selector} needs two Smis")
+            raise WrongType(f"{self.selector} needs two Smis, not {_operand(left)} and {_operand(right)}")
         try:
             result = self._operation(left, right)
         except ZeroDivisionError:

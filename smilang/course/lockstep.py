@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
 from smilang.course.chapters import Chapter, Refusal
@@ -112,6 +113,12 @@ class Lockstep:
     def roles(self, step: Step) -> dict[tuple[str, Key], Role]:
         """For the latest step."""
         return {} if step.error else roles_of(self.chapter, self.ours, step.ours, self.camera)
+
+    def your_method(self, step: Step) -> tuple[str, str] | None:
+        """The student's method for a step's instruction, and its file, which may be an earlier chapter's."""
+        name = "visit_" + step.instruction.name
+        code = getattr(getattr(type(self._yours), name, None), "__code__", None)
+        return None if code is None else (name, Path(code.co_filename).name)
 
     def outcome(self, last: Step) -> str:
         return describe(last.error or _result(self.chapter, self.ours))

@@ -38,6 +38,8 @@ _ADVICE = {
     "the return with a stack (section 4.5). A `^` in a block drops those of its home.",
     "too much popped": "A return drops the arguments of the function that ends, and no more. Read their number before "
     "you restore the caller's function (section 4.5).",
+    "saved slots restored in the wrong order": "Pop the frame pointer, the pc and the function in the reverse of the "
+    "order in which `push_frame` pushed them. The list in section 4.5 is not in that order.",
     "no result pushed": "A return pushes its value on the caller's stack (sections 3.5 and 4.5).",
     "arguments in the wrong order": "The last argument is on top, so popping gives them last first (section 3.5).",
     "a frame pointer off by one": "The frame pointer is the number of the slot that holds the saved frame pointer "
@@ -60,6 +62,7 @@ _ADVICE = {
     "a context not terminated": "Every context that a return ends or passes over has to be marked, so that a later "
     "`^` can tell (section 6.2).",
     "a non-local return that is local": "A `^` in a block returns to the sender of its home (sections 6.2 and 8.1).",
+    "a Python list for a temp vector": "A temp vector is an `Array(size)`, whose slots count from 1 (section 7.3).",
     "a temp vector copied": "A frame and its closures share one vector, to see each other's stores (section 7.2).",
     "the temp vector not pushed": "A closure's temp vector, if any, goes ahead of its temporaries (section 7.2).",
     "a frame wrapped twice": "A frame has one wrapper. A second would make earlier closures take it for dead "
@@ -104,12 +107,20 @@ class _Symptoms:
             return ""
         if step.ran_the_callee:
             return "recursion in Python"
+        if self.name == "return_top" and self._saved_slots_are_mixed_up():
+            return "saved slots restored in the wrong order"
         if step.error is not None or step.crash is not None:
             return self._of_errors()
         found = self._of_pages() if self.chapter.has_pages else ""
         if not found:
             found = self._of_start() if self.name in _STARTS else self._of_return() if self.name in _RETURNS else ""
         return found or self._of_others()
+
+    def _saved_slots_are_mixed_up(self) -> bool:
+        """Only a function or a flag counts, since two numbers may be equal by chance."""
+        ours, yours = self.step.ours.get(INTERPRETER, {}), self.step.yours.get(INTERPRETER, {})
+        fields = [key for key in ("function", "frame pointer", "pc") if key in ours and ours[key] != yours.get(key)]
+        return any(ours[key] == yours.get(other) for key in fields for other in fields if not ours[key].isdigit())
 
     def _of_errors(self) -> str:
         ours, yours = self.step.error, self.step.crash and self.step.crash.cause
@@ -207,6 +218,8 @@ class _Symptoms:
             return ""
         if name == "primitive_operation":
             return "operands in the wrong order" if self._operands_are_swapped() else ""
+        if name == "create_temp_vector" and any(each.yours == "a Python list" for each in found):
+            return "a Python list for a temp vector"
         if name == "create_temp_vector" and any(each.box.startswith("vector") and each.yours for each in found):
             return "a temporary not set to 0"
         if name == "create_vector_closure":

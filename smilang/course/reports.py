@@ -64,8 +64,14 @@ def of_step(run: Lockstep, step: Step) -> Failure:
         failure = of_crash(step.crash)
     elif step.differences:
         failure = Failure("difference", _first_difference(step, roles), table=_table(step, roles))
+    elif step.error is not None:
+        failure = Failure("difference", "Your interpreter went on.")
+    elif step.ran_the_callee:
+        failure = Failure("difference", "Your call ran the callee's instructions too.")
     else:
-        failure = Failure("difference", "Your interpreter went on." if step.error else "It was done the wrong way.")
+        failure = Failure("difference", "Your `stack` is not a page that was made at start-up, of `page_size` slots.")
+    if failure.file is None and (method := run.your_method(step)):
+        failure.message += "\nLook at `{}` in {}, and at what it calls.".format(*method)
     if step.error is not None and failure.kind != "unwritten":
         failure.message = f"This has to raise {describe(step.error)}: {step.error}. {failure.message}"
     failure.program, failure.source = run.program.name, run.program.text
@@ -93,7 +99,7 @@ def _table(step: Step, roles: dict[tuple[str, Key], Role]) -> str:
         if number >= _MOST_BOXES and not any(box == name for box, _ in marked):
             continue
         yours = step.yours.get(name, {})
-        keys = list({**ours, **yours})
+        keys = list(ours if ours.get("terminated") == "yes" else {**ours, **yours})  # Its other fields don't matter.
         top = max([key for key in ours if isinstance(key, int)], default=0)
         rows.append((name, "", "", ""))
         for key in keys:

@@ -54,7 +54,7 @@ CAUTIOUS = ["function.max_stack_size - function.num_arguments", "function.max_st
     [
         ("3", CONTEXT_PC_LAGS, "3 6"),
         ("3", SENDER_AFTER_THE_CALL, "3"),
-        ("4", PC_FIRST, "4 5 8"),
+        ("4", PC_FIRST, "4 5 5.4 8"),
         ("4", STACK_PC_LAGS, "5.4 8"),
         ("4", ["self.stack_pointer -= 1\n        return self.stack[self.stack_pointer + 1]",
                "value, self.stack[self.stack_pointer] = self.top(), None\n        self.stack_pointer -= 1\n"
@@ -80,6 +80,7 @@ def failure_of(edited, chapter, *changes, randoms=0):
     "body, kind, words",
     [
         ("self.stack[0] = value", "exception", "there is no slot 0"),
+        ("self.stack[1:2]", "exception", "no slices"),
         ("self.pusj(value)", "exception", "AttributeError"),
         ("raise SystemExit(0)", "exception", "SystemExit"),
         ("self.push(value]", "exception", "Python can't read"),
@@ -126,10 +127,34 @@ def test_a_fault_that_only_a_random_program_finds_is_shrunk(edited):
 
 def test_a_difference_shows_both_stacks_and_marks_the_slot(edited):
     failure = failure_of(edited, "4", "else slot - 3", "else slot - 2")
-    assert failure.message == "Slot 9 of the stack (spilled value) should now be 9, but yours is main."
+    assert failure.message.startswith("Slot 9 of the stack (spilled value) should now be 9, but yours is main.\n")
     assert [line.split() for line in failure.table.splitlines() if "<--" in line or "argument" in line] == [
         ["5", "argument", "n", "9", "9"],
         ["9", "spilled", "value", "9", "main", "<--"],
+    ]
+
+
+def test_a_fault_in_an_inherited_method_names_the_earlier_file(edited):
+    folder = edited(
+        "4", "self.push(self.stack[self.temp_slot(", "self.push(self.stack[StackInterpreter.temp_slot(self, "
+    )
+    assert "`visit_push_temp` in chapter4.py" in check_chapter(folder, CHAPTERS["8"], randoms=0).failure.message
+
+
+def test_a_primitive_shows_the_operands_that_it_refuses(edited):
+    failure = failure_of(edited, "4", "right = self.pop()", "right = None")
+    assert "+ needs two Smis, not 2 and None" in failure.message
+
+
+def test_a_page_from_outside_the_pool_is_put_in_words(edited):
+    failure = failure_of(edited, "5", "self.free_pages.pop(),", "self.free_pages.pop() and Array(self.page_size),")
+    assert "not a page that was made at start-up" in failure.message
+
+
+def test_only_the_mark_is_wrong_in_a_context_that_should_have_ended(edited):
+    failure = failure_of(edited, "6", "        context.pc = None\n", "")
+    assert [line.split() for line in failure.table.splitlines() if "<--" in line] == [
+        ["terminated", "yes", "no", "<--"]
     ]
 
 

@@ -142,6 +142,8 @@ def test_a_construct_outside_the_language_is_named(chapter, text, construct, cou
         ("start DIR --solved 2", "no exercise for chapter '2'"),
         ("start DIR/chapter3.py", "cannot write"),
         ("check DIR/none", "no folder"),
+        ("check DIR/chapter3.py", "is a file; name the course's folder"),
+        ("check 3", "write `. 3`"),
         ("check DIR 9", "no exercise for chapter '9'"),
         ("check DIR --random -1", "--random"),
         ("check DIR --fast", "--fast"),

@@ -72,7 +72,7 @@ class StackInterpreter:
 
     def pop_frame(self) -> None:
         """Drop the active frame, restore the caller's frame pointer, pc and function, and drop the arguments of the
-        function that has ended. Section 4.5."""
+        function that has ended. Pop in the reverse of your `push_frame`'s order, not in the text's. Section 4.5."""
         num_arguments = self.current_function.num_arguments
         self.stack_pointer = self.frame_pointer
         self.frame_pointer = self.pop()
