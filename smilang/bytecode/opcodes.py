@@ -1,16 +1,21 @@
-"""The table of opcodes. Stack depths, listings, liveness and the bytecode checker all derive from it.
+"""The table of opcodes. Stack depths, listings and tuning's liveness all derive from it.
 
-To add an instruction, give it a row here, emit it in `compiler/generator.py`, and give it an arm in
-`engines/dispatch.py`.
+To add one, see "Adding an instruction" in `docs/architecture.md`, which also defines the words that are used here.
 
-An instruction has two integer operands, a literal and a target. Its spelling says which it uses, and as what:
+A row has a spelling, how many values the instruction pops, how many it pushes, and a sentence for the tools.
+An instruction holds two integers, `operand` and `second`, a `literal`, and the `target` of a jump. Marks in the
+spelling say how a listing shows these, and which slots the instruction uses:
 
-    $s  $w    the first operand, as a slot that it reads, or only writes    (slots are listed from 1)
-    $c        the first operand, as the first of a counting loop's slots
-    $i  $j    the first or the second operand, as some other index          (listed from 1)
-    $n  $m    the first or the second operand, as a number
-    $v  $f    the literal, as a value, or as the function or primitive to run
-    $t        the target
+    $s        `operand` is a slot that it reads, and may then write         (slots are listed from 1)
+    $w        `operand` is a slot that it always writes, and never reads
+    $c        `operand` is the first of a counting loop's slots
+    $i  $j    `operand` or `second` is some other index                     (listed from 1)
+    $n  $m    `operand` or `second` is a number
+    $v  $f    `literal` is a value, or is shown by its name: a function, primitive, selector or variable
+    $t        `target`
+
+Only `operand` can name a slot. Tuning drops a store to a slot that no row admits to reading, so a wrong mark gives
+wrong answers. `tests/test_opcodes.py` compares each row with what its arm does.
 """
 
 from smilang.rlib import jit
@@ -20,14 +25,19 @@ NEXT = 1
 TARGET = 2
 BACK = 4  # The target is the top of a loop.
 
+_MARKS = tuple("swcijnmvft")
+
 
 class Opcode(object):
-    """An instruction pops `pops` values, and its operand's worth more if `variadic`. Then it pushes `pushes`."""
+    """An instruction pops `pops` values, and `operand` more if it is `variadic`. Then it pushes `pushes` values."""
 
     _immutable_fields_ = ["spelling", "pops", "variadic", "pushes", "flow", "sentence"]
 
     def __init__(self, spelling, pops, variadic, pushes, flow, sentence):
         # type: (str, int, bool, int, int, str) -> None
+        for part in spelling.split("$")[1:]:
+            if not part.startswith(_MARKS):
+                raise ValueError("the spelling %r has an unknown mark, $%s" % (spelling, part[:1]))
         self.spelling = spelling
         self.pops = pops
         self.variadic = variadic
@@ -35,8 +45,8 @@ class Opcode(object):
         self.flow = flow
         self.sentence = sentence
         self.reads_slot = "$s" in spelling
-        self.writes_slot = "$w" in spelling
-        self.counts = "$c" in spelling
+        self.writes_slot = "$w" in spelling and not self.reads_slot  # The slot's old value is not needed.
+        self.counts = "$c" in spelling  # It starts or steps a counting loop.
 
 
 OPCODES = []  # type: list[Opcode]
@@ -55,7 +65,7 @@ def goes_back(op):
     return OPCODES[op].flow & BACK != 0
 
 
-# The booklet's
+# The booklet's instructions
 
 PUSH = row("push $v", 0, 1, "Push a literal.")
 PUSH_TEMP = row("pushTemp: $s", 0, 1, "Push the value of a slot.")
@@ -73,8 +83,8 @@ CREATE_TEMP_VECTOR = row("createTempVector of size $n", 0, 1, "Make a vector for
 PUSH_VECTOR_TEMP = row("pushTemp $j in vector at $s", 0, 1, "Push a variable of a temp vector.")
 STORE_VECTOR_TEMP = row("storeTemp $j in vector at $s", 1, 1, "Store the top of the stack in a temp vector.")
 
-# Conditionals, loops and arrays. A counting loop keeps its counter in a slot, and its limit in the next. Its step is
-# the second operand, or in a third slot if that is 0.
+# Conditionals, loops and arrays. A counting loop, such as `to:do:`, keeps its counter in a slot, and its limit in the
+# next. Its step is `second`, or is in a third slot if `second` is 0.
 
 DUP = row("dup", 1, 2, "Push the top of the stack again.")
 JUMP = row("jump $t", 0, 0, "Go forward.", flow=TARGET)
@@ -94,12 +104,12 @@ STORE_INST_VAR = row("storeInstVar: $f", 2, 1, "Pop an object, and store the top
 PUSH_GLOBAL = row("pushGlobal: $f", 0, 1, "Push the value of a global.")
 STORE_GLOBAL = row("storeGlobal: $f", 1, 1, "Store the top of the stack in a global, and leave it on the stack.")
 
-# Contexts
+# Contexts. To *park* an activation is to suspend it, so that a primitive can treat it like its senders.
 
 PUSH_THIS_CONTEXT = row("pushThisContext", 0, 1, "Push this activation's context, making it if there is none yet.")
 STACK_PRIMITIVE = row("primitive: $f", 0, 1, "Park this activation, and run a primitive on the stack.", variadic=True)
 
-# For the library
+# Only the library's `.smi` files have these. `compiler/namespace.py` has the selectors that compile to most of them.
 
 WRITE = row("write", 1, 1, "Write a string to the output.")
 WRITE_LINE = row("writeLine", 1, 1, "Write a string to the output, and end the line.")
@@ -110,7 +120,7 @@ NEXT_CATCHER = row("nextCatcher", 2, 1, "Search the senders of a context for one
 RETURN_FROM = row("returnFrom", 2, 1, "Start to return a value from a context among the senders.")
 PROCEED = row("proceed", 1, 1, "Go on with a return that an ensure: had stopped.")
 
-# Never in a function's code. The VM derives these from the instruction at which an activation stands.
+# The compiler never emits these. The VM makes them as it runs: see the derived instructions in `code.py`.
 
 UNWIND = row("unwind", 1, 0, "End this activation, because a return from further down is under way.", flow=0)
 TRAP = row("trap", 1, 0, "Refuse to go on after an instruction that failed.", flow=0)

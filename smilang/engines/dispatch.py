@@ -119,7 +119,7 @@ def step(frames, at):
         elif op == ops.WRITE or op == ops.WRITE_LINE:
             operations.write(frames.stack.host, frames.peek(0), op == ops.WRITE_LINE)
         else:
-            assert op == ops.TRAP
+            assert op == ops.TRAP, "this opcode has no arm"
             raise SmiError(ILLEGAL_RESUME, "this context failed in $0, and cannot go on")
     except SmiError as error:
         return failures.signal(frames, at, error)
