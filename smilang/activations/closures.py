@@ -10,7 +10,7 @@ from smilang.values.simple import ZERO, Smi
 from smilang.values.value import Class, Value
 
 
-class Block(Value):
+class BlockValue(Value):
     """What a program knows as a block. The `ast` engine has a kind of its own."""
 
     _attrs_ = []  # type: list[str]
@@ -28,7 +28,7 @@ class Block(Value):
         return "a Closure"
 
 
-class Closure(Block):
+class Closure(BlockValue):
     """`get` and `put` reach the values and temp vectors that were copied into it.
 
     `outer` is the context that made it on the `context` engine. On the others it is the home's wrapper,

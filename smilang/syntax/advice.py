@@ -7,7 +7,7 @@ the tokens around the cursor for what the writer probably meant, and answers an 
 from smilang.syntax import lexer
 from smilang.syntax.causes import never_closed, stuck
 from smilang.syntax.characters import COMMENTS, is_foreign_comment
-from smilang.syntax.cursor import Cursor
+from smilang.syntax.cursor import TokenCursor
 from smilang.syntax.errors import CompileError
 from smilang.syntax.habits import advice_on_operator
 from smilang.syntax.lexer import Token
@@ -23,12 +23,12 @@ _ARGUMENTS = "arguments follow keywords, not parentheses: write `call f: x`, and
 
 
 def expected(cursor, what):
-    # type: (Cursor, str) -> CompileError
+    # type: (TokenCursor, str) -> CompileError
     return stuck(cursor, cursor.token, "expected %s, but found %s" % (what, _describe(cursor.token)))
 
 
 def missing_operand(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     token, previous = cursor.token, cursor.previous
     starts_statement = previous.kind not in (lexer.OPERATOR, lexer.KEYWORD, lexer.ASSIGN, lexer.CARET)
     message = advice_on_operator(previous.text, name_before(cursor.source, previous.start))
@@ -68,7 +68,7 @@ def missing_operand(cursor):
 
 
 def after_expression(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     """An expression is complete, and the next token neither goes on with it nor ends it."""
     token, previous = cursor.token, cursor.previous
     if token.kind == lexer.SEMICOLON:
@@ -104,12 +104,12 @@ def after_expression(cursor):
 
 
 def after_semicolon(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     return stuck(cursor, cursor.previous, SEMICOLONS)
 
 
 def after_call(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     token = cursor.token
     if token.kind == lexer.KEYWORD:
         message = "as an argument, a call with keywords needs parentheses: `(call %s ...)`" % token.text
@@ -120,12 +120,12 @@ def after_call(cursor):
 
 
 def after_block_parameters(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     return stuck(cursor, cursor.token, BLOCK_PARAMETERS)
 
 
 def in_temporaries(cursor, bar):
-    # type: (Cursor, Token) -> CompileError
+    # type: (TokenCursor, Token) -> CompileError
     if cursor.token.kind == lexer.END:
         return stuck(cursor, bar, "this `|` is never closed; variables stand between two: `| a b |`")
     if cursor.token.text == ",":
@@ -139,7 +139,7 @@ def in_temporaries(cursor, bar):
 
 
 def in_literal_array(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     if cursor.token.kind == lexer.PERIOD and not is_balanced(cursor):
         return never_closed(cursor)
     message = "#( ) holds only literals and names, with spaces between; to evaluate elements, write { a. b }"
@@ -147,7 +147,7 @@ def in_literal_array(cursor):
 
 
 def statement_after_return(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     token = cursor.token
     if is_foreign_comment(token.text):
         return cursor.error_at(token, COMMENTS)
@@ -173,7 +173,7 @@ def _operator_as_operand(operator, starts_statement):
 
 
 def _keyword_without_receiver(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     token = cursor.token
     message = "`%s` has no receiver; put one before it, or `call` for a function" % token.text
     if cursor.previous.kind == lexer.PERIOD:
@@ -184,7 +184,7 @@ def _keyword_without_receiver(cursor):
 
 
 def _misplaced_assignment(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     line = line_so_far(cursor)
     target = cursor.previous
     if target.kind != lexer.NAME:
@@ -198,7 +198,7 @@ def _misplaced_assignment(cursor):
 
 
 def _missing_period(cursor, start):
-    # type: (Cursor, Token) -> CompileError
+    # type: (TokenCursor, Token) -> CompileError
     """`start` is where the next statement seems to begin."""
     before = cursor.source.byte_before(start.start)
     if before == ";":
@@ -227,7 +227,7 @@ def _describe(token):
 
 
 def _comment_after(cursor, token):
-    # type: (Cursor, Token) -> int
+    # type: (TokenCursor, Token) -> int
     """Where a comment opens between `token` and the cursor, or -1."""
     quote = cursor.source.between(token.end, cursor.token.start).find('"')
     return -1 if quote < 0 else token.end + quote

@@ -6,7 +6,7 @@ better than anything that could be said about the token itself, so `stuck` looks
 
 from smilang.syntax import lexer
 from smilang.syntax.characters import illegal_character
-from smilang.syntax.cursor import Cursor
+from smilang.syntax.cursor import TokenCursor
 from smilang.syntax.dialects import foreign_definition, foreign_line, foreign_word
 from smilang.syntax.errors import CompileError
 from smilang.syntax.habits import advice_on_word, class_form
@@ -24,7 +24,7 @@ _CLOSER_TEXTS = {lexer.CLOSE_PAREN: ")", lexer.CLOSE_BRACKET: "]", lexer.CLOSE_B
 
 
 def stuck(cursor, place, message):
-    # type: (Cursor, Token, str) -> CompileError
+    # type: (TokenCursor, Token, str) -> CompileError
     """The error `message` at `place`, unless something nearby explains the trouble better."""
     error = _runaway_string(cursor)
     if error is None:
@@ -47,7 +47,7 @@ def stuck(cursor, place, message):
 
 
 def _runaway_string(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     """A string that lacks its closing quote ends at the next string's opening one, and so on through the file.
 
     Only the last quote then looks unclosed, so blame the first string that spans lines.
@@ -62,7 +62,7 @@ def _runaway_string(cursor):
 
 
 def _has_unclosed_quote(cursor):
-    # type: (Cursor) -> bool
+    # type: (TokenCursor) -> bool
     token = cursor.token
     while token.kind != lexer.END and token.kind != lexer.UNCLOSED:
         token = cursor.after(token)
@@ -70,7 +70,7 @@ def _has_unclosed_quote(cursor):
 
 
 def bad_token(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     token = cursor.token
     if token.kind == lexer.ILLEGAL:
         return illegal_character(cursor.source, token)
@@ -84,7 +84,7 @@ def bad_token(cursor):
 
 
 def _bad_bracket(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     token = cursor.token
     if token.kind == lexer.END and cursor.openers:
         return never_closed(cursor)
@@ -106,7 +106,7 @@ def _bad_bracket(cursor):
 
 
 def _misplaced_class(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     """The text is stuck in the likes of `Object subclass: Name [`, where no class can start."""
     for first in line_so_far(cursor) + [cursor.token]:
         if cursor.starts_class(first) and first.text != "class" and is_before_bracket(cursor, first):
@@ -121,7 +121,7 @@ def _misplaced_class(cursor):
 
 
 def _misplaced_definition(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     """The line reads as `pattern [`, but what came before it has not ended."""
     first = cursor.token if cursor.token.starts_line else cursor.line_first
     if cursor.class_name:
@@ -147,7 +147,7 @@ def _misplaced_definition(cursor):
 
 
 def _misplaced_method(cursor, first):
-    # type: (Cursor, Token) -> CompileError | None
+    # type: (TokenCursor, Token) -> CompileError | None
     """The line that starts at `first` reads as a method, but the method before it has not ended."""
     pattern = first
     if first.is_word(cursor.class_name) and cursor.after(first).is_word("class"):
@@ -169,14 +169,14 @@ def _misplaced_method(cursor, first):
 
 
 def never_closed(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     opener = cursor.openers[-1]
     message = "this `%s` is never closed; add its `%s`" % (opener.text, _CLOSER_TEXTS[lexer.CLOSER_OF[opener.kind]])
     return CompileError(cursor.source, opener.start, opener.end, message, is_at_end(cursor))
 
 
 def class_never_closed(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     """Between two methods, text that is no method may be what follows a class that lacks its closing bracket."""
     if not cursor.openers or is_balanced(cursor):
         return None

@@ -3,7 +3,7 @@
 from smilang.syntax import lexer
 from smilang.syntax.causes import bad_token, class_never_closed
 from smilang.syntax.characters import COMMENTS, is_foreign_comment
-from smilang.syntax.cursor import Cursor
+from smilang.syntax.cursor import TokenCursor
 from smilang.syntax.errors import CompileError
 from smilang.syntax.habits import advice_on_word, class_form
 from smilang.syntax.lexer import Token
@@ -12,7 +12,7 @@ _VARIABLE_KEYWORDS = ["instanceVariableNames:", "slots:"]
 
 
 def refuse_pharo_class(cursor):
-    # type: (Cursor) -> None
+    # type: (TokenCursor) -> None
     """Raise an error if the statement at the cursor defines a class as Pharo does, by a message with a symbol."""
     superclass = cursor.token
     if superclass.kind != lexer.NAME or not superclass.text[0].isupper():
@@ -33,7 +33,7 @@ def refuse_pharo_class(cursor):
 
 
 def _pharo_variables(cursor, keyword):
-    # type: (Cursor, Token) -> str
+    # type: (TokenCursor, Token) -> str
     """The names in `instanceVariableNames: 'a b'` or `slots: { #a. #b }`, with a space between each two."""
     if keyword.text not in _VARIABLE_KEYWORDS:
         return ""
@@ -54,7 +54,7 @@ def _pharo_variables(cursor, keyword):
 
 
 def operator_as_function(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     operator = "||" if cursor.operator_last(cursor.token) is not cursor.token else cursor.token.text
     if cursor.in_tonel:
         message = "the operator `%s` can't be defined in a Tonel file, whose methods become functions; use a keyword"
@@ -64,13 +64,13 @@ def operator_as_function(cursor):
 
 
 def variables_in_extend(cursor, bar):
-    # type: (Cursor, Token) -> CompileError
+    # type: (TokenCursor, Token) -> CompileError
     message = "an `extend` adds only methods; declare variables in a class of your own: %s"
     return cursor.error_at(bar, message % class_form("Object", "Name", ""))
 
 
 def bad_class_side(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     """The cursor is at `Name class` inside a class, and either the name is another's or no method follows."""
     token, name = cursor.token, cursor.class_name
     following = cursor.after(cursor.after(token))
@@ -92,7 +92,7 @@ def _class_side_forms(name):
 
 
 def not_a_method(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     """A method should start at the cursor, but no pattern with a body does."""
     error = bad_token(cursor)
     if error is not None:
@@ -110,7 +110,7 @@ def not_a_method(cursor):
 
 
 def _broken_method(cursor):
-    # type: (Cursor) -> str
+    # type: (TokenCursor) -> str
     """The message for the text at the cursor, chosen by how much of it reads as a pattern."""
     first, body = cursor.token, "= ( ... )" if cursor.in_som else "[ ... ]"
     last = cursor.pattern_last(first)
@@ -133,7 +133,7 @@ def _broken_method(cursor):
 
 
 def _foreign_member(cursor):
-    # type: (Cursor) -> str
+    # type: (TokenCursor) -> str
     """The message for what another language or dialect allows in a class, or ""."""
     first, name = cursor.token, cursor.class_name
     second = cursor.after(first)
@@ -161,7 +161,7 @@ def _foreign_member(cursor):
 
 
 def no_som_body(cursor):
-    # type: (Cursor) -> CompileError
+    # type: (TokenCursor) -> CompileError
     """The cursor is after the `=` of a method in a .som file."""
     if cursor.token.is_word("primitive"):
         return cursor.error_at(

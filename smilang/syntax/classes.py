@@ -12,7 +12,7 @@ from smilang.syntax.nodes import ClassDefinition, Name
 
 def parse_class(parser):
     # type: (Parser) -> ClassDefinition
-    """The class at the cursor, where `Cursor.starts_class` has found one."""
+    """The class at the cursor, where `TokenCursor.starts_class` has found one."""
     name = parser.take_name()
     start = name.start
     superclass = None  # type: Name | None

@@ -5,7 +5,7 @@ from smilang.syntax.lexer import BAR, CLOSE_BRACKET, END, KEYWORD, NAME, NUMBER,
 from smilang.syntax.source import Source
 
 
-class Cursor(object):
+class TokenCursor(object):
     """`token` is the next token to take, and `previous` the last one taken. `openers` are the brackets still open.
 
     Advice looks back to `line_first`, the first token on the line of `previous`, and to `statement_first`, the

@@ -4,7 +4,7 @@ Each public function answers an error that says what to write instead, or None i
 """
 
 from smilang.syntax import lexer
-from smilang.syntax.cursor import Cursor
+from smilang.syntax.cursor import TokenCursor
 from smilang.syntax.errors import CompileError
 from smilang.syntax.habits import advice_on_word, class_form
 from smilang.syntax.lexer import Token
@@ -14,7 +14,7 @@ _BETWEEN_BLOCKS = ["then", "else", "elif", "catch", "except", "while"]  # other 
 
 
 def foreign_line(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     """The line starts the way that one in another language does."""
     first = cursor.line_first
     if first.kind != lexer.NAME:
@@ -26,7 +26,7 @@ def foreign_line(cursor):
 
 
 def foreign_definition(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     if cursor.in_tonel or cursor.class_name:
         return None
     for first in [cursor.statement_first, cursor.line_first]:
@@ -37,7 +37,7 @@ def foreign_definition(cursor):
 
 
 def _foreign_heading(cursor, first):
-    # type: (Cursor, Token) -> str
+    # type: (TokenCursor, Token) -> str
     """If a class or a method starts at `first` as it would in another dialect, what to write instead. Else ""."""
     if first.kind != lexer.NAME or not first.text[0].isupper() or not is_before_bracket(cursor, first):
         return ""
@@ -61,7 +61,7 @@ def _foreign_heading(cursor, first):
 
 
 def _starts_som_body(cursor, parenthesis):
-    # type: (Cursor, Token) -> bool
+    # type: (TokenCursor, Token) -> bool
     """Whether SOM's `( | variables |` or `( pattern = (` starts at this token, or else an empty `( )`."""
     if parenthesis.kind != lexer.OPEN_PAREN:
         return False
@@ -70,7 +70,7 @@ def _starts_som_body(cursor, parenthesis):
 
 
 def foreign_word(cursor):
-    # type: (Cursor) -> CompileError | None
+    # type: (TokenCursor) -> CompileError | None
     """Another language's keyword is near the cursor. A program may use it as a name, so check that it doesn't."""
     suspects = [cursor.statement_first] if cursor.statement_first.is_word("class") and not cursor.openers else []
     if cursor.line_first.kind == lexer.NAME:
@@ -88,7 +88,7 @@ def foreign_word(cursor):
 
 
 def _is_programs_own(cursor, word):
-    # type: (Cursor, str) -> bool
+    # type: (TokenCursor, str) -> bool
     """Whether the word is anywhere assigned, or used as a parameter, an argument or a function."""
     before = lexer.scan(cursor.source.text, 0, cursor.limit, cursor.in_som)
     while before.kind != lexer.END:

@@ -16,7 +16,7 @@ only for what is inside brackets, so MAX_NESTING bounds its use of the host's st
 """
 
 from smilang.syntax import advice, lexer
-from smilang.syntax.cursor import Cursor
+from smilang.syntax.cursor import TokenCursor
 from smilang.syntax.lexer import Token
 from smilang.syntax.literals import character_literal, number_literal, string_literal, symbol_literal
 from smilang.syntax.nodes import (
@@ -40,7 +40,7 @@ MAX_ARGUMENTS = 32
 MAX_TEMPORARIES = 10000
 
 
-class ExpressionParser(Cursor):
+class ExpressionParser(TokenCursor):
     # Statements
 
     def body(self, start, parameters):

@@ -1,7 +1,7 @@
 """Questions about the text around the cursor. Only advice asks them, so they may be slow."""
 
 from smilang.syntax import lexer
-from smilang.syntax.cursor import Cursor
+from smilang.syntax.cursor import TokenCursor
 from smilang.syntax.lexer import Token
 from smilang.syntax.source import Source
 
@@ -9,7 +9,7 @@ _VALUE_KINDS = [lexer.NAME, lexer.NUMBER, lexer.STRING, lexer.SYMBOL, lexer.CHAR
 
 
 def is_at_end(cursor):
-    # type: (Cursor) -> bool
+    # type: (TokenCursor) -> bool
     return cursor.token.start == len(cursor.source.text)
 
 
@@ -26,7 +26,7 @@ def name_before(source, offset):
 
 
 def line_so_far(cursor):
-    # type: (Cursor) -> list[Token]
+    # type: (TokenCursor) -> list[Token]
     """The tokens from `line_first` to `previous`."""
     tokens = []  # type: list[Token]
     token = cursor.line_first
@@ -37,7 +37,7 @@ def line_so_far(cursor):
 
 
 def ends_in_selector(cursor):
-    # type: (Cursor) -> bool
+    # type: (TokenCursor) -> bool
     """Whether the last token taken is a name that follows a value."""
     line = line_so_far(cursor)
     if len(line) < 2 or line[-1].kind != lexer.NAME:
@@ -46,7 +46,7 @@ def ends_in_selector(cursor):
 
 
 def is_balanced(cursor):
-    # type: (Cursor) -> bool
+    # type: (TokenCursor) -> bool
     """Whether the rest of the text has a closing bracket for each that is open."""
     depth = len(cursor.openers)
     token = cursor.token
@@ -60,12 +60,12 @@ def is_balanced(cursor):
 
 
 def is_before_bracket(cursor, first):
-    # type: (Cursor, Token) -> bool
+    # type: (TokenCursor, Token) -> bool
     """Whether the cursor has passed no `[` since `first`, and so is still in the heading that starts there."""
     return "[" not in cursor.source.between(first.start, cursor.token.start)
 
 
 def starts_som_method(cursor, first):
-    # type: (Cursor, Token) -> bool
+    # type: (TokenCursor, Token) -> bool
     last = cursor.pattern_last(first)
     return last is not None and cursor.after(last).text == "=" and cursor.after(cursor.after(last)).text == "("

@@ -1,6 +1,6 @@
 """The control selectors, as the host's own conditionals and loops. Their operands have all been evaluated."""
 
-from smilang.activations.closures import Block
+from smilang.activations.closures import BlockValue
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.objects import must_be_block, truth
 from smilang.rlib import TYPE_CHECKING
@@ -29,7 +29,7 @@ def nil_test(interpreter, selector, operands):
     if chosen == len(operands):
         return receiver
     arm = operands[chosen]
-    takes_it = receiver is not NIL and not (isinstance(arm, Block) and arm.arity() == 0)
+    takes_it = receiver is not NIL and not (isinstance(arm, BlockValue) and arm.arity() == 0)
     return interpreter.run_block(arm, [receiver] if takes_it else [])
 
 

@@ -9,7 +9,7 @@ there is to sharing a variable:
         '------home------>   '--home--> the activation of `counter`
 """
 
-from smilang.activations.closures import Block
+from smilang.activations.closures import BlockValue
 from smilang.bytecode.places import Place
 from smilang.compiler.linking import name_of
 from smilang.compiler.program import Compiler
@@ -69,7 +69,7 @@ class Environment(object):
         return environment
 
 
-class TreeBlock(Block):
+class TreeBlock(BlockValue):
     """One that is `in_place` was written as the operand of a control selector, and runs without an activation."""
 
     def __init__(self, node, environment, in_place):

@@ -44,7 +44,7 @@ class CopyablePages(PagedStack):
         self.switch_to(kept.page)
         cursor = self.top()
         while cursor.position != kept.position:
-            _kill(cursor)
+            _tell_wrapper_to_die(cursor)
             cursor.step_down()
         cursor.become_top()
 
@@ -57,14 +57,15 @@ class CopyablePages(PagedStack):
         page = self.page  # type: StackPage | None
         while page is not None and page is not kept:
             for cursor in self.frames_of(page):
-                _kill(cursor)
+                _tell_wrapper_to_die(cursor)
             below = None if page.sender is not None and page.sender.is_dead() else self.page_below(page)
             self.release(page)
             page = below
 
 
-def _kill(cursor):
+def _tell_wrapper_to_die(cursor):
     # type: (PageCursor) -> None
+    """The frame is about to be thrown away, and may have no wrapper."""
     wrapper = cursor.known_context()
     if wrapper is not None:
         wrapper.die()

@@ -1,6 +1,6 @@
 """Primitives on any value, on classes, on Booleans and on blocks."""
 
-from smilang.activations.closures import Block
+from smilang.activations.closures import BlockValue
 from smilang.activations.contexts import Continuation
 from smilang.library.primitives.numbers import is_number
 from smilang.library.primitives.table import primitive
@@ -179,7 +179,7 @@ def missing_global(a):
 @primitive("numArgs", BLOCK_CLOSURE, SYMBOL)
 def argument_count(a):
     # type: (Value) -> Value | None
-    if isinstance(a, Block):
+    if isinstance(a, BlockValue):
         return Smi(a.arity())
     return Smi(a.arity) if isinstance(a, Symbol) else None
 
@@ -187,12 +187,12 @@ def argument_count(a):
 @primitive("_takesNoArgument")
 def takes_no_argument(a):
     # type: (Value) -> Value
-    return boolean(isinstance(a, Block) and a.arity() == 0)
+    return boolean(isinstance(a, BlockValue) and a.arity() == 0)
 
 
 @primitive("_mustBeBlock")
 def must_be_block(a):
     # type: (Value) -> Value
-    if not isinstance(a, Block) and not isinstance(a, Continuation):
+    if not isinstance(a, BlockValue) and not isinstance(a, Continuation):
         raise not_a_block(a)
     return a
