@@ -6,6 +6,7 @@ deep its activation's stack is, which is the same every time it runs:
     | arguments | copied | temporaries | values spilled earlier | its operands |
     0                                  ^ slot_count             ^ base         ^ depth
 
+Here its *operands* are the values that it pops, as opposed to `operand`, the integer that it holds.
 *Copied* values are those that a block's closure brings along. *Spilled* values, as in the booklet, are those that an
 expression has pushed and not yet used.
 
@@ -21,6 +22,8 @@ from smilang.values.simple import NIL
 from smilang.values.value import Value
 
 VALUE_SELECTORS = ["value", "value:", "value:value:", "value:value:value:", "value:value:value:value:"]
+
+# A slot is *live* while its value may still be read. `tuning/liveness.py` finds those that are not.
 ALL_LIVE = -1
 MOST_SLOTS = 60  # A set of slots is the bits of one integer, so a wider frame counts as all live.
 
@@ -44,7 +47,8 @@ class Linkage(object):
 class Function(Value):
     """A function, method, block or script. `code` is its instructions as `dis` lists them, and it starts at `entry`.
 
-    The fields from `made_for` on start with values that are always safe, and only tuning changes them.
+    Its variables take `slot_count` slots, and `frame_size` adds the most that it pushes. A reader can pass over the
+    fields from `made_for` on: they start with values that are always safe, and are there for tuning to change.
     """
 
     # Nothing changes these once the code runs, so the JIT reads them while it traces, and never in compiled code.
@@ -71,23 +75,23 @@ class Function(Value):
         # type: (str, int, bool, bool, Value, Linkage) -> None
         self.name = name
         self.arity = arity
-        self.is_built_in = is_built_in
+        self.is_built_in = is_built_in  # it is from the library, and not from the program
         self.counted = counted  # it updates the counters of --stats
-        self.blank = blank  # what its temporaries start as: 0 in the booklet's code, and nil in a method
+        self.blank = blank  # what its temporaries start as: nil in a method, and otherwise 0, as in the booklet
         self.linkage = linkage
-        self.captures = _NO_CAPTURES  # of a block: the slots of its maker that its closure copies
+        self.captures = _NO_CAPTURES  # of a block: the slots that its closure copies from the activation that makes it
         self.copied_count = 0
         self.slot_count = arity
         self.frame_size = arity
         self.code = []  # type: list[Instruction]
         self.blocks = []  # type: list[Function]
-        self.shared_slots = []  # type: list[int]  # those that blocks reach through outer contexts, and that change
-        self.receiver = None  # type: Location | None  # where `self` is, in a method or in a block that can tell
+        self.shared_slots = []  # type: list[int]  # its variables that change, and that blocks reach as remote
+        self.receiver = None  # type: Location | None  # where `self` is, if this is a method or a block that has it
+        self.needs_home = False  # it is a block whose closure has to know its home, as all do in plain code
         self.made_for = None  # type: Place | None  # of a copy that tuning made: the program's own call that it serves
         self.wrappable = True  # an activation may need a context
-        self.needs_home = False  # it is a block whose closure has to know its home
         self.keeps_slots = True  # something other than its own instructions may read its slots
-        self.takes_shortcuts = False
+        self.takes_shortcuts = False  # its sends may do without an activation, if the method has a `shortcut`
         self.shortcut = None  # type: Notes | None  # see `tuning/shortcuts.py`
 
     def set_entry(self, entry):
@@ -108,12 +112,16 @@ class Notes(object):
     _attrs_ = []  # type: list[str]
 
 
-# The keys under which an instruction keeps those that are derived from it. From 0 up they count spread arguments.
+# The keys of `Instruction._derived`. A key of 0 or more stands for `as_spread` with that many arguments.
 _FAILURE, _UNWINDER, _SEND, _RETURN_POINT, _PAUSE = range(-5, 0)
 
 
 class Instruction(Value):
-    """`pc` is its number in the listing. The table of opcodes says which of the operands each opcode uses."""
+    """`pc` is its number in the listing, from 1, and `place` its place in the source.
+
+    The table of opcodes says how each uses `operand`, `second`, `literal` and `target`. An instruction is a Value, as
+    a Function is, only so that a frame can save one in a slot.
+    """
 
     # Nothing changes these once the code runs, so the JIT reads them while it traces, and never in compiled code.
     _immutable_fields_ = [
@@ -148,7 +156,7 @@ class Instruction(Value):
         self.base = base
         self.place = place
         self.names = names  # the variables that are in scope here
-        self.guarded = False  # it is the call inside `ensure:`, where unwinding has to stop
+        self.guarded = False  # it is the call inside `ensure:`, where a `^` that passes has to stop
         self.live = ALL_LIVE  # a bit for each variable's slot that may still be read
         self.joins = False  # several paths meet here, as far as tuning has found
         self.notes = None  # type: Notes | None
@@ -174,7 +182,8 @@ class Instruction(Value):
         # type: () -> str
         return "%s <%d>" % (self.function.name, self.pc)
 
-    # Derived instructions. They are in no listing: the VM makes one when it has to do something else at this place.
+    # Derived instructions. They are in no listing. When an arm finds that something else has to happen at this place,
+    # such as a send instead of a primitive, it answers one of these, and the loop runs that next.
 
     def as_failure(self):
         # type: () -> Instruction
@@ -183,7 +192,7 @@ class Instruction(Value):
 
     def as_unwinder(self):
         # type: () -> Instruction
-        """Ends this activation, with an Unwinding in place of the operands."""
+        """Ends this activation, because a `^` from a block passes through it. See `engines/unwinding.py`."""
         return self._derive(_UNWINDER)
 
     def as_send(self):
@@ -205,12 +214,12 @@ class Instruction(Value):
 
     def as_return_point(self):
         # type: () -> Instruction
-        """A site that goes on at this instruction, for `pc:`."""
+        """A site that goes on at this instruction, for a program that sends `pc:` to a context."""
         return self._derive(_RETURN_POINT)
 
     def as_pause(self):
         # type: () -> Instruction
-        """A site that keeps every slot, to park an activation that is about to run this instruction."""
+        """A site that keeps every slot, to suspend an activation that is about to run this instruction."""
         return self._derive(_PAUSE)
 
     @jit.elidable  # A trace has to know each of its instructions as a constant, and a derived one too.
@@ -261,7 +270,7 @@ class Instruction(Value):
 
     def _dead_end(self, op):
         # type: (int) -> Instruction
-        """One after which this activation runs no more of its code, and so needs none of its variables."""
+        """A new instruction after which this activation runs no more of its code, so that no variable is live."""
         made = self._sibling(op, self.base + 1, self.base)
         made.live = ALL_LIVE if self.function.keeps_slots else 0
         return made

@@ -1,9 +1,14 @@
-"""The dispatch loop, written once for every way of keeping activations.
+"""The body of the dispatch loop, written once for every way of keeping activations.
+
+An engine repeats `at = step(frames, at)` until the last return raises `Finished`. That `while` is in `tuning/`, which
+runs its own instructions there, and passes every plain one to this `step`.
 
 Each engine passes its own class of `frames`. Thanks to `specialize.argtype`, the binary has a separate loop for each
 class, in which those methods are direct calls or inlined.
 
-An instruction that fails has changed nothing, save perhaps to pop its operands.
+An arm fails by raising SmiError, which `failures.signal` turns into an exception in the program. By then the arm must
+have changed nothing, save perhaps to pop its operands. `failures.poll` looks for Ctrl-C and for a shortage of memory,
+so every arm that can close a loop calls it.
 """
 
 from smilang.activations.limit import StackExhausted
@@ -94,7 +99,7 @@ def step(frames, at):
         elif op == ops.SPREAD:
             return operations.spread(frames, at)
 
-        # Contexts, and returns from further down
+        # Contexts, and returns that end several activations
         elif op == ops.PUSH_THIS_CONTEXT:
             frames.push(operations.this_context(frames, at))
         elif op == ops.STACK_PRIMITIVE:
@@ -125,6 +130,6 @@ def step(frames, at):
         return failures.signal(frames, at, error)
     except MemoryError:
         return failures.signal_no_memory(frames, at)
-    except StackExhausted:
+    except StackExhausted:  # The handlers of a StackOverflow have overflowed the stack too.
         raise failures.abort_exhausted(frames, at)
     return at.next

@@ -1,4 +1,4 @@
-"""What the dispatch loop asks of an engine. The bytecode engines differ in nothing else."""
+"""What the dispatch loop asks of an engine. Each bytecode engine has a subclass of Frames."""
 
 from smilang.activations.callstack import CallStack
 from smilang.activations.closures import Closure
@@ -17,7 +17,11 @@ def sender_is_dead():
 
 
 class Frames(object):
-    """The active activation, and the way to its senders. Slots count from 0, as the bytecode numbers them."""
+    """The active activation, and the way to its senders. Slots count from 0, though listings show them from 1.
+
+    `push`, `pop` and `peek` work on the active activation's own slots. `stack` is the whole call stack, which has
+    every activation only between `park` and `unpark`.
+    """
 
     _attrs_ = _immutable_fields_ = ["stack"]
 
@@ -46,7 +50,7 @@ class Frames(object):
 
     def drop_operands(self, instruction):
         # type: (Instruction) -> None
-        """Pop down to its base."""
+        """Pop whatever is left of the instruction's operands."""
         raise NotImplementedError
 
     def temp(self, slot):
@@ -59,7 +63,7 @@ class Frames(object):
 
     def remote_temp(self, hops, slot):
         # type: (int, int) -> Value
-        """A slot of an outer context. Only code for the `context` engine has remote temporaries."""
+        """A slot of the context that is `hops` outer contexts away. Only the `context` engine is asked this."""
         raise NotImplementedError
 
     def set_remote_temp(self, hops, slot, value):
@@ -92,7 +96,7 @@ class Frames(object):
 
     def context(self, instruction):
         # type: (Instruction) -> Context
-        """The activation's own, which is made if need be."""
+        """The active activation's context, which is made if it has none yet."""
         raise NotImplementedError
 
     def is_active(self, context):
@@ -101,22 +105,22 @@ class Frames(object):
 
     def home(self):
         # type: () -> Context
-        """Of the block that this activation runs."""
+        """The home of the block that this activation runs: the context that its `^` returns from."""
         raise NotImplementedError
 
     def outer_for(self, instruction, block):
         # type: (Instruction, Function) -> Context | None
-        """The `outer` of a new closure for `block`."""
+        """The context that a new closure for `block` has to keep, as its `outer`, if any."""
         raise NotImplementedError
 
     def reaches(self, context):
         # type: (Context) -> bool
-        """Whether a live context is the active one, or among its senders."""
+        """Whether a context, which must not be dead, is the active one or among its senders."""
         raise NotImplementedError
 
     def next_catcher(self, context, kind):
         # type: (Context, Class) -> Context | None
-        """The first of a live context's senders that stops the search for a handler."""
+        """The first of a context's senders at which the search for a handler stops: see `library/exceptions.smi`."""
         return self.stack.catcher_after(context, kind)
 
 
@@ -160,6 +164,6 @@ class ListOfSlots(object):
     @jit.unroll_safe  # The count is a constant in a trace. As a call, this would force the slots into memory.
     def pop_down_to(self, size):
         # type: (int) -> None
-        """Until that many slots are left."""
+        """Pop until `size` slots are left."""
         while self.sp >= size:
             self.pop()

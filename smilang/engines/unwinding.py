@@ -1,4 +1,4 @@
-"""Returning from a context further down: `^` in a block, and the end of a handler.
+"""Returning from a context further down the stack: `^` in a block, and the end of a handler.
 
 The context to return from is the *target*. Unwinding ends one activation at a time: each hands an Unwinding to its
 sender, as it would a value, and the sender ends in its turn, until the target does. The call inside `ensure:` is a

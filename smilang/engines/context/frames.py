@@ -2,13 +2,17 @@
 
     HeapContext                       HeapContext
     | sender   --------------------->  | sender
-    | site                             | site       where it goes on
+    | site                             | site       the call at which it waits
     | function                         | ...
-    | closure  ---> outer: the context that made it
+    | closure  ---> of a block: the closure that was activated
+    | outer    ---> of a block: the context that made that closure
     | slots    ---> | arguments | copied | temporaries | spilled values |
 
 A call makes a context and copies the arguments into it. A return marks the context as dead, but leaves its variables in
 place, because the closures that it made may still use them.
+
+`active` is the context that is running. `chain` is this engine's CallStack, which `chain.py` defines beside the
+context. A context's `depth` is the size of the whole stack up to it, which is kept only to raise StackOverflow.
 """
 
 from smilang.activations.closures import Closure

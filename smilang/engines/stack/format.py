@@ -3,7 +3,7 @@
               | ...                   |  \\
               | argument 1 ... n      |   | the caller's frame: the arguments stay where it pushed them
     fp - 2    | saved function        |   |
-    fp - 1    | saved pc              |  /  the caller's site, or the marker of a base frame
+    fp - 1    | saved pc              |  /  the caller's site, or BASE_MARKER in the lowest frame of a page
     fp        | saved frame pointer   |  as a distance, so that frames can move without being changed
     fp + 1    | wrapper               |  None until the frame needs one
     fp + 2    | closure               |  None unless it is a block's
@@ -13,6 +13,8 @@
 
 These are the booklet's figures 4-2 and 8-1. A frame's own site is the saved pc below its callee's frame pointer, or is
 kept in the page if the frame is the top one.
+
+`frames.py` needs only what comes before FrameCursor. The rest serves the primitives on contexts, and continuations.
 """
 
 from smilang.activations.callstack import Cursor
@@ -66,7 +68,7 @@ def wrapper_for(function, closure):
 
 
 class FrameCursor(PageCursor):
-    """`position` is the frame pointer."""
+    """Points at a suspended frame, whose frame pointer is `position`. Its base classes describe the methods."""
 
     def __init__(self, counters, page, position):
         # type: (Counters, StackPage, int) -> None
@@ -162,6 +164,8 @@ class FrameCursor(PageCursor):
 
 
 class FramePages(CopyablePages):
+    """This engine's CallStack: the shared pages of `engines/paging/`, with frames in this format."""
+
     def cursor(self, page, position):
         # type: (StackPage, int) -> PageCursor
         return FrameCursor(self.counters, page, position)

@@ -2,6 +2,9 @@
 
 This class holds the registers: the active frame's function, its frame pointer `fp` and its stack pointer `sp`. A push
 never checks for room, because each call has checked that the page can hold the most slots that its callee will use.
+
+A call that finds the page too full *overflows*: its callee becomes the *base frame*, the lowest, of a new page. The
+return from a base frame *underflows* to the page below. `pages` is this engine's CallStack, and does both.
 """
 
 from smilang.activations.closures import Closure
@@ -30,7 +33,7 @@ from smilang.rlib.objectmodel import always_inline
 from smilang.values.simple import Smi
 from smilang.values.value import Value
 
-_DISTANCES = [Smi(distance) for distance in range(256)]  # Saved frame pointers, so that a call allocates none.
+_DISTANCES = [Smi(distance) for distance in range(256)]  # Boxed in advance, so that a call allocates nothing.
 
 
 class StackFrames(ListOfSlots, Frames):
@@ -93,7 +96,11 @@ class StackFrames(ListOfSlots, Frames):
 
     def _overflow(self, site, function):
         # type: (Instruction, Function) -> bool
-        """Make room for the callee, and answer whether it starts a new page. If so, its arguments are moved there."""
+        """Make room for the callee, and answer whether it starts a new page. If so, its arguments are moved there.
+
+        It does not if the page has grown instead, or if its caller has moved to the new page too. That move is the
+        remedy for a *hot split*: a loop whose every call would overflow, and whose every return would underflow.
+        """
         self.park(site)
         old, first_argument, end = self.pages.page, self.sp + 1 - function.arity, end_of(self.fp, site)
         starts_page = self.pages.overflow(HEADER + function.frame_size, end)
@@ -170,9 +177,11 @@ class StackFrames(ListOfSlots, Frames):
 
     def outer_for(self, instruction, block):
         # type: (Instruction, Function) -> Context | None
+        """Blocks reach variables through copies and temp vectors here, so a closure keeps only its home, for `^`."""
         if not block.needs_home:
             return None
-        return self.home() if self.function.needs_home else self.context(instruction)
+        is_in_a_block = self.function.needs_home  # A block needs its home if any block inside it does.
+        return self.home() if is_in_a_block else self.context(instruction)
 
     def reaches(self, context):
         # type: (Context) -> bool
