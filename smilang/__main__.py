@@ -38,7 +38,7 @@ def untranslated() -> int:
 
 
 def needs_python(arguments: list[str]) -> bool:
-    """Only Python 3 writes pages and runs the course."""
+    """Only Python 3 writes HTML and runs the course."""
     if not {"view", "course", "explain"} & set(arguments):
         return False
     if arguments[0] == "course":  # it has options of its own

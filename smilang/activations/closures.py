@@ -77,7 +77,7 @@ _SIZED = unrolling_iterable([(count, with_fields(Closure, count)) for count in r
 
 def new_closure(function, outer):
     # type: (Function, Context | None) -> Closure
-    """The caller puts every copied value."""
+    """The closure has room for its copied values, and the caller has to `put` each of them."""
     for count, sized_class in _SIZED:
         if count == function.copied_count:
             return sized_class(function, outer)  # type: ignore[no-any-return]

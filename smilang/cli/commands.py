@@ -70,7 +70,7 @@ def _compiler_options(request, unit, settings):
 
 def _run(request, unit, console):
     # type: (Request, Unit, Console) -> None
-    """Plainly, traced or under the debugger."""
+    """Run the program for the command `run`, `trace` or `debug`."""
     options = _compiler_options(request, unit, request.settings)
     if request.command != "run":
         options = for_stepping(options)

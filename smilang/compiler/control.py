@@ -82,7 +82,7 @@ def _arms(generator, message):
 
 def send(generator, message, wanted):
     # type: (CodeGenerator, nodes.Message, bool) -> None
-    """The receiver is on the stack."""
+    """Emit a conditional or a loop for a control selector, whose receiver is already on the stack."""
     slots_in_use = generator.builder.slots_in_use
     if message.selector in CONDITIONALS:
         _conditional(generator, message, wanted)

@@ -153,7 +153,7 @@ class Compiler(FunctionMaker):
 
 def _earlier(first, other):
     # type: (CompileError | None, CompileError | None) -> CompileError | None
-    """Of two in different files, the one that was found first."""
+    """Answers the error that comes first in its file. Of two in different files, it answers `first`."""
     if first is None or (other is not None and other.source is first.source and other.start < first.start):
         return other
     return first

@@ -76,7 +76,7 @@ def is_inlined(message, index):
 
 def inlined_receiver(chain):
     # type: (nodes.Chain) -> nodes.Block | None
-    """The test of `[ ... ] whileTrue:`, and the like."""
+    """Answers the receiver of a loop such as `[ ... ] whileTrue:`, which needs no closure, or else None."""
     block = chain.receiver
     if isinstance(block, nodes.Block) and len(block.parameters) == 0 and chain.messages[0].selector in WHILE_LOOPS:
         return block

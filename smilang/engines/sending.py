@@ -90,7 +90,7 @@ def perform(frames, at):
 @jit.elidable  # A trace has to know each of its instructions as a constant.
 def _send_for(at, selector):
     # type: (Instruction, Symbol) -> Instruction
-    """It counts as a send in the program's own code."""
+    """Answers the send that `perform:` runs for a selector. It finds methods as a send in the program would."""
     world = world_of(at.function.linkage)
     if (at, selector) not in world.performs:
         world.performs[at, selector] = at.as_perform(world.send_site(selector.name, False), selector.arity)

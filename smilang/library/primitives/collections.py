@@ -50,7 +50,7 @@ def new_of_zeros(a, size):
 @primitive("_newOfNils:")
 def new_of_nils(a, size):
     # type: (Value, Value) -> Value | None
-    """What `new:` is in a method."""
+    """In a method, `new:` compiles to this, so that the array starts with nils and not with zeros."""
     return new_array(_new_size(size), NIL) if a is ARRAY else None
 
 
