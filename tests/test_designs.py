@@ -96,7 +96,7 @@ class StringCounter(Host):
 
     def write(self, text):
         gc.collect()
-        self.counts.append(sum(isinstance(each, String) and each.text == "garbage" for each in gc.get_objects()))
+        self.counts.append(sum(isinstance(each, String) and each.text() == "garbage" for each in gc.get_objects()))
 
 
 @pytest.mark.parametrize("page_size", [0, 32])
