@@ -16,16 +16,13 @@ from pathlib import Path
 import preflight
 import toolchain
 from buildlog import BuildFailed, BuildLog
-from toolchain import OLD_C, ROOT
+from compiling import compile_c
+from toolchain import ROOT
 
 BUILD = ROOT / "build"
 SMILANG_TARGET = ROOT / "targetsmilang.py"
 C_SOURCES = Path("usession-smilang-0", "testing_1")  # where RPython writes, inside its scratch folder
 COLLECTORS = ["incminimark", "semispace", "boehm", "ref"]
-
-# At a fixed address, the prebuilt objects need no relocating at start-up, and globals are one instruction away.
-FAST_C = "-fno-pie" if sys.platform == "linux" else ""
-FAST_LINK = "-no-pie -Wl,--as-needed" if sys.platform == "linux" else ""
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -36,6 +33,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--target", type=Path, default=SMILANG_TARGET, help="default: targetsmilang.py")
     parser.add_argument("--rtype-only", action="store_true", help="only check that the source is RPython")
     parser.add_argument("--debug", action="store_true", help="keep assertions, index checks and debugging symbols")
+    parser.add_argument("--no-profile", action="store_true", help="compile the C once, for a slower binary sooner")
     parser.add_argument("--keep", action="store_true", help="keep the generated C")
     options = parser.parse_args()
     if options.jit and options.gc != COLLECTORS[0]:
@@ -50,13 +48,6 @@ def parse_arguments() -> argparse.Namespace:
 def rpython_options(options: argparse.Namespace) -> list[str]:
     chosen = ["--batch", "--opt=jit" if options.jit else "--opt=2", f"--gc={options.gc}", "--output=binary"]
     return [*chosen, "--rtype" if options.rtype_only else "--source"]
-
-
-def compile_c(folder: Path, debug: bool, environment: dict[str, str], log: BuildLog) -> None:
-    """RPython could run make itself, but it would use our flags for its own probes too, which are shared libraries."""
-    with open(folder / "Makefile", "a") as makefile:
-        makefile.write(f"\nCFLAGSEXTRA += -w {OLD_C} {FAST_C}\nLDFLAGSEXTRA += {FAST_LINK}\n")
-    log.run(["make", f"-j{os.cpu_count() or 1}", "lldebug" if debug else "all"], folder, environment)
 
 
 def install(binary: Path, output: Path, sources_time: float) -> None:
@@ -86,8 +77,8 @@ def translate(options: argparse.Namespace, tools: toolchain.Toolchain, work: Pat
     if options.rtype_only:
         log.announce("the source is RPython")
         return
-    log.announce("compiling C")
-    compile_c(work / C_SOURCES, options.debug, environment, log)
+    guided = options.target == SMILANG_TARGET and not options.no_profile
+    compile_c(work / C_SOURCES, options.debug, guided, environment, log)
     install(work / C_SOURCES / "binary", options.output, sources_time)
     log.announce("done")
 
@@ -101,7 +92,7 @@ def main() -> int:
         return 2
     name = options.output.name + ("-rtype" if options.rtype_only else "")
     log = BuildLog(BUILD / "logs" / f"{name}.log", name)
-    minutes = 1 if options.rtype_only else 15 if options.jit else 8 if options.gc == "ref" else 3
+    minutes = 1 if options.rtype_only else 20 if options.jit else 15 if options.gc == "ref" else 7
     log.announce(f"translating, which takes about {minutes} min; the log is {os.path.relpath(log.path)}")
     mark, started = failure_mark(Path(name)), time.time()
     mark.unlink(missing_ok=True)

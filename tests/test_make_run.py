@@ -16,7 +16,7 @@ case "$*" in *opt=jit*) kind=jit ;; *) kind=nojit ;; esac
 echo $kind >> "$TRANSLATIONS"
 [ "$BROKEN" = $kind ] && exit 1
 mkdir -p "$PYPY_USESSION_DIR/usession-smilang-0/testing_1" && cd "$PYPY_USESSION_DIR/usession-smilang-0/testing_1"
-printf '#!/bin/sh\necho %s "$@"\n' $kind > binary && chmod +x binary && echo all: > Makefile
+printf '#!/bin/sh\necho %s "$@"\n' $kind > binary && chmod +x binary && echo all clean_noprof: > Makefile
 """
 
 
