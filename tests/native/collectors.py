@@ -1,6 +1,7 @@
 """The cases and floats with each other collector. Only `make test-collectors` runs this: it needs three more builds."""
 
 import functools
+import re
 
 import pytest
 
@@ -27,3 +28,17 @@ class TestFloats(FloatChecks):
     @pytest.fixture
     def smilang(self, collector, built):
         return functools.partial(run, built(f"build/smilang-nojit-{collector}"))
+
+
+@pytest.mark.parametrize(
+    "collector, counters",
+    [
+        ("semispace", ["major-collections", "collection-microseconds", "peak-heap-bytes"]),
+        ("boehm", ["major-collections", "peak-heap-bytes"]),
+        ("ref", []),
+    ],
+)
+def test_stats_have_what_each_collector_can_tell(collector, counters, built):
+    source = "| all | 1 to: 1000000 do: [ :i | all := i \\\\ 100 = 0 ifFalse: [ { all } ] ]"
+    errors = run(built(f"build/smilang-nojit-{collector}"), "-e", source, "--stats").err
+    assert re.findall(r"^(\S*(?:collection|heap)\S*): [1-9]", errors, re.M) == counters
