@@ -169,6 +169,53 @@ def compare_and_store_constants_in_place():
         assert ("load_from_gc_table" in names) == moves, "only a constant that can move should be loaded"
 
 
+def load_and_store_floats_directly():
+    # type: () -> None
+    text = """
+        [p0]
+        i1 = gc_load_i(p0, 8, -8)
+        f2 = convert_longlong_bytes_to_float(i1)
+        i3 = convert_float_bytes_to_longlong(f2)
+        gc_store(p0, 8, i3, 8)
+        f4 = convert_longlong_bytes_to_float(i1)
+        jump(f4)
+        """
+    _, load, _, store, after_the_store, _ = rewritten(text)
+    assert load.getopname() == "gc_load_f" and store.getarg(2) is load, "a float goes through an integer register"
+    assert after_the_store.getopname() == "convert_longlong_bytes_to_float", "a word is loaded again after it changed"
+
+
+def hash_values_by_a_serial_number():
+    # type: () -> None
+    from rpython.jit.metainterp.resoperation import InputArgInt, InputArgRef
+    from rpython.rtyper.test.test_llinterp import interpret
+
+    def fill():
+        # type: () -> Any
+        first, second, only_integers = InputArgInt(), InputArgRef(), {}
+        numbers = {first: 1}
+        numbers[second] = 2
+        only_integers[first] = 3
+        return (second.serial - first.serial) * 100 + numbers[second] * 10 + only_integers[first]
+
+    assert hasattr(InputArgInt, "serial") and interpret(fill, []) == 123, "a value is hashed by its address"
+
+
+def mark_instructions_only_for_a_reader():
+    # type: () -> None
+    from rpython.jit.metainterp.pyjitpl import MIFrame
+    from rpython.rlib import debug
+
+    from smilang.rlib.jitspeedups import markers
+
+    debug.have_debug_prints_for = lambda section: False
+    for markers.are_wanted in [False, True]:
+        recorded = []  # type: list[Any]
+        history = Anything(record=lambda *operation: recorded.append(operation))  # noqa: B023
+        MIFrame(Anything(history=history, force_finish_trace=False)).debug_merge_point(Anything(), 0, 0, 0, [])
+        assert len(recorded) == int(markers.are_wanted), "a trace has markers that nothing reads"
+
+
 def watch_the_heap():
     # type: () -> None
     """Of collector.py: the collection that a full nursery starts, called in each way that RPython calls it."""

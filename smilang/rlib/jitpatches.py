@@ -4,7 +4,7 @@ To add one, list it in PATCHES, and give it a check of the same name in scripts/
 before it translates, and the tests see that each fails without its patch.
 """
 
-from smilang.rlib import TYPE_CHECKING
+from smilang.rlib import TYPE_CHECKING, jitspeedups
 from smilang.rlib.patching import method
 
 if TYPE_CHECKING:
@@ -150,92 +150,6 @@ def load_unfolded_constants_into_registers():
     GcRewriterAssembler.rewrite = rewrite
 
 
-def pass_only_the_arguments_that_a_label_uses():
-    # type: () -> None
-    """Every trace takes all of the engine's registers as arguments, though an entry point reads only a few. So a jump
-    from one trace to another would spend most of its time on storing zeros.
-    """
-    from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
-    from rpython.jit.metainterp.history import TargetToken
-    from rpython.jit.metainterp.resoperation import ResOperation, rop
-
-    original = method(GcRewriterAssembler, "rewrite", "operations", "gcrefs_output_list")
-    TargetToken.used_arguments = None
-
-    def trimmed(operation):
-        # type: (Any) -> Any
-        label = operation.getdescr()
-        if not isinstance(label, TargetToken) or label.used_arguments is None:
-            return operation
-        return ResOperation(operation.getopnum(), [operation.getarg(index) for index in label.used_arguments], label)
-
-    def rewrite(rewriter, operations, gcrefs_output_list):
-        # type: (Any, Any, Any) -> Any
-        operations = operations[:]
-        used = {}  # type: dict[Any, None]
-        is_to_itself = False
-        for index in range(len(operations)):
-            is_to_itself |= operations[index].getopnum() == rop.LABEL and (
-                operations[index].getdescr() is operations[-1].getdescr()
-            )
-        if operations[-1].getopnum() == rop.JUMP and not is_to_itself:
-            operations[-1] = trimmed(operations[-1])
-        for index in range(len(operations) - 1, -1, -1):
-            operation = operations[index]
-            if operation.getopnum() == rop.LABEL:
-                label = operation.getdescr()
-                assert isinstance(label, TargetToken)
-                label.used_arguments = [each for each in range(operation.numargs()) if operation.getarg(each) in used]
-                operation = operations[index] = trimmed(operation)
-            for each in range(operation.numargs()):
-                if not operation.getarg(each).is_constant():
-                    used[operation.getarg(each)] = None
-            if rop.is_guard(operation.getopnum()):
-                for argument in operation.getfailargs():
-                    if argument is not None:
-                        used[argument] = None
-        if is_to_itself:
-            operations[-1] = trimmed(operations[-1])
-        return original(rewriter, operations, gcrefs_output_list)
-
-    GcRewriterAssembler.rewrite = rewrite
-
-
-def compare_and_store_constants_in_place():
-    # type: () -> None
-    """The back end loads each constant object into a register, from a table that the collector can update. One that
-    no longer moves, such as nil or a class, can be an operand of the machine's instruction instead.
-    """
-    from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
-    from rpython.jit.metainterp.history import ConstPtr
-    from rpython.jit.metainterp.resoperation import rop
-    from rpython.rlib import rgc
-
-    emit = method(GcRewriterAssembler, "emit_op", "op")
-    load = method(GcRewriterAssembler, "remove_constptr", "c")
-    seconds = [rop.GUARD_VALUE, rop.PTR_EQ, rop.PTR_NE, rop.INSTANCE_PTR_EQ, rop.INSTANCE_PTR_NE]
-    positions = dict([(number, 1) for number in seconds] + [(rop.GC_STORE, 2), (rop.GC_STORE_INDEXED, 2)])
-    GcRewriterAssembler.operand = None
-
-    def emit_op(rewriter, op):
-        # type: (Any, Any) -> None
-        rewriter.operand = None
-        if op.getopnum() in positions:
-            operand = op.getarg(positions[op.getopnum()])
-            if isinstance(operand, ConstPtr) and operand is not op.getarg(0):
-                rewriter.operand = operand
-        emit(rewriter, op)
-
-    def remove_constptr(rewriter, c):
-        # type: (Any, Any) -> Any
-        if c is not rewriter.operand or rgc.can_move(c.value):
-            return load(rewriter, c)
-        rewriter._gcref_index(c.value)  # The table still has to keep it alive.
-        return c
-
-    GcRewriterAssembler.emit_op, GcRewriterAssembler.remove_constptr = emit_op, remove_constptr
-
-
 PATCHES = [
     store_immutable_fields_before_calls,
     store_before_closing_a_peeled_loop,
@@ -243,6 +157,5 @@ PATCHES = [
     start_the_counters_at_zero,
     force_objects_without_earlyforce,
     load_unfolded_constants_into_registers,
-    pass_only_the_arguments_that_a_label_uses,
-    compare_and_store_constants_in_place,
 ]
+PATCHES += jitspeedups.PATCHES

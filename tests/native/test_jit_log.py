@@ -17,7 +17,7 @@ def main_loop(binary, folder, source):
     done = subprocess.run([binary, program, "--stats"], env=environment, capture_output=True, text=True, check=True)
     assert "jit-aborts: 0\n" in done.stderr
     (loop,) = re.findall(r"\{jit-log-opt-loop\n(.*?)jit-log-opt-loop\}", log.read_text(), re.S)
-    operations = re.findall(r"^\+\d+: (?:\w+ = )?(\w+)\(", loop.rpartition(": label(")[2], re.M)
+    operations = re.findall(r"^(?:\+\d+: )?(?!debug_merge_point)(?:\w+ = )?(\w+)\(", loop.rpartition("label(")[2], re.M)
     assert operations[-1] == "jump"
     return done.stdout, loop, operations
 
