@@ -1,4 +1,4 @@
-"""Hints to the translator. On Python 3 they do nothing."""
+"""Hints to the translator. On Python 3 they do nothing, or check what they say."""
 
 import sys
 
@@ -22,6 +22,7 @@ if sys.version_info[0] == 2:
     from rpython.rlib.rerased import new_erasing_pair
     from rpython.rlib.rstring import StringBuilder
     from rpython.rlib.unroll import unrolling_iterable
+    from rpython.rtyper.debug import ll_assert_not_none as not_none
 else:
 
     def no_hint(thing):
@@ -30,6 +31,12 @@ else:
         return thing
 
     always_inline = dont_inline = try_inline = make_sure_not_resized = no_hint
+
+    def not_none(thing):
+        # type: (T | None) -> T
+        """An assertion that the JIT believes too, so that a trace does not test it."""
+        assert thing is not None
+        return thing
 
     def we_are_translated():
         # type: () -> bool
@@ -83,6 +90,7 @@ __all__ = [
     "dont_inline",
     "make_sure_not_resized",
     "new_erasing_pair",
+    "not_none",
     "specialize",
     "try_inline",
     "unrolling_iterable",

@@ -11,7 +11,7 @@ An array keeps its elements in the cheapest *strategy* that can hold them, and m
 
 from smilang.rlib import TYPE_CHECKING, floats, jit
 from smilang.rlib.arithmetic import natural
-from smilang.rlib.objectmodel import make_sure_not_resized, new_erasing_pair, specialize
+from smilang.rlib.objectmodel import make_sure_not_resized, new_erasing_pair, not_none, specialize
 from smilang.values.classes import ARRAY
 from smilang.values.errors import out_of_memory
 from smilang.values.simple import FALSE, NIL, TRUE, ZERO, Float, Smi
@@ -75,7 +75,7 @@ class StoredArray(Array):
         strategy = jit.promote(self.strategy)  # A trace then checks it once, and not once for each `if`.
         if strategy == REFERENCES:
             element = _references(self.storage)[index]  # type: Value
-            return element
+            return not_none(element)
         if strategy == SMIS:
             return Smi(_words(self.storage)[index])
         if strategy == FLAGS:
@@ -100,6 +100,16 @@ class StoredArray(Array):
             _flags(self.storage)[index] = _TRUE if value is TRUE else _FALSE if value is FALSE else _NIL
         elif strategy == FLAGS or not self._put_word(strategy, index, value):
             self._widen(index, value)
+
+    def has_only_smis(self):
+        # type: () -> bool
+        return self.strategy == SMIS or self.strategy == ZEROS
+
+    def smi_at(self, index):
+        # type: (int) -> int
+        """For an array that has only Smis."""
+        word = 0 if self.strategy == ZEROS else _words(self.storage)[natural(index)]  # type: int
+        return word
 
     def _make_storage(self, is_nil, value):
         # type: (bool, Value) -> int

@@ -10,7 +10,7 @@ So counting in a shared variable or an instance variable allocates nothing.
 
 from smilang.rlib import TYPE_CHECKING, floats
 from smilang.rlib.arithmetic import natural
-from smilang.rlib.objectmodel import always_inline, make_sure_not_resized, unrolling_iterable
+from smilang.rlib.objectmodel import always_inline, make_sure_not_resized, not_none, unrolling_iterable
 from smilang.values.simple import Float, Named, Smi
 from smilang.values.value import NO_WORD, Value
 
@@ -53,6 +53,8 @@ def with_pairs(base, references, words):
 
         def read(self, index, word):
             # type: (int, int) -> Value
+            if references == 0:
+                raise AssertionError("it has no variables")
             reference = None
             for each, name in reference_fields:
                 if each == index:
@@ -61,8 +63,7 @@ def with_pairs(base, references, words):
             for each, name in word_fields:
                 if each == word:
                     return value_of_pair(reference, getattr(self, name))
-            assert reference is not None
-            return reference  # type: ignore[no-any-return]
+            return not_none(reference)  # type: ignore[no-any-return]
 
         def write(self, index, word, value):
             # type: (int, int, Value) -> None

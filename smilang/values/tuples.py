@@ -1,7 +1,7 @@
 """What `{ ... }` and `#( ... )` make. Programs use short ones as records, so those are kept in one object each."""
 
 from smilang.rlib import TYPE_CHECKING, jit
-from smilang.rlib.objectmodel import specialize, unrolling_iterable
+from smilang.rlib.objectmodel import not_none, specialize, unrolling_iterable
 from smilang.values.arrays import Array, new_array
 from smilang.values.pairs import with_pairs
 from smilang.values.simple import NIL
@@ -27,7 +27,13 @@ class Tuple(Array):
 
     def at(self, index):
         # type: (int) -> Value
-        index = jit.promote(index)  # Each element is a field of its own, so a trace is for one of them.
+        if jit.we_are_jitted() and not jit.isconstant(index):
+            return not_none(self._at_any(index))
+        return self.read(index, index)
+
+    @jit.dont_look_inside  # Each element is a field of its own, so a trace would need a bridge for each index.
+    def _at_any(self, index):
+        # type: (int) -> Value
         return self.read(index, index)
 
     def at_put(self, index, value):

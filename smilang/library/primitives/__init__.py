@@ -3,8 +3,8 @@
 Importing this package fills the tables. A selector that starts with `_` is for the library alone.
 """
 
-from smilang.library.primitives import collections, control, integers, numbers, objects, reflection, text, world
+from smilang.library.primitives import collections, control, hashed, integers, numbers, objects, reflection, text, world
 from smilang.library.primitives.table import PRIMITIVES, STACK_PRIMITIVES, WORLD_PRIMITIVES
 
 __all__ = ["PRIMITIVES", "STACK_PRIMITIVES", "WORLD_PRIMITIVES"]
-__all__ += ["collections", "control", "integers", "numbers", "objects", "reflection", "text", "world"]
+__all__ += ["collections", "control", "hashed", "integers", "numbers", "objects", "reflection", "text", "world"]

@@ -281,7 +281,7 @@ def code_of(value):
 def between(a, b, c):
     # type: (Value, Value, Value) -> Value | None
     if isinstance(a, Smi) and isinstance(b, Smi) and isinstance(c, Smi):
-        return boolean(b.value <= a.value and a.value <= c.value)
+        return boolean(bool(int(b.value <= a.value) & int(a.value <= c.value)))  # One branch needs one guard.
     return None
 
 

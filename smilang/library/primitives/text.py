@@ -1,7 +1,10 @@
 """Primitives on characters, strings and symbols, and the buffer of a WriteStream."""
 
+from string import ascii_letters, ascii_lowercase, ascii_uppercase, digits
+
 from smilang.library.primitives.numbers import code_of, truncated
 from smilang.library.primitives.table import primitive
+from smilang.rlib.arithmetic import natural
 from smilang.syntax import nodes
 from smilang.syntax.literals import number_from
 from smilang.values.classes import CHARACTER, INTEGER, NUMBER, STRING, SUBSCRIPT_OUT_OF_BOUNDS, TYPE_ERROR
@@ -41,6 +44,27 @@ def as_character(a):
 def as_integer(a):
     # type: (Value) -> Value | None
     return Smi(a.code) if isinstance(a, Character) else truncated(a)
+
+
+def _add_test(selector, members):
+    # type: (str, str) -> None
+    """Looking in a table takes one branch, where comparing with each range would take several."""
+    table = "".join(["y" if chr(code) in members else "n" for code in range(128)])
+
+    def test(a):
+        # type: (Value) -> Value | None
+        return boolean(a.code < 128 and table[natural(a.code)] == "y") if isinstance(a, Character) else None
+
+    test.__name__ = selector
+    primitive(selector, CHARACTER)(test)
+
+
+_add_test("isDigit", digits)
+_add_test("isUppercase", ascii_uppercase)
+_add_test("isLowercase", ascii_lowercase)
+_add_test("isLetter", ascii_letters)
+_add_test("isAlphaNumeric", ascii_letters + digits)
+_add_test("isSeparator", " \t\n\f\r")
 
 
 @primitive("_text")
