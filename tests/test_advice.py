@@ -9,13 +9,17 @@ import pytest
 import smilang as package
 from smilang.engines.jit.shapes import LiveSlots
 from smilang.rlib import jit
-from smilang.tuning import entries, watcher
+from smilang.tuning import branches, entries, watcher
 from tests.casefile import cases_in
 
 # Where each is looked up, and all that it can answer.
 ADVICE = {
     "has_met_a_number": (LiveSlots, [False, True]),
     "is_merge_point": (entries, [False, True]),
+    "goes_both_ways": (branches, [False, True]),
+    "is_polymorphic": (entries, [False, True]),
+    "is_rare": (branches, [False, True]),
+    "watch_rarity": (watcher, [watcher.GO_ON, watcher.START_AGAIN]),
     "watch_entry": (watcher, [watcher.GO_ON]),
     "watch_step": (watcher, [watcher.GO_ON, watcher.START_AGAIN, watcher.CUT_HERE]),
 }

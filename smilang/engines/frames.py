@@ -6,6 +6,7 @@ from smilang.activations.contexts import Context
 from smilang.bytecode.code import Function, Instruction
 from smilang.rlib import TYPE_CHECKING, jit
 from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import not_none
 from smilang.values.classes import BLOCK_CANNOT_RETURN
 from smilang.values.errors import SmiError
 from smilang.values.value import Class, Value
@@ -139,9 +140,7 @@ class ListOfSlots(object):
 
     def value_at(self, index):
         # type: (int) -> Value
-        value = self.slots[natural(index)]
-        assert value is not None
-        return value
+        return not_none(self.slots[natural(index)])
 
     def push(self, value):
         # type: (Value) -> None

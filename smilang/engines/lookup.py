@@ -5,6 +5,8 @@ There are three ways, which `--lookup` chooses between. Each falls back on the n
     inline cache    the site remembers the last few classes that it has met, and the function for each
     global cache    one table for the whole program, indexed by a hash of the class and the selector
     none            walk up from the class through its superclasses
+
+A *site* here is a SendSite: one send in the code, with its cache. The *world* has the program's classes and methods.
 """
 
 from smilang.activations.counters import Counters
@@ -18,7 +20,7 @@ from smilang.values.value import Class
 MOST_CLASSES = 4  # in an inline cache. A site that meets more is *megamorphic*, and relies on the global cache
 
 
-def site_of(instruction):
+def send_site_of(instruction):
     # type: (Instruction) -> SendSite
     site = instruction.literal
     assert isinstance(site, SendSite)
@@ -28,9 +30,16 @@ def site_of(instruction):
 @always_inline
 def target_of(site, klass, counters):
     # type: (SendSite, Class, Counters) -> Function | None
-    """None if the class has no method."""
+    """The function that this send activates for a receiver of that class, or None if the class has no method."""
     if jit.we_are_jitted():
         return known_target(site, klass)
+    return _from_the_inline_cache(site, klass, counters)
+
+
+@always_inline
+def _from_the_inline_cache(site, klass, counters):
+    # type: (SendSite, Class, Counters) -> Function | None
+    """The JIT does not trace into a function that has a loop, so this one is kept out of `target_of`."""
     entry = site.cache
     while entry is not None:
         if entry.klass is klass:
@@ -80,7 +89,7 @@ def _walk(site, klass):
 
 def known_target(site, klass):
     # type: (SendSite, Class) -> Function | None
-    """The same answer, without counting. In a trace it is a constant, and all that remains is a check of the class."""
+    """Answers as `target_of` does, but counts nothing. In a trace, all that remains of it is a check of the class."""
     return _target_in_version(site, jit.promote(klass), world_of(site.world).version)
 
 

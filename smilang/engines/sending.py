@@ -32,7 +32,7 @@ def send(frames, at):
     counters = frames.stack.counters
     if at.function.counted:
         counters.sends += 1
-    function = lookup.target_of(lookup.site_of(at), frames.peek(at.operand).class_of(), counters)
+    function = lookup.target_of(lookup.send_site_of(at), frames.peek(at.operand).class_of(), counters)
     if function is None:
         function = _not_understood(frames, at)
     return operations.call(frames, at, function, None)
@@ -43,7 +43,7 @@ def send(frames, at):
 def _not_understood(frames, at):
     # type: (Frames, Instruction) -> Function
     """Replace the arguments with a Message, and answer the receiver's `doesNotUnderstand:`."""
-    site, receiver = lookup.site_of(at), frames.peek(at.operand)
+    site, receiver = lookup.send_site_of(at), frames.peek(at.operand)
     world, klass = world_of(site.world), jit.promote(receiver.class_of())
     function = lookup.known_target(world.library_misses if site.is_built_in else world.program_misses, klass)
     assert function is not None

@@ -6,7 +6,8 @@ from smilang.engines import failures
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.shapes import ENTER, EntryPoint
 from smilang.rlib import jit, translation
-from smilang.tuning import dispatch, watcher
+from smilang.rlib.objectmodel import always_inline
+from smilang.tuning import branches, dispatch, watcher
 from smilang.tuning.entries import closes_a_loop, is_call, is_entry_point_now, may_be_entry_point
 from smilang.values.errors import SmiError
 
@@ -59,12 +60,15 @@ def step(frames, instruction):
 
 def _run_from(instruction, frames):
     # type: (Instruction, JitFrames) -> Instruction
-    """Returns only to end a trace that is getting too long. The JIT then starts another where this is called again."""
+    """The JIT starts a trace where this is called after only `function_threshold` calls. So it returns to end a trace
+    that is getting too long, and to get code soon for an entry point that other traces have had to pass through.
+    """
     while True:
         _driver.jit_merge_point(instruction=instruction, frames=frames)
         if instruction.op == ENTER:
             instruction = _enter(frames, instruction)
         previous, instruction = instruction, dispatch.step(frames, instruction)
+        _note_branches(previous, instruction)
         is_loop_top = closes_a_loop(previous, instruction)
         if not is_loop_top and not may_be_entry_point(instruction) and previous.pc ^ instruction.pc < _STRETCH:
             continue
@@ -74,11 +78,29 @@ def _run_from(instruction, frames):
         if is_loop_top or is_entry_point_now(frames, instruction):
             instruction = _flush_before(frames, instruction)
             if frames.pending is None:
+                if not jit.we_are_jitted() and watcher.is_in_a_trace(instruction):
+                    return frames.pack(instruction)
                 instruction = frames.pack(instruction)
                 _driver.can_enter_jit(instruction=instruction, frames=frames)
         elif verdict == watcher.CUT_HERE:
             frames.flush(False)
             return frames.pack(instruction)
+
+
+@always_inline
+def _note_branches(previous, instruction):
+    # type: (Instruction, Instruction) -> None
+    jump = branches.jump_made_by(previous)
+    if not jit.we_are_jitted():
+        if jump is not None:
+            branches.count(jump, instruction is jump.next)
+    elif jit.current_trace_length() >= 0:
+        if jump is not None and branches.is_rare(jump, instruction is jump.next):
+            if watcher.watch_rarity() == watcher.START_AGAIN:
+                jit.abandon_trace()
+        jump = branches.jump_made_by(instruction)
+        if jump is not None and branches.goes_both_ways(jump):
+            jit.barrier()
 
 
 def _enter(frames, entry):

@@ -14,10 +14,11 @@ from smilang.engines.jit.shapes import live_indexes
 from smilang.rlib import jit
 from smilang.rlib.objectmodel import always_inline
 from smilang.tuning.fusing import reachable, successors_of
+from smilang.tuning.opcodes import mask_of
 from smilang.tuning.watcher import is_merge_point
 
 _CALLS_AND_RETURNS = [ops.CALL, ops.SEND, ops.ACTIVATE_CLOSURE, ops.RETURN_TOP, ops.UNWIND, ops.STACK_PRIMITIVE]
-_MASK = sum(1 << op for op in _CALLS_AND_RETURNS)
+_MASK = mask_of(_CALLS_AND_RETURNS)
 
 # Each of these trades the cost of an entry point against the time to compile longer traces, and more of them.
 _MOST_PENDING = 24
@@ -98,7 +99,10 @@ def is_entry_point_now(frames, instruction):
         if _goes_too_deep(frames, instruction, instruction.callee()):
             return True
     elif op == ops.SEND:
-        target = lookup.known_target(lookup.site_of(instruction), frames.peek(instruction.operand).class_of())
+        site, receiver = lookup.send_site_of(instruction), frames.peek(instruction.operand)
+        if jit.we_are_jitted() and not jit.isvirtual(receiver) and is_polymorphic(site):
+            jit.barrier()  # The guard on its class will fail often.
+        target = lookup.known_target(site, receiver.class_of())
         if target is not None and _goes_too_deep(frames, instruction, target):
             return True
     elif op == ops.ACTIVATE_CLOSURE:
@@ -115,6 +119,12 @@ def is_entry_point_now(frames, instruction):
     elif op == ops.STACK_PRIMITIVE and frames.fetched >= _MOST_SWITCHES:
         return True
     return instruction.joins and is_merge_point(instruction, instruction if caller is None else caller.site())
+
+
+@jit.advice
+def is_polymorphic(site):
+    # type: (SendSite) -> bool
+    return site.cache is not None and site.cache.count > 1
 
 
 @jit.unroll_safe  # The pending callers are never allocated, so this leaves nothing in the trace.

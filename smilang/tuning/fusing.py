@@ -32,7 +32,7 @@ def fuse(function):
     code = function.code
     best = code[:]  # what to run in place of each. Forward jumps need later ones, so it is filled from the end
     for index in range(len(code) - 1, -1, -1):
-        skipped_to = _shortcut(code[index], best)
+        skipped_to = _skip_to(code[index], best)
         best[index] = _fused(code[index], best) if skipped_to is None else skipped_to
     for instruction in code:
         instruction.next = best[instruction.next.pc - 1]
@@ -40,7 +40,7 @@ def fuse(function):
     function.set_entry(best[0])
 
 
-def _shortcut(first, best):
+def _skip_to(first, best):
     # type: (Instruction, list[Instruction]) -> Instruction | None
     """Where to go instead, if the instructions from here on have no effect."""
     if first.op == ops.JUMP:

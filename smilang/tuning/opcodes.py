@@ -20,6 +20,13 @@ PUSHES, BRANCHES, DROPS, STORES = range(4)
 _USES = {ops.JUMP_IF_TRUE: BRANCHES, ops.JUMP_IF_FALSE: BRANCHES, ops.POP: DROPS, POP_INTO_TEMP: STORES}
 
 
+def mask_of(opcodes):
+    # type: (list[int]) -> int
+    """A set of opcodes, as the bits of a word."""
+    assert len(ops.OPCODES) < 63, "there are more opcodes than a word has bits"
+    return sum(1 << op for op in opcodes)
+
+
 class Fused(Instruction):
     """It does the work of the instructions from `plain` on. If it can't, it changes nothing, and those run instead.
 

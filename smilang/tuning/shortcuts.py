@@ -7,6 +7,7 @@ from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function, Instruction, Notes
 from smilang.engines import lookup, operations, sending
 from smilang.engines.frames import Frames
+from smilang.rlib import jit
 from smilang.rlib.objectmodel import specialize
 from smilang.values.instances import read_field, write_field
 from smilang.values.value import Field, Value
@@ -52,8 +53,11 @@ def find_shortcut(function):
 @specialize.argtype(0)
 def send(frames, at):
     # type: (Frames, Instruction) -> Instruction
-    site, receiver = lookup.site_of(at), frames.peek(at.operand)
-    function = lookup.target_of(site, receiver.class_of(), frames.stack.counters)
+    site, receiver = lookup.send_site_of(at), frames.peek(at.operand)
+    if jit.we_are_jitted():  # A loop would keep the counters in a register, though it never uses them.
+        function = lookup.known_target(site, receiver.class_of())
+    else:
+        function = lookup.target_of(site, receiver.class_of(), frames.stack.counters)
     if function is None:
         return sending.send(frames, at)
     shortcut = function.shortcut

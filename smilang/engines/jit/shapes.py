@@ -159,6 +159,8 @@ class JitNotes(Notes):
         self.copies = {}  # type: dict[Instruction, int]
         self.merges = False
         self.restarts = 0
+        self.is_in_a_trace = False
+        self.passes = self.falls = 0
 
 
 def notes_on(instruction):

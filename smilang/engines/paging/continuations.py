@@ -4,10 +4,10 @@ from smilang.activations.callstack import Cursor
 from smilang.activations.copies import FrameCopy
 from smilang.bytecode.code import Instruction
 from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper, as_wrapper
-from smilang.engines.paging.stack import PagedStack
+from smilang.engines.paging.stack import PagedCallStack
 
 
-class CopyablePages(PagedStack):
+class CopyablePages(PagedCallStack):
     """The whole of a paged stack. Each engine adds only its frames' format."""
 
     def push_frame(self, copy, site):

@@ -25,7 +25,7 @@ _FIRST_UNBROKEN_PAGE = 1024
 _SEGMENT_OVERHEAD = 64  # A generator's own objects count for this many slots against --max-stack.
 
 
-class PagedStack(CapturableStack):
+class PagedCallStack(CapturableStack):
     """`page` is the top page. A page's frames start at `first_slot`.
 
     A page size of 0 gives the *unbroken* stack, whose one page grows instead of overflowing.

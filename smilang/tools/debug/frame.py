@@ -9,7 +9,7 @@ from smilang.engines.context.chain import ContextCursor, HeapContext
 from smilang.engines.jit import shapes
 from smilang.engines.jit.format import PackedCursor
 from smilang.engines.paging.pages import PageCursor
-from smilang.engines.paging.stack import PagedStack
+from smilang.engines.paging.stack import PagedCallStack
 from smilang.engines.stack.format import CLOSURE, SAVED_FP, SAVED_FUNCTION, SAVED_PC, WRAPPER, FrameCursor, position_of
 from smilang.tools.columns import counted, left, right
 from smilang.tools.cursors import JitCursor, in_page
@@ -22,7 +22,7 @@ def frame_rows(stack, cursor, is_active):
     # type: (CallStack, Cursor, bool) -> list[str]
     paged = in_page(cursor)
     if isinstance(paged, FrameCursor):
-        assert isinstance(stack, PagedStack)
+        assert isinstance(stack, PagedCallStack)
         return _FrameInPage(paged, stack.frames_of(paged.page), is_active).rows()
     if isinstance(paged, PackedCursor):
         return _shelved_rows(paged)

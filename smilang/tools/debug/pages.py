@@ -2,7 +2,7 @@
 
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.paging.pages import StackPage
-from smilang.engines.paging.stack import PagedStack
+from smilang.engines.paging.stack import PagedCallStack
 from smilang.tools.columns import counted
 from smilang.tools.cursors import in_page
 from smilang.tools.stepper import Stepper
@@ -41,7 +41,7 @@ def page_rows(stepper):
     """From the top page down."""
     frames = stepper.frames
     stack = frames.stack
-    if not isinstance(stack, PagedStack):
+    if not isinstance(stack, PagedCallStack):
         return ["The context engine has no pages: the stack is %s on the heap." % counted(stepper.depth, "context")]
     cursor = stepper.top()
     pages = [_PageInUse(stack.page, frames.top if isinstance(frames, JitFrames) else stack.page.top)]
