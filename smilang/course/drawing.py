@@ -16,7 +16,7 @@ from smilang.course.pictures import HEADER_ROLES, INTERPRETER, Frame, Picture, R
 from smilang.course.reports import Failure
 from smilang.course.student import Crash, Student
 from smilang.tools.view import steps as page
-from smilang.tools.view.boxes import NO_BOX, Box, Head, Row
+from smilang.tools.view.boxes import NO_BOX, DrawnBox, Head, Row
 from smilang.tools.view.page import page_of_steps
 
 STEPS = 5_000
@@ -83,7 +83,7 @@ class _Artist:
     def __init__(self, run: Lockstep) -> None:
         self._run = run
         self._numbers: dict[object, int] = {}
-        self._boxes: dict[int, Box] = {}
+        self._boxes: dict[int, DrawnBox] = {}
         self._last = page.Step("", {}, NO_BOX)
         self._listings = {
             function: page.Listing(function.name, tuple(each.spelling for each in function.instructions))
@@ -103,7 +103,7 @@ class _Artist:
             return self._last._replace(sentence=sentence, mark=mark, boxes={})
         if function is None:
             return page.Step(sentence, {}, NO_BOX, mark=mark, output=run.outcome(step) + "\n")
-        boxes: dict[int, Box] = {}
+        boxes: dict[int, DrawnBox] = {}
         top = self._contexts(step, boxes) if run.chapter.has_contexts else self._frames(step, boxes)
         changed = {number: box for number, box in boxes.items() if self._boxes.get(number) != box}
         self._boxes.update(changed)
@@ -136,14 +136,14 @@ class _Artist:
         label = label.replace("saved stack pointer", "saved sp")
         return Row(label, text, role.kind, self._number(text) if is_drawn else NO_BOX, offset)
 
-    def _object(self, picture: Picture, name: str) -> Box:
+    def _object(self, picture: Picture, name: str) -> DrawnBox:
         rows = [
             self._row(picture, Role("saved" if isinstance(key, str) else "variable", str(key)), text)
             for key, text in picture[name].items()
         ]
-        return Box(Head(name.split()[0], name), tuple(rows))
+        return DrawnBox(Head(name.split()[0], name), tuple(rows))
 
-    def _contexts(self, step: Step, boxes: dict[int, Box]) -> int:
+    def _contexts(self, step: Step, boxes: dict[int, DrawnBox]) -> int:
         picture, roles = step.yours, self._run.roles(step)
         active = picture[INTERPRETER]["context"]
         for name, fields in picture.items():
@@ -158,18 +158,18 @@ class _Artist:
                 state = "dead" if fields.get("terminated") == "yes" else "active" if name == active else "waiting"
                 sender = self._row(picture, _SPILLED, fields.get("sender", "")).target
                 head = Head("context", fields["function"], name, state, sender=sender)
-                boxes[self._number(name)] = Box(head, tuple(rows))
+                boxes[self._number(name)] = DrawnBox(head, tuple(rows))
             elif name != INTERPRETER:
                 boxes[self._number(name)] = self._object(picture, name)
         return self._number(active) if active in picture else NO_BOX
 
-    def _frames(self, step: Step, boxes: dict[int, Box]) -> int:
+    def _frames(self, step: Step, boxes: dict[int, DrawnBox]) -> int:
         run, picture, sender = self._run, step.yours, NO_BOX
         frames = _as_the_booklet_cuts_them(frames_of(run.chapter, run.ours, run.camera.reading)[::-1])
         wrapped: dict[tuple[str, str], int] = {}
         for index, frame in enumerate(frames):
             number, sheet = self._number((frame.box, frame.frame_pointer, frame.function)), self._number(frame.box)
-            boxes[sheet] = Box(Head("page", frame.box, end=len(run.ours.stack)))
+            boxes[sheet] = DrawnBox(Head("page", frame.box, end=len(run.ours.stack)))
             opens_a_page = run.chapter.has_pages and (index == 0 or frames[index - 1].box != frame.box)
             boxes[number] = self._frame(picture, frame, sender, opens_a_page, frame is frames[-1])
             wrapped[picture.get(frame.box, {}).get(frame.frame_pointer + 1, ""), str(frame.frame_pointer)] = number
@@ -179,12 +179,12 @@ class _Artist:
                 where = picture[name]["frame pointer"]
                 frame_box = wrapped.get((name, where), NO_BOX)
                 head = Head("wrapper", name, state="" if frame_box else "dead")
-                boxes[self._number(name)] = Box(head, (Row("fp", where, "saved", frame_box),))
+                boxes[self._number(name)] = DrawnBox(head, (Row("fp", where, "saved", frame_box),))
             elif name.startswith(("closure", "vector")):
                 boxes[self._number(name)] = self._object(picture, name)
         return sender
 
-    def _frame(self, picture: Picture, frame: Frame, sender: int, opens_a_page: bool, is_active: bool) -> Box:
+    def _frame(self, picture: Picture, frame: Frame, sender: int, opens_a_page: bool, is_active: bool) -> DrawnBox:
         own, texts = picture[INTERPRETER], picture.get(frame.box, {})
         roles = {**(HEADER_ROLES if opens_a_page else {}), **frame.roles}
         first = min(roles)
@@ -196,4 +196,4 @@ class _Artist:
         title = own["function"] if is_active else frame.function.name
         note = f"pc {own['pc']}, fp {own['frame pointer']}" if is_active else f"waits at <{frame.pc}>"
         state, sheet = "active" if is_active else "waiting", self._number(frame.box)
-        return Box(Head("frame", title, note, state, False, sender, sheet, first, last), tuple(rows))
+        return DrawnBox(Head("frame", title, note, state, False, sender, sheet, first, last), tuple(rows))

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import picture
-from smilang.tools.view.boxes import Box, Head, Row
+from smilang.tools.view.boxes import DrawnBox, Head, Row
 from smilang.tools.view.page import page_of_steps
 from smilang.tools.view.steps import Listing, Step
 
@@ -264,8 +264,8 @@ def test_a_page_of_some_other_interpreters_steps(browser, tmp_path):
     add = Listing("add:to:", ("pushTemp: 1", "returnTop"))
     head, sender = Head("context", "add:to:", state="active"), Row("sender", "none", "link")
     steps = [
-        Step("Nothing has run yet.", {1: Box(head, (sender,))}, 1, add, 1, (4, 5)),
-        Step("Pushed 1.", {1: Box(head._replace(sender=1), (sender, Row("1", "<b>")))}, 1, add, 9, output="é"),
+        Step("Nothing has run yet.", {1: DrawnBox(head, (sender,))}, 1, add, 1, (4, 5)),
+        Step("Pushed 1.", {1: DrawnBox(head._replace(sender=1), (sender, Row("1", "<b>")))}, 1, add, 9, output="é"),
         Step("It failed.", {}, 0, mark="error"),
     ]
     path = tmp_path / "page.html"

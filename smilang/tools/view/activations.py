@@ -20,7 +20,7 @@ from smilang.engines.jit import shapes
 from smilang.engines.jit.format import PackedCursor
 from smilang.engines.stack import format as frame
 from smilang.tools.cursors import JitCursor, in_page
-from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, Box, Head, Row, gap
+from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, DrawnBox, Head, Row, gap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering, is_boxed
 from smilang.tools.view.text import short
@@ -55,7 +55,7 @@ class Activations:
             return self._numbering.of_frame(None, from_top)
         return self._numbering.of_frame(paged.page, paged.position)
 
-    def read(self, cursor: Cursor, from_top: int, state: str) -> Box:
+    def read(self, cursor: Cursor, from_top: int, state: str) -> DrawnBox:
         """It leaves the cursor at the sender, if the box has one."""
         site, paged = cursor.site(), in_page(cursor)
         kind, start, end = "frame", 0, 0  # as indexes into the page, from 0
@@ -81,9 +81,9 @@ class Activations:
             begins="generator's stack" if cursor.known_context() in self.generator_bottoms else "",
         )
         sender = self.number(cursor, from_top + 1) if cursor.to_sender() else NO_BOX
-        return Box(head._replace(sender=sender), tuple(rows))
+        return DrawnBox(head._replace(sender=sender), tuple(rows))
 
-    def read_copy(self, copy: FrameCopy) -> Box:
+    def read_copy(self, copy: FrameCopy) -> DrawnBox:
         """A continuation's copy has the same slots on every engine. It never changes, so it is read only once."""
         cursor, site = CopyCursor(copy), copy.site
         head = Head(
@@ -95,7 +95,7 @@ class Activations:
             NO_BOX if copy.sender is None else self._numbering.of_copy(copy.sender),
             summary=self._summary(cursor),
         )
-        return Box(head, tuple(self._slots(cursor, site.base)))
+        return DrawnBox(head, tuple(self._slots(cursor, site.base)))
 
     def _summary(self, cursor: Cursor) -> str:
         """The first arguments, but for those that have boxes of their own."""

@@ -56,7 +56,7 @@ class Head(NamedTuple):
     begins: str = ""
 
 
-class Box(NamedTuple):
+class DrawnBox(NamedTuple):
     head: Head
     rows: tuple[Row, ...] = ()
 
@@ -89,9 +89,9 @@ class History:
         self.heads: Table[Head] = Table()
         self.rows: Table[Row] = Table()
         self.versions: dict[int, list[list[int]]] = {}
-        self.latest: dict[int, Box] = {}
+        self.latest: dict[int, DrawnBox] = {}
 
-    def note(self, step: int, number: int, box: Box) -> bool:
+    def note(self, step: int, number: int, box: DrawnBox) -> bool:
         """Answers whether the box has changed."""
         if self.latest.get(number) == box:
             return False

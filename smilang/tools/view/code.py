@@ -16,7 +16,7 @@ from smilang.tools.view.recording import Recording
 from smilang.tools.view.text import decoded, one_line
 
 
-class Text:
+class SourceText:
     """The source of a pane: some files, one after another. The VM counts bytes, and a browser counts UTF-16 units."""
 
     def __init__(self, definitions: list[nodes.Definition], first: Source | None = None) -> None:
@@ -49,7 +49,7 @@ class Text:
 class Code:
     """Numbers the instructions and the functions that one engine ran."""
 
-    def __init__(self, program: Text, prelude: Text, recording: Recording) -> None:
+    def __init__(self, program: SourceText, prelude: SourceText, recording: Recording) -> None:
         self._texts = [program, prelude]
         self._scheme = recording.launch.compiler.options.scheme
         self._name = recording.labels.function

@@ -11,7 +11,7 @@ from smilang.engines.jit.format import JitWrapper
 from smilang.engines.paging.pages import StackPage, Wrapper
 from smilang.stacks.pool import Pool
 from smilang.tools.contents import Elements, elements_of, is_a, own_fields
-from smilang.tools.view.boxes import NO_BOX, Box, Head, Row, gap
+from smilang.tools.view.boxes import NO_BOX, DrawnBox, Head, Row, gap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering, is_boxed
 from smilang.tools.view.text import counted, short
@@ -49,7 +49,7 @@ class Heap:
         """A vector does not know its variables' names, but the instruction that made it does."""
         self._makers[vector] = maker
 
-    def read(self, value: Value) -> Box:
+    def read(self, value: Value) -> DrawnBox:
         row = self._numbering.row
         if isinstance(value, Closure):
             return self._closure(value)
@@ -59,23 +59,24 @@ class Heap:
             return self._array(value)
         if isinstance(value, Generator):
             rows = [row("block", value.block), row("yielded in", value.top), row("next value", value.ahead)]
-            return Box(Head("object", "generator"), tuple(rows))
+            return DrawnBox(Head("object", "generator"), tuple(rows))
         if isinstance(value, Continuation):
             top = value.cursor().copy
             where = Row("goes on in", self._labels.function(top.site.function), target=self._numbering.of_copy(top))
-            return Box(Head("object", "continuation"), (where,))
+            return DrawnBox(Head("object", "continuation"), (where,))
         if isinstance(value, (Instance, Class)):
             return self._object(value)
         assert isinstance(value, Unwinding)
-        return Box(Head("object", "return under way"), (row("value", value.value), row("from", value.target, "saved")))
+        parts = (row("value", value.value), row("from", value.target, "saved"))
+        return DrawnBox(Head("object", "return under way"), parts)
 
-    def _object(self, value: Instance | Class) -> Box:
+    def _object(self, value: Instance | Class) -> DrawnBox:
         """The variables that the program has declared, and then the elements, if it is a built-in collection."""
         fields, elements = own_fields(value), elements_of(value, _MOST_ELEMENTS)
         variables = [self._numbering.row(field.name, read_field(value, field)) for field in fields[:_MOST_VARIABLES]]
         rows = _with_gap(variables, len(fields))
         if elements is None:
-            return Box(Head("object", short(value), summary=_summary(variables)), rows)
+            return DrawnBox(Head("object", short(value), summary=_summary(variables)), rows)
         assert isinstance(value, Instance)
         for part in map(value.get, value.class_of().fields[: len(value.class_of().fields) - len(fields)]):
             if isinstance(part, Array) and not is_a(value.class_of(), "Association"):
@@ -83,7 +84,7 @@ class Heap:
         listed = self._elements(value, elements)
         if elements.count > len(elements.values):
             listed.append(gap(elements.count - len(elements.values), "element"))
-        return Box(Head("object", short(value), summary=f"({elements.count:,})"), (*rows, *listed))
+        return DrawnBox(Head("object", short(value), summary=f"({elements.count:,})"), (*rows, *listed))
 
     def _elements(self, collection: Instance, elements: Elements) -> list[Row]:
         """A key that has a box of its own gets a row of its own, to point from."""
@@ -97,11 +98,11 @@ class Heap:
                 rows.append(row(f"{short(elements.keys[index])} ->", value))
         return rows
 
-    def read_globals(self, cells: list[Cell]) -> Box:
+    def read_globals(self, cells: list[Cell]) -> DrawnBox:
         rows = [self._numbering.row(cell.name, cell.get()) for cell in cells[:_MOST_VARIABLES]]
-        return Box(Head("object", "globals", summary=_summary(rows)), _with_gap(rows, len(cells)))
+        return DrawnBox(Head("object", "globals", summary=_summary(rows)), _with_gap(rows, len(cells)))
 
-    def _array(self, array: Array) -> Box:
+    def _array(self, array: Array) -> DrawnBox:
         def element(index: int) -> Row:
             return self._numbering.row(str(index), array.at(index - 1))
 
@@ -109,10 +110,10 @@ class Heap:
         rows = [element(index) for index in range(1, min(count, _MOST_ELEMENTS) + 1)]
         if _MOST_ELEMENTS < written <= count:
             rows = [*_with_gap(rows, written - 1), element(written)]
-            return Box(Head("array", "array"), (*rows, gap(count - written)) if written < count else tuple(rows))
-        return Box(Head("array", "array"), _with_gap(rows, count))
+            return DrawnBox(Head("array", "array"), (*rows, gap(count - written)) if written < count else tuple(rows))
+        return DrawnBox(Head("array", "array"), _with_gap(rows, count))
 
-    def _closure(self, closure: Closure) -> Box:
+    def _closure(self, closure: Closure) -> DrawnBox:
         function, row = closure.function, self._numbering.row
         label = "home" if isinstance(closure.outer, Wrapper) else "outer"
         rows = [
@@ -121,18 +122,18 @@ class Heap:
         ]
         head = Head("closure", "closure", self._labels.line_of(function), built_in=function.is_built_in)
         code, outer = Row("block", function.name, "saved"), row(label, closure.outer, "saved")
-        return Box(head, (code, outer, *_with_gap(rows, function.copied_count)))
+        return DrawnBox(head, (code, outer, *_with_gap(rows, function.copied_count)))
 
-    def _vector(self, vector: TempVector) -> Box:
+    def _vector(self, vector: TempVector) -> DrawnBox:
         maker = self._makers[vector]
         slot = maker.next.operand  # the next instruction stores it
         rows = [
             self._numbering.row(f"{index + 1}: {self._labels.variable(maker, slot, index)}", vector.get(index))
             for index in range(min(vector.count(), _MOST_VARIABLES))
         ]
-        return Box(Head("vector", "temp vector"), _with_gap(rows, vector.count()))
+        return DrawnBox(Head("vector", "temp vector"), _with_gap(rows, vector.count()))
 
-    def read_wrapper(self, wrapper: Wrapper, frame: int) -> Box:
+    def read_wrapper(self, wrapper: Wrapper, frame: int) -> DrawnBox:
         """`frame` is the box of its frame, if it is alive."""
         if wrapper.is_dead():
             where = "gone"
@@ -143,19 +144,20 @@ class Heap:
             where = f"{self._numbering.page_name(wrapper.page)}, {place}"
         head = Head("wrapper", "wrapper", "", "dead" if wrapper.is_dead() else "", wrapper.function.is_built_in)
         function = Row("function", self._labels.function(wrapper.function), "saved")
-        return Box(head, (function, Row("frame", where, "saved", frame)))
+        return DrawnBox(head, (function, Row("frame", where, "saved", frame)))
 
-    def read_page(self, page: StackPage) -> Box:
+    def read_page(self, page: StackPage) -> DrawnBox:
         state = "" if page.resident else "serialized"
-        return Box(Head("page", self._numbering.page_name(page), "", state, end=page.capacity))
+        return DrawnBox(Head("page", self._numbering.page_name(page), "", state, end=page.capacity))
 
-    def read_pool(self, pool: Pool, lent: list[StackPage]) -> Box:
+    def read_pool(self, pool: Pool, lent: list[StackPage]) -> DrawnBox:
         """It has a row for each of the newest pages that it has lent."""
         free = max(pool.page_count - pool.lent, 0)
         rows = [Row(self._numbering.page_name(page), "lent") for page in lent[-_MOST_PAGES:]]
         if len(lent) > _MOST_PAGES:
             rows.insert(0, gap(len(lent) - _MOST_PAGES, "page"))
-        return Box(Head("pool", "pool", f"{free:,} of {counted(pool.page_count, 'page')} free", end=free), tuple(rows))
+        head = Head("pool", "pool", f"{free:,} of {counted(pool.page_count, 'page')} free", end=free)
+        return DrawnBox(head, tuple(rows))
 
 
 def _summary(rows: list[Row]) -> str:

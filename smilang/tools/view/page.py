@@ -17,7 +17,7 @@ from smilang.library.loader import is_built_in
 from smilang.running.settings import Settings
 from smilang.syntax.nodes import Unit
 from smilang.tools.view.alignment import Alignment
-from smilang.tools.view.code import Code, Text
+from smilang.tools.view.code import Code, SourceText
 from smilang.tools.view.recording import Recording
 from smilang.tools.view.steps import Step, machine_of
 from smilang.tools.view.text import decoded, one_line
@@ -71,8 +71,8 @@ def _inline(tag: str) -> Callable[[re.Match[str]], str]:
 
 def _run(unit: Unit, recordings: list[Recording]) -> dict[str, object]:
     compiled = [each for recording in recordings for each in recording.launch.compiler.linker.bindings]
-    program = Text([each for each in compiled if not is_built_in(each)], unit.source)
-    prelude, alignment = Text([each for each in compiled if is_built_in(each)]), Alignment(recordings)
+    program = SourceText([each for each in compiled if not is_built_in(each)], unit.source)
+    prelude, alignment = SourceText([each for each in compiled if is_built_in(each)]), Alignment(recordings)
     machines = [_machine(each, Code(program, prelude, each)) for each in recordings]
     return {
         "name": decoded(unit.source.name),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function
-from smilang.engines.lookup import site_of
+from smilang.engines.lookup import send_site_of
 from smilang.engines.stack.format import HEADER
 from smilang.tools import stepper as events
 from smilang.tools.stepper import Event, Stepper
@@ -111,7 +111,7 @@ class Sentence:
         return f"{text}, and pushed the caller's function, pc and frame pointer{where} to start a new frame"
 
     def _send(self, callee: Function) -> str:
-        site, (receiver, *arguments) = site_of(self._at), self._texts
+        site, (receiver, *arguments) = send_site_of(self._at), self._texts
         selector = one_line(site.selector.name)
         text = f"Sent {code(selector)} to {receiver}" + (f" with {_listed(arguments)}" if arguments else "")
         method = ("the built-in " if callee.is_built_in else "") + self._named(callee)

@@ -2,7 +2,7 @@
 
     add = Listing("add:to:", ("pushTemp: 1", "pushTemp: 2", "add", "returnTop"))
     rows = (Row("sender", "none", "link"), Row("arg 1", "1"), Row("arg 2", "2"))
-    start = Step("Nothing has run yet.", {1: Box(Head("context", "add:to:", state="active"), rows)}, 1, add, 1)
+    start = Step("Nothing has run yet.", {1: DrawnBox(Head("context", "add:to:", state="active"), rows)}, 1, add, 1)
     html = page_of_steps("add.smi", source, "my interpreter", [start, Step("It answered 3.", {}, NO_BOX)])
 
 `boxes.py` says what goes in a box. All text is ordinary Python text, and the page never reads it as HTML.
@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from typing import Mapping, NamedTuple, Sequence
 
-from smilang.tools.view.boxes import NO_BOX, Box, History, Table
+from smilang.tools.view.boxes import NO_BOX, DrawnBox, History, Table
 
 
 class Listing(NamedTuple):
@@ -33,7 +33,7 @@ class Step(NamedTuple):
     """
 
     sentence: str
-    boxes: Mapping[int, Box]
+    boxes: Mapping[int, DrawnBox]
     top: int
     function: Listing | None = None
     pc: int = 1

@@ -16,12 +16,12 @@ from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.engines.context.chain import ContextCursor, HeapContext
 from smilang.engines.paging.pages import StackPage, Wrapper
-from smilang.engines.paging.stack import PagedStack
+from smilang.engines.paging.stack import PagedCallStack
 from smilang.tools import stepper as events
 from smilang.tools.cursors import in_page
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.view.activations import Activations
-from smilang.tools.view.boxes import NO_BOX, Box, History
+from smilang.tools.view.boxes import NO_BOX, DrawnBox, History
 from smilang.tools.view.heap import Heap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering, is_boxed
@@ -126,7 +126,7 @@ class Watcher:
                 self._read_object(value, thorough)
         self._read_pool(thorough)
 
-    def _note(self, number: int, box: Box) -> bool:
+    def _note(self, number: int, box: DrawnBox) -> bool:
         self._done.add(number)
         self.work += 1 + len(box.rows)
         return self.history.note(self._stepper.steps, number, box)
@@ -153,7 +153,7 @@ class Watcher:
             self._heights[number], self._contexts[number] = len(self.stack), context
             self.stack.append(Level(number, below if site.function.is_built_in else site))
 
-    def _read_activation(self, cursor: Cursor, from_top: int, state: str) -> tuple[Box, bool]:
+    def _read_activation(self, cursor: Cursor, from_top: int, state: str) -> tuple[DrawnBox, bool]:
         """With its page and its wrapper. It leaves the cursor at the sender, and says if the box has changed."""
         number, context, paged = self._activations.number(cursor, from_top), cursor.known_context(), in_page(cursor)
         if paged is not None:
@@ -170,7 +170,7 @@ class Watcher:
     def _read_pool(self, thorough: bool) -> None:
         """The pool changes only along with the top page, or with the number of pages that it has lent."""
         stack = self._stepper.frames.stack
-        if not isinstance(stack, PagedStack) or stack.pool.page_size == 0:
+        if not isinstance(stack, PagedCallStack) or stack.pool.page_size == 0:
             return
         if not thorough and self._pool_when_read == (stack.pool.lent, stack.page):
             return
