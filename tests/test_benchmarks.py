@@ -47,11 +47,6 @@ def assert_passes(job):
     assert (series.state, series.detail) == (OK, "")
 
 
-def need_classes():
-    if Job("", UNTRANSLATED, None, ["-e", "OrderedCollection new. Dictionary new. 1.5"]).run(60).exit_code:
-        pytest.skip("this VM has no classes yet")
-
-
 def installed(label):
     runner = catalogue()[label]
     if not runner.is_installed():
@@ -80,8 +75,6 @@ def verdict_on(words, *comparisons):
 
 @pytest.mark.parametrize("program", SUITE, ids=lambda program: program.name)
 def test_program_in_smilang(program):
-    if program.has_classes:
-        need_classes()
     assert_passes(Job(program.name, UNTRANSLATED, program.source(".smi"), [program.tiny.size], program.tiny.result))
 
 
@@ -100,13 +93,10 @@ def test_every_program_and_probe_is_listed():
 
 @pytest.mark.parametrize(("name", "entry", "arguments", "result"), PROBES)
 def test_probe(name, entry, arguments, result):
-    if name in ("append", "collections"):
-        need_classes()
     assert_passes(Job(name, UNTRANSLATED, HERE / "probes" / f"{name}.smi", ["--entry", entry, *arguments], result))
 
 
 def test_probe_of_many_classes(tmp_path):
-    need_classes()
     probe = generated.many_classes(30, 2)
     (tmp_path / "probe.smi").write_text(probe.source)
     assert_passes(Job("generated", UNTRANSLATED, tmp_path / "probe.smi", (), probe.result))
@@ -116,8 +106,6 @@ def test_probe_of_many_classes(tmp_path):
 def test_a_program_of_are_we_fast_yet(label):
     if not os.environ.get("AWFY"):
         pytest.skip("AWFY names no checkout of smarr/are-we-fast-yet")
-    if label == "untranslated":
-        need_classes()
     runner = UNTRANSLATED if label == "untranslated" else installed(label)
     assert_passes(awfy.job(awfy.programs_folder(os.environ["AWFY"]), runner, "Queens", 2, 1))
 

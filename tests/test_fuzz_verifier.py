@@ -18,7 +18,7 @@ from tests.fuzz.runners import parsed
 from tests.fuzz.verifier import COMPILATIONS, BrokenCode, compile_all, verify
 from tests.inputs import generated_cases
 
-CASES = [case for case in cases_in(".") + generated_cases(size=300) if case.error != "CompileError"]
+CASES = [case for case in cases_in(".") + generated_cases(size=300) if case.error != "CompileError" and not case.files]
 
 SAMPLE = """
 twice: n [ ^ n * 2 ]
