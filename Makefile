@@ -102,7 +102,7 @@ bench-stacks: build/bench-stacks ## compare the five stacks of chapter 1
 course-jit: ## translate the seventh exercise in FILE with the JIT and without, and time the two
 	@$(PYTHON) scripts/course_jit.py $(if $(FILE),"$(FILE)") $(ARGS)
 
-picture: $(VENV) ## draw the README's picture again
+picture: $(VENV) ## draw the manual's two screenshots again
 	$(DEV) scripts/picture.py
 
 help: ## show this list

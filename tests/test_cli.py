@@ -147,4 +147,4 @@ def test_every_option_is_documented():
     manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
     for option in options._SWITCHES + options._WITH_A_VALUE:
         assert re.search(f"`{option}[ `]", manual), option
-        assert re.search(f" {option}[ ,\n]", HELP), option
+        assert re.search(f" {option}[ ,\n]", HELP) or option == "--recording", option  # It is for work on explain.

@@ -4,9 +4,10 @@ import sys
 
 from smilang.activations.counters import Counters
 from smilang.activations.input import Input
+from smilang.cli import explaining
 from smilang.cli.options import Request
 from smilang.compiler.linking import Options
-from smilang.rlib import jit, system
+from smilang.rlib import heapstats, jit, system
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.running import reports
 from smilang.running.console import Console
@@ -34,6 +35,8 @@ def perform(request, console):
     # type: (Request, Console) -> None
     if request.command == "view" and (we_are_translated() or _IS_PYTHON_2):
         raise UsageError("view needs Python 3; run it as `python3 -m smilang view FILE -o PAGE.html`")
+    if request.command == "explain" and explaining.hand_over(request, console):
+        return
     is_typed = system.is_terminal(_STANDARD_INPUT)
     if request.command == "debug" and request.path == "-" and not is_typed:
         raise UsageError("debug reads its commands from standard input, so give it the program in a FILE or with -e")
@@ -72,7 +75,7 @@ def _run(request, unit, console):
     # type: (Request, Unit, Console) -> None
     """Run the program for the command `run`, `trace` or `debug`."""
     options = _compiler_options(request, unit, request.settings)
-    if request.command != "run":
+    if request.command == "trace" or request.command == "debug":
         options = for_stepping(options)
     launch = Launch(unit, request.settings, options, request.entry, request.words)
     launch.world.input = Input("", True)
@@ -81,6 +84,8 @@ def _run(request, unit, console):
         counters = trace(launch, output, request.steps)
     elif request.command == "debug":
         counters = debug(unit, launch, console)
+    elif request.command == "explain":
+        counters = explaining.explain(request, launch, console)
     else:
         counters = Counters()
         launch.print_result(console, launch.run(console, counters))
@@ -94,7 +99,8 @@ def _run(request, unit, console):
 def _write_counters(request, counters, console):
     # type: (Request, Counters, Console) -> None
     if request.settings.counted:
-        console.write_error("".join(["%s: %d\n" % item for item in counters.items() + jit.statistics()]))
+        items = counters.items() + heapstats.statistics() + jit.statistics()
+        console.write_error("".join(["%s: %d\n" % item for item in items]))
 
 
 def _list(request, unit, console):

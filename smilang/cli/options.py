@@ -5,8 +5,8 @@ from smilang.rlib import folders
 from smilang.running import settings
 from smilang.running.usage import UsageError, integer_option, looks_like_integer
 
-COMMANDS = ["run", "dis", "trace", "debug", "view"]
 _COURSE_COMMANDS = ["start", "check", "view"]
+COMMANDS = ["run", "dis", "trace", "debug", "view", "explain"]
 _SWITCHES = [
     "--help",
     "-h",
@@ -18,6 +18,7 @@ _SWITCHES = [
     "--frames",
     "--tree",
     "--json",
+    "--recording",
 ]
 _WITH_A_VALUE = [
     "-e",
@@ -33,14 +34,17 @@ _WITH_A_VALUE = [
     "--max-stack",
     "--jit",
     "--steps",
+    "--trace",
 ]
 _ONLY_FOR = {
     "--tuned": ["dis"],
     "--frames": ["dis"],
     "--tree": ["dis"],
-    "--json": ["trace"],
+    "--json": ["trace", "explain"],
+    "--trace": ["explain"],
+    "--recording": ["explain"],
     "--steps": ["trace", "view"],
-    "-o": ["view"],
+    "-o": ["view", "explain"],
 }
 
 
@@ -64,6 +68,9 @@ class Request(object):
         self.json = False
         self.steps = -1
         self.page_path = ""
+        self.trace_number = 0
+        self.wants_recording = False
+        self.arguments = []  # type: list[str]  # as given, but for `-o PAGE`
         self.wants_help = False
         self.wants_version = False
 
@@ -85,7 +92,7 @@ def parse_arguments(arguments):
     waiting = arguments[:]
     waiting.reverse()
     while len(waiting) > 0:
-        argument = waiting.pop()
+        start, argument = len(arguments) - len(waiting), waiting.pop()
         if argument == "--":
             while len(waiting) > 0:
                 words.append(waiting.pop())
@@ -93,6 +100,8 @@ def parse_arguments(arguments):
             words.append(argument)
         else:
             given.append(_read_option(request, argument, waiting))
+        if argument.split("=")[0] != "-o":
+            request.arguments += [arguments[index] for index in range(start, len(arguments) - len(waiting))]
     if not request.wants_help and not request.wants_version:
         _read_words(request, words)
         _check_fit(request, given)
@@ -132,6 +141,8 @@ def _set_switch(request, name):
         request.lists_tree = True
     elif name == "--json":
         request.json = True
+    elif name == "--recording":
+        request.wants_recording = True
     elif name == "--version":
         request.wants_version = True
     else:
@@ -144,6 +155,8 @@ def _set_value(request, name, text):
     if name == "-e":
         request.code = text
     elif name == "-o":
+        if text == "":
+            raise UsageError("-o needs the name of the page to write")
         request.page_path = text
     elif name == "--entry":
         if text == "":
@@ -166,6 +179,8 @@ def _set_value(request, name, text):
         chosen.on_full = values.choice(name, text, settings.FULL_POOL_POLICIES)
     elif name == "--max-stack":
         chosen.max_stack = values.size(name, text)
+    elif name == "--trace":
+        request.trace_number = integer_option(name, text, 1, 1 << 30)
     elif name == "--jit":
         request.jit_parameters = values.jit_parameters(text)
     else:
@@ -194,6 +209,9 @@ def _check_fit(request, given):
             raise UsageError("%s is only for %s" % (name, " and ".join(_ONLY_FOR[name])))
     if request.lists_tree and (request.lists_tuned or request.lists_frames):
         raise UsageError("--tree shows the program before it is compiled, so it goes with neither --tuned nor --frames")
+    forms = [name for name in ["--json", "--trace", "--recording", "-o"] if name in given]
+    if request.command == "explain" and len(forms) > 1:
+        raise UsageError("%s and %s each choose the form of the report; give one" % (forms[0], forms[1]))
     if len(request.engines) > (2 if request.command == "view" else 1):
         raise UsageError("--engine takes one engine, or two for view")
     if request.command != "run" and "ast" in request.engines:

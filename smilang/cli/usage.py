@@ -11,6 +11,7 @@ usage: smilang [run] FILE [ARG...]    run the script, or else the function main 
        smilang debug FILE             the debugger
        smilang view FILE -o PAGE      write the run as a web page to step through
        smilang course start DIR       the booklet's exercises; `smilang course --help` has more
+       smilang explain FILE           run it, then say what the JIT did
 
 FILE may be - for standard input. Options may stand anywhere, as --name value or --name=value.
 
@@ -30,9 +31,10 @@ FILE may be - for standard input. Options may stand anywhere, as --name value or
   --tuned             dis: list the instructions after tuning
   --frames            dis: add each function's arguments, temporaries and frame size
   --tree              dis: print the syntax tree instead
-  --json              trace: write JSON Lines
+  --json              trace: write JSON Lines; explain: write one JSON object
+  --trace N           explain: list the optimised operations of that trace
   --steps N           trace, view: stop after N instructions
-  -o PAGE             view: the file to write; --engine may name two, as context,stack
+  -o PAGE             view, explain: the page to write; for view, --engine may name two, as context,stack
   -h, --help          show this
   --version           the version, whether the JIT is in, and the collector
 

@@ -1,9 +1,9 @@
-"""The command line, trace, the debugger and the REPL, in both binaries."""
+"""The command line, trace, the debugger, explain and the REPL, in both binaries."""
 
 import pytest
 
 from tests import test_cli
-from tests.tools import test_debugger, test_dis, test_objects, test_repl, test_trace
+from tests.tools import test_debugger, test_dis, test_explain, test_objects, test_repl, test_trace
 
 HOARD = "| all | 'before' displayNl. [ all := { all. Array new: 50 withAll: all } ] repeat"
 
@@ -39,6 +39,11 @@ class TestDebugger(Native, test_debugger.TestDebugger):
 
 class TestDis(Native, test_dis.TestDis):
     pass
+
+
+class TestExplain(Native, test_explain.TestExplain):
+    def test_a_page_needs_python_3(self, command):
+        test_cli.assert_refused(command.run("explain", "-e", "1", "-o", "page.html"), "Python 3")
 
 
 class TestRepl(Native, test_repl.TestRepl):
