@@ -134,9 +134,9 @@ def force_objects_without_earlyforce():
 
 def load_unfolded_constants_into_registers():
     # type: () -> None
-    compiled = rewritten("[]\ni1 = int_lt(1, 2)\nguard_true(1) []\njump()")
-    tests = [operation for operation in compiled if operation.getopname() in ("int_lt", "guard_true")]
-    assert [test.getarg(0).is_constant() for test in tests] == [False, False], "a constant reaches the back end"
+    compiled = rewritten("[]\ni1 = int_lt(1, 2)\nguard_true(1) []\nguard_isnull(NULL) []\njump()")
+    tests = [operation for operation in compiled if operation.getopname() in ("int_lt", "guard_true", "guard_isnull")]
+    assert [test.getarg(0).is_constant() for test in tests] == [False] * 3, "a constant reaches the back end"
 
 
 def rewritten(text):

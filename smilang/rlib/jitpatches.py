@@ -128,8 +128,10 @@ def load_unfolded_constants_into_registers():
 
     def is_unfolded(operation):
         # type: (Any) -> bool
-        if operation.numargs() == 0 or not operation.getarg(0).is_constant() or operation.getarg(0).type == "r":
-            return False  # a constant reference is always loaded, from a table that the collector knows
+        if operation.numargs() == 0 or not operation.getarg(0).is_constant():
+            return False
+        if operation.getarg(0).type == "r" and operation.getarg(0).getref_base():
+            return False  # Any reference but null is loaded anyway, from a table that the collector knows.
         number = operation.getopnum()
         if rop.is_guard(number) or number == rop.COND_CALL or rop.is_cond_call_value(number):
             return True
