@@ -5,7 +5,7 @@ GC ?= incminimark
 PREFIX ?= /usr/local
 export PYTHON2 PYPY_DIR IGNORE_ROOM
 
-TRANSLATE := $(PYTHON) scripts/translate.py
+TRANSLATE := $(PYTHON) scripts/translate.py $(if $(NO_PROFILE),--no-profile)
 VENV := .venv/installed
 DEV := .venv/bin/python
 PYTEST := $(DEV) -m pytest -q -n auto $(ARGS)

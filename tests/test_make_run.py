@@ -96,6 +96,12 @@ def test_with_the_tools_it_builds_the_jit_once(equipped):
     assert (again.out, again.err, equipped.translations()) == ("jit a.smi\n", "", ["jit"])
 
 
+def test_the_profile_is_taken_unless_it_is_turned_off(equipped):
+    assert "taking a profile" in equipped.make("smilang-c").out
+    quick = equipped.make("smilang-nojit", "NO_PROFILE=1").out
+    assert "compiling C" in quick and "profile" not in quick
+
+
 def test_a_binary_that_is_out_of_date_is_not_run(equipped):
     equipped.make("smilang-c")
     os.utime(equipped.root / "smilang-c", (0, 0))
