@@ -139,6 +139,17 @@ def load_unfolded_constants_into_registers():
     assert [test.getarg(0).is_constant() for test in tests] == [False] * 3, "a constant reaches the back end"
 
 
+def number_each_float_constant_once():
+    # type: () -> None
+    from rpython.jit.metainterp.history import ConstFloat
+    from rpython.jit.metainterp.opencoder import Trace
+
+    trace = Trace.__new__(Trace)  # The two toolchains make one in different ways.
+    trace._floats, trace._consts_float = [], 0
+    numbers = [trace._encode(ConstFloat(value)) for value in [0.0, -0.0, 1.5] * 2]
+    assert len(set(numbers)) == 3 and numbers[:3] == numbers[3:], "a float constant has a number for each use"
+
+
 def rewritten(text):
     # type: (str) -> Any
     """The operations as the back end gets them."""

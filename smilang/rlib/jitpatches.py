@@ -152,6 +152,33 @@ def load_unfolded_constants_into_registers():
     GcRewriterAssembler.rewrite = rewrite
 
 
+def number_each_float_constant_once():
+    # type: () -> None
+    """A trace numbers its float constants in 13 bits, and gives a new number to every use of one. Each guard uses all
+    of the engine's idle float registers, so the numbers would run out after a thousand guards, and the trace be lost.
+    """
+    from rpython.jit.codewriter.longlong import extract_bits
+    from rpython.jit.metainterp.history import ConstFloat
+    from rpython.jit.metainterp.opencoder import Trace
+
+    original = method(Trace, "_encode", "box")
+    Trace.float_numbers = None
+
+    def _encode(trace, box):
+        # type: (Any, Any) -> Any
+        if not isinstance(box, ConstFloat):
+            return original(trace, box)
+        if trace.float_numbers is None:
+            trace.float_numbers = {}
+        bits = extract_bits(box.getfloatstorage())  # so that 0.0 is not -0.0, and a NaN is itself
+        number = trace.float_numbers.get(bits, -1)
+        if number == -1:
+            number = trace.float_numbers[bits] = original(trace, box)
+        return number
+
+    Trace._encode = _encode
+
+
 PATCHES = [
     store_immutable_fields_before_calls,
     store_before_closing_a_peeled_loop,
@@ -159,5 +186,6 @@ PATCHES = [
     start_the_counters_at_zero,
     force_objects_without_earlyforce,
     load_unfolded_constants_into_registers,
+    number_each_float_constant_once,
 ]
 PATCHES += jitspeedups.PATCHES

@@ -51,6 +51,19 @@ def test_the_check_sees_an_allocation_that_has_to_happen(smilang_c, tmp_path):
     assert "new_with_vtable" in operations
 
 
+@pytest.mark.parametrize("length", [300, 550, 700, 1400, 3000])
+@pytest.mark.parametrize("fraction", ["", ".5"])
+def test_a_long_loop_is_compiled_wherever_it_is_cut(smilang_c, tmp_path, length, fraction):
+    terms = [f"{number}{fraction}" for number in range(length)]
+    body = ".\n".join(f"total := total + (turn + {term})" for term in terms)
+    program = tmp_path / "long.smi"
+    program.write_text(f"| total | 1 to: 400 do: [ :turn | {body} ]. ^ total")
+    done = subprocess.run([smilang_c, program, "--stats"], capture_output=True, text=True, check=True)
+    assert float(done.stdout) == length * sum(range(401)) + 400 * sum(map(float, terms))
+    assert "jit-aborts: 0\n" in done.stderr
+    assert "jit-loops: 0\n" not in done.stderr
+
+
 @pytest.mark.parametrize("options", [[], ["--jit", "off"], ["--engine", "stack"]])
 def test_the_counters_are_0_when_nothing_was_traced(smilang_c, options):
     done = subprocess.run([smilang_c, "-e", "1", "--stats", *options], capture_output=True, text=True, check=True)
