@@ -12,10 +12,6 @@ from tests.casefile import Outcome  # noqa: E402
 
 PATIENCE = 300  # seconds; it only ends a run that hangs
 
-# In a script's background job SIGINT is ignored, and the runs that the tests press Ctrl-C on would inherit that.
-if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
-    signal.signal(signal.SIGINT, signal.default_int_handler)
-
 
 def give_up(number, frame):
     pytest.fail(f"no answer in {PATIENCE} seconds")

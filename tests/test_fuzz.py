@@ -1,5 +1,8 @@
 """The fuzzers, briefly and untranslated; and the proof that they catch a bug."""
 
+import subprocess
+import sys
+
 import pytest
 
 from smilang.bytecode import opcodes as ops
@@ -105,3 +108,12 @@ def test_a_long_run_saves_each_fault(tmp_path, capsys):
     small = (tmp_path / "scribbles-7-0.smi").read_text()
     assert "timesRepeat:" in small and len(small) < 100
     assert "exit 99" in (tmp_path / "scribbles-7-0.txt").read_text()
+
+
+def test_a_long_run_in_the_background_can_interrupt_an_endless_program(tmp_path):
+    impostor = tmp_path / "impostor"
+    impostor.write_text("#!/bin/sh\nexec sleep 2\n")
+    impostor.chmod(0o755)
+    script = f"from tests.fuzz.runners import Native; print(Native(None, {str(impostor)!r}).run('', '', 0.1).status)"
+    command = ["sh", "-c", '"$@" & wait', "sh", sys.executable, "-c", script]
+    assert subprocess.check_output(command, cwd=long_run.ROOT, text=True) == "130\n"
