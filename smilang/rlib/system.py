@@ -38,6 +38,12 @@ def arguments(argv):
     return [_from_system(argument) for argument in argv]
 
 
+def home_folder():
+    # type: () -> str
+    """Empty if the environment names none."""
+    return _from_system(os.environ.get("HOME") or "")
+
+
 def clock():
     # type: () -> float
     """Seconds since some fixed moment."""
@@ -58,6 +64,7 @@ __all__ = [
     "arguments",
     "build_description",
     "clock",
+    "home_folder",
     "is_terminal",
     "prepare_process",
     "read_all",

@@ -7,7 +7,7 @@ from smilang.compiler.linking import Options
 from smilang.compiler.scopes import VECTORS
 from smilang.syntax.nodes import Unit
 from smilang.tools.columns import counted
-from smilang.tools.naming import definitions_named
+from smilang.tools.naming import definitions_named, own_definitions_named
 from smilang.tools.tree import TreeWriter
 from smilang.tuning.fusing import reachable
 from smilang.tuning.tuner import new_compiler
@@ -17,21 +17,30 @@ def list_program(unit, options, entry, with_frames, host):
     # type: (Unit, Options, str, bool, Host) -> None
     """Every function and method, or only those that `entry` names."""
     compiler = new_compiler(unit, options)
-    if entry != "":
-        definitions = definitions_named(unit, entry)
+    script = [] if compiler.script is None else [compiler.script]
+    if entry == "":
+        definitions = compiler.definitions + script
     else:
-        definitions = compiler.definitions + ([] if compiler.script is None else [compiler.script])
+        definitions = script if _names_the_script(unit, entry) else definitions_named(unit, entry)
     for definition in definitions:
         host.write(disassemble(compiler.compile(definition), options, with_frames))
 
 
 def list_tree(unit, entry, host):
     # type: (Unit, str, Host) -> None
-    if entry != "":
+    if entry == "":
+        TreeWriter(host).unit(unit)
+    elif _names_the_script(unit, entry):
+        TreeWriter(host).unit(Unit(unit.source, [], unit.script))
+    else:
         for definition in definitions_named(unit, entry):
             TreeWriter(host).definition(definition)
-    else:
-        TreeWriter(host).unit(unit)
+
+
+def _names_the_script(unit, entry):
+    # type: (Unit, str) -> bool
+    """Listings and tracebacks call it `script`. A function or a method of that name comes first."""
+    return entry == "script" and unit.script is not None and len(own_definitions_named(unit, entry)) == 0
 
 
 def disassemble(function, options, with_frames=False):

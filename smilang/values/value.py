@@ -71,7 +71,7 @@ class Class(Value):
 
     def with_article(self):
         # type: () -> str
-        return ("an " if self.name[0] in "AEIOU" else "a ") + self.name
+        return ("an " if self.name[0] in "AEIOUaeiou" else "a ") + self.name
 
     def print_string(self):
         # type: () -> str

@@ -71,6 +71,14 @@ class TestDis(Driven):
         own = command.run("dis", "-e", "self inject: a into: b [ ^ 7 ]", "--entry", "inject:into:")
         assert own.out == "inject:into:\n<1> push 7\n<2> returnTop\n"
 
+    def test_the_script_by_name(self, command):
+        for form in [[], ["--tree"]]:
+            alone = command.run("dis", *form, "-e", "[ 7 ]").out
+            assert alone.startswith("script\n")
+            assert command.run("dis", *form, "-e", "one [ ^ 1 ] [ 7 ]", "--entry", "script").out == alone
+        own = command.run("dis", "-e", "script [ ^ 1 ] [ 7 ]", "--entry", "script")
+        assert own.out == "script\n<1> push 1\n<2> returnTop\n"
+
     def test_a_built_in_class_and_a_misspelt_built_in(self, command):
         listed = command.run("dis", "--entry", "Dictionary").out.splitlines()
         assert "Dictionary>>includesKey:" in listed and "Object>>printNl" not in listed

@@ -234,6 +234,15 @@ class TestObjectsInTheRepl(Driven):
         assert repl.ask(":load nope") == "cannot read nope: No such file or directory\n"
         assert repl.ask(":load") == "`:load` needs the name of a file\n"
 
+    def test_a_path_may_have_quotes_and_a_tilde(self, command):
+        command.save("one [ ^ 1 ] 2 printNl", "my file.smi")
+        command.environment["HOME"] = str(command.folder)
+        repl = start(command)
+        for path in ["my file.smi", "'my file.smi'", '"my file.smi"', "~/my file.smi", "'~/my file.smi'"]:
+            assert repl.ask(":load " + path).endswith("defined one\n")
+            assert repl.ask(":run " + path).endswith("defined one\n2\n")
+        assert repl.ask(":load ~other") == "cannot read ~other: No such file or directory\n"
+
     def test_help_and_listings(self, command):
         repl = start(command)
         assert ":load PATH" in repl.ask("help") == repl.ask(":help")

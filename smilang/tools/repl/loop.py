@@ -112,9 +112,9 @@ class Repl(object):
         elif command == "dis":
             listing.list_instructions(session, argument, console)
         elif command == "load":
-            self._evaluate(with_loaded(Unit(Source("-", ""), [], None), [argument]), False)
+            self._evaluate(with_loaded(Unit(Source("-", ""), [], None), [_path(argument)]), False)
         else:
-            console.source = read_file(argument)
+            console.source = read_file(_path(argument))
             self._evaluate(parse(console.source), False)
 
     def _read_on(self, text):
@@ -169,3 +169,14 @@ def _has_open_bracket(text):
         depth += int(token.kind in lexer.CLOSER_OF) - int(token.is_closer())
         token = lexer.scan(text, token.end, len(text))
     return depth > 0 or token.kind == lexer.UNCLOSED
+
+
+def _path(typed):
+    # type: (str) -> str
+    """No shell has seen this. A terminal puts quotes round a file that is dropped on it, and people type `~/`."""
+    last = len(typed) - 1
+    if last > 1 and typed[0] in "'\"" and typed[last] == typed[0]:
+        typed = typed[1:last]
+    if (typed == "~" or typed.startswith("~/")) and system.home_folder() != "":
+        return system.home_folder() + typed[1:]
+    return typed
