@@ -186,6 +186,10 @@ def collections(bench: Bench) -> Iterator[Verdict]:
         jobs = [_probe(bench.jit, "collections", entry, [count, *stride], count) for count in (100_000, 1_000_000)]
         target = f"Adding 1,000,000 elements to {way} takes at most 15 times as long as 100,000"
         yield _tenfold(target, *bench.measure(f"collections {entry}", jobs))
+    for way, entry in [("an OrderedCollection", "drainOrdered:"), ("a Set", "drainSet:")]:
+        jobs = [_probe(bench.jit, "collections", entry, [count], count) for count in (100_000, 1_000_000)]
+        target = f"Removing 1,000,000 elements from {way}, oldest first, takes at most 15 times as long as 100,000"
+        yield _tenfold(target, *bench.measure(f"collections {entry}", jobs))
 
 
 def appending(bench: Bench) -> Iterator[Verdict]:

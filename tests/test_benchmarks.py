@@ -27,6 +27,8 @@ PROBES = [
     ("collections", "addFirst:", [20], "20"),
     ("collections", "addLast:", [20], "20"),
     ("collections", "dictionary:stride:", [20, 2**20], "20"),
+    ("collections", "drainOrdered:", [20], "20"),
+    ("collections", "drainSet:", [20], "20"),
     ("collections", "set:stride:", [20, 2**20], "20"),
     ("collections", "stream:", [20], "20"),
     ("continuations", "down:", [20], "20"),
