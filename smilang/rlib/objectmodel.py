@@ -15,6 +15,7 @@ if sys.version_info[0] == 2:
         always_inline,
         compute_identity_hash,
         dont_inline,
+        newlist_hint,
         specialize,
         try_inline,
         we_are_translated,
@@ -50,6 +51,10 @@ else:
         # type: (str) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]
         return no_hint, no_hint
 
+    def newlist_hint(room):
+        # type: (int) -> list[Any]
+        return []
+
     def unrolling_iterable(items):
         # type: (Iterable[T]) -> list[T]
         return list(items)
@@ -64,8 +69,8 @@ else:
     specialize = _Specialize()
 
     class StringBuilder(object):
-        def __init__(self):
-            # type: () -> None
+        def __init__(self, room=100):
+            # type: (int) -> None
             self._parts = []  # type: list[str]
             self._length = 0
 
@@ -90,6 +95,7 @@ __all__ = [
     "dont_inline",
     "make_sure_not_resized",
     "new_erasing_pair",
+    "newlist_hint",
     "not_none",
     "specialize",
     "try_inline",

@@ -2,6 +2,7 @@
 
 from smilang.rlib import jit
 from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import newlist_hint
 from smilang.syntax.encoding import code_point_at, utf8
 from smilang.syntax.source import character_count, starts_character
 from smilang.syntax.words import is_plain_symbol
@@ -149,7 +150,7 @@ class TextBuffer(Value):
 
     def __init__(self):
         # type: () -> None
-        self.bytes = []  # type: list[str]
+        self.bytes = newlist_hint(32)  # type: list[str]
         self.size = 0
         self._offsets = [0]  # of as many characters as have been asked for
 
@@ -159,7 +160,10 @@ class TextBuffer(Value):
         if self.size + size > MAX_SIZE:
             raise too_large()
         try:
-            self.bytes += text
+            if len(text) == 1:
+                self.bytes.append(text[0])
+            else:
+                self.bytes += text
         except MemoryError:
             raise out_of_memory()
         self.size += size
@@ -180,6 +184,8 @@ class TextBuffer(Value):
     def part(self, start, end):
         # type: (int, int) -> str
         try:
+            if end - start == self.size:
+                return "".join(self.bytes)
             return "".join(self.bytes[natural(self._offset_of(start)) : natural(self._offset_of(end))])
         except MemoryError:
             raise out_of_memory()

@@ -2,13 +2,17 @@
 
 from string import ascii_letters, ascii_lowercase, ascii_uppercase, digits
 
+from smilang.library.primitives.collections import as_array
 from smilang.library.primitives.numbers import code_of, truncated
 from smilang.library.primitives.table import primitive
+from smilang.rlib import jit
 from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import StringBuilder
 from smilang.syntax import nodes
+from smilang.syntax.encoding import utf8
 from smilang.syntax.literals import number_from
 from smilang.values.classes import CHARACTER, INTEGER, NUMBER, STRING, SUBSCRIPT_OUT_OF_BOUNDS, TYPE_ERROR
-from smilang.values.errors import SmiError
+from smilang.values.errors import SmiError, out_of_memory
 from smilang.values.simple import NIL, Character, Float, Smi, boolean
 from smilang.values.strings import FlatString, String, Text, TextBuffer, string_of, symbol
 from smilang.values.value import Value
@@ -75,6 +79,49 @@ def bare_text(a):
         return string_of(a.code)
     text = as_text(a)
     return text if isinstance(text, String) else FlatString(text.text(), text.size)
+
+
+@primitive("_asStringIfCharacters")
+@jit.dont_look_inside  # It is a loop.
+def string_if_characters(a):
+    # type: (Value) -> Value
+    """The string of an array's elements, or the array itself if one of them is no character."""
+    array = as_array(a)
+    try:
+        text = StringBuilder(array.count())
+        for offset in range(array.count()):
+            each = array.at(offset)
+            if not isinstance(each, Character):
+                return array
+            if each.code < 128:
+                text.append(chr(each.code))
+            else:
+                text.append(utf8(each.code))
+        return FlatString(text.build(), array.count())
+    except MemoryError:
+        raise out_of_memory()
+
+
+@primitive("_moveLettersFrom:to:")
+def in_other_case(a, old, new):
+    # type: (Value, Value, Value) -> Value
+    """`old` and `new` are the first letters of the two cases."""
+    text = as_text(a)
+    return FlatString(_letters_moved(text.text(), code_of(old), code_of(new)), text.size)
+
+
+@jit.dont_look_inside  # It is a loop.
+def _letters_moved(text, old, new):
+    # type: (str, int, int) -> str
+    """In UTF-8, no byte of another character looks like an ASCII letter."""
+    try:
+        moved = StringBuilder(len(text))
+        for byte in text:
+            letter = ord(byte) - old
+            moved.append(chr((new + letter) & 127) if 0 <= letter < 26 else byte)
+        return moved.build()
+    except MemoryError:
+        raise out_of_memory()
 
 
 @primitive("_intern")
