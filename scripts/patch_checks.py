@@ -150,6 +150,14 @@ def number_each_float_constant_once():
     assert len(set(numbers)) == 3 and numbers[:3] == numbers[3:], "a float constant has a number for each use"
 
 
+def multiply_by_the_smallest_integer():
+    # type: () -> None
+    """Only a translated optimizer takes that integer for a power of two, so this asks its helper directly."""
+    from rpython.jit.metainterp.optimizeopt.rewrite import highest_bit
+
+    assert [highest_bit(number) for number in [1, 2, 2**62, -(2**63)]] == [0, 1, 62, 63], "a shift has the wrong count"
+
+
 def rewritten(text):
     # type: (str) -> Any
     """The operations as the back end gets them."""

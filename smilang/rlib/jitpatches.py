@@ -179,6 +179,24 @@ def number_each_float_constant_once():
     Trace._encode = _encode
 
 
+def multiply_by_the_smallest_integer():
+    # type: () -> None
+    """The optimizer makes a shift of a multiplication by a constant that has one bit set. The smallest integer is such
+    a constant, but it is negative, and RPython shifts it for ever in search of that bit.
+    """
+    from rpython.jit.metainterp.optimizeopt import rewrite
+
+    def highest_bit(number):
+        # type: (int) -> int
+        position = 0
+        while number > 1 or number < -1:
+            number >>= 1
+            position += 1
+        return position
+
+    rewrite.highest_bit = highest_bit
+
+
 PATCHES = [
     store_immutable_fields_before_calls,
     store_before_closing_a_peeled_loop,
@@ -187,5 +205,6 @@ PATCHES = [
     force_objects_without_earlyforce,
     load_unfolded_constants_into_registers,
     number_each_float_constant_once,
+    multiply_by_the_smallest_integer,
 ]
 PATCHES += jitspeedups.PATCHES
