@@ -51,3 +51,9 @@ def python2(rpython, tmp_path_factory):
 @pytest.mark.parametrize("case, options", all_pairs(MACHINES) + pairs(saved_files(), [""]))
 def test_case(case, options, python2, tmp_path):
     case.check(python2.run(*case.command_line(tmp_path), *options, given=case.given))
+
+
+@pytest.mark.parametrize("name", ["do:", "hash", "Dictionary", "Exception"])
+def test_the_order_of_a_listing_is_not_that_of_a_dictionary(name, python2, smilang):
+    """A binary keeps the order that the library's tables had on the Python 2 that translated it."""
+    assert python2.run("dis", "--entry", name) == smilang("dis", "--entry", name)

@@ -1,5 +1,7 @@
 """The methods of one running program, and the sites that send to them. `engines/lookup.py` does the searching."""
 
+from collections import OrderedDict
+
 from smilang.bytecode.code import Function, Linkage
 from smilang.syntax.nodes import Definition
 from smilang.syntax.parser import parse_method
@@ -30,9 +32,11 @@ class Method(object):
 
 
 class MethodTable(object):
+    """In the order of the source. The library's is filled on Python 2 while translating, where `{}` keeps no order."""
+
     def __init__(self):
         # type: () -> None
-        self.classes = {}  # type: dict[Class, dict[str, Method]]
+        self.classes = OrderedDict()  # type: dict[Class, dict[str, Method]]
 
     def find(self, owner, selector):
         # type: (Class, str) -> Method | None
@@ -42,7 +46,9 @@ class MethodTable(object):
 
     def add(self, owner, selector, method):
         # type: (Class, str, Method) -> None
-        self.classes.setdefault(owner, {})[selector] = method
+        if owner not in self.classes:
+            self.classes[owner] = OrderedDict()
+        self.classes[owner][selector] = method
 
 
 class FunctionMaker(object):

@@ -87,6 +87,17 @@ class TestDis(Driven):
         assert "`A` has no methods" in command.run("dis", "--entry", "A", "-e", "Object subclass: A [ ]").err
 
     @pytest.mark.parametrize(
+        "name, first",
+        [
+            ("do:", ["Generator>>do:", "Collection>>do:", "Sequence>>do:", "OrderedCollection>>do:", "Set>>do:"]),
+            ("Context", ["Context>>name", "Context>>home", "Context>>receiver", "Context>>isDead", "Context>>sender"]),
+        ],
+    )
+    def test_built_ins_are_listed_in_the_order_of_their_source(self, command, name, first):
+        listed = command.run("dis", "--entry", name).out.splitlines()
+        assert [line for line in listed if not line.startswith(("<", "["))][:5] == first
+
+    @pytest.mark.parametrize(
         "given, cause",
         [
             ("dis --entry +", "primitive"),
