@@ -241,6 +241,9 @@ class Checker(object):
             return "`self` exists only in a method or a receiver function; to call a function, write `call name`"
         if not self._is_script and text in self.findings.script_variables:
             return suggestions.on_script_variable(text, owner is not None)
+        if text in self._in_scope and len(self._in_scope[text]) > 0:
+            line = self.definition.source.line_at(self._in_scope[text][-1].start)
+            return "`%s` is declared only further on, in line %d; move that before its first use" % (text, line)
         visible = [each for each in self._in_scope if self._declaration_of(each, name.start) is not None]
         advice = accidents.on_undeclared(self.definition.source, name)
         return advice or suggestions.on_variable(text, visible, self.namespace, owner)
