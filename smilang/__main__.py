@@ -26,6 +26,14 @@ def smilang_nojit() -> int:
 
 
 def untranslated() -> int:
+    try:
+        return _import_and_run()
+    except KeyboardInterrupt:  # It came before the VM had set its own handler.
+        print("smilang: stopped by Ctrl-C", file=sys.stderr)
+        return 130
+
+
+def _import_and_run() -> int:
     from smilang.cli.options import asks_for_course
 
     if asks_for_course(sys.argv[1:]):

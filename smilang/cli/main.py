@@ -4,7 +4,7 @@ from smilang import __version__
 from smilang.cli import commands
 from smilang.cli.options import parse_arguments
 from smilang.cli.usage import HELP
-from smilang.rlib import system
+from smilang.rlib import interrupts, overdue, system
 from smilang.running import console as exits
 from smilang.running import reports
 from smilang.running.console import Console
@@ -18,13 +18,26 @@ def main(argv):
     system.prepare_process()
     console = Console()
     try:
-        _serve(system.arguments(argv[1:]), console)
-        console.flush()
+        if _is_stopped_while_serving(system.arguments(argv[1:]), console) and console.status != exits.CTRL_C:
+            _fail(console, exits.CTRL_C, overdue.REPORT)
     except system.SystemFailure as failure:
         if failure.errno != system.EPIPE:
             console.status = exits.WRONG_USAGE
             console.write_error("smilang: cannot write the output: %s\n" % failure.reason)
     return console.status
+
+
+def _is_stopped_while_serving(arguments, console):
+    # type: (list[str], Console) -> bool
+    """Whether there was a Ctrl-C that no running program took. Even a late one may have cut the output short."""
+    try:
+        _serve(arguments, console)
+        console.flush()
+    except system.Interrupted:
+        interrupts.post_ctrl_c()
+    finally:
+        interrupts.be_patient()
+    return interrupts.take_ctrl_c()
 
 
 def _serve(arguments, console):
@@ -42,8 +55,6 @@ def _serve(arguments, console):
         _fail(console, exits.WRONG_USAGE, "smilang: %s\n" % " ".join(error.message.split("\n")))
     except CompileError as error:
         _fail(console, exits.COMPILE_ERROR, reports.of_compile_error(error))
-    except system.Interrupted:
-        _fail(console, exits.CTRL_C, "smilang: stopped by Ctrl-C, while waiting for a file\n")
     except MemoryError:
         _fail(console, exits.UNHANDLED_ERROR, "%s:1:1: OutOfMemory: there is no memory left\n" % console.source.name)
     except system.HostStackOverflow:

@@ -3,7 +3,7 @@
 import signal
 import sys
 
-from smilang.rlib import TYPE_CHECKING
+from smilang.rlib import TYPE_CHECKING, overdue
 from smilang.rlib.objectmodel import always_inline, we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
 
@@ -16,7 +16,7 @@ LOW_MEMORY = 2
 
 
 class Interrupted(Exception):
-    """Ctrl-C ended a wait for input."""
+    """Ctrl-C ended a wait for input or, untranslated, some work that would not stop for it."""
 
 
 class _Events(object):
@@ -27,6 +27,7 @@ class _Events(object):
         self.low_memory = False
         self.waiting_for_input = False
         self.in_a_hurry = False
+        self.is_patient = False
         self.diverted = False  # see breakkey.py
         self.diverted_ctrl_c = False
 
@@ -85,6 +86,13 @@ def end_the_hurry():
     _events.in_a_hurry = False
 
 
+def be_patient():
+    # type: () -> None
+    """From now on Ctrl-C waits for as long as it has to, and never ends the process by force: see overdue.py."""
+    _events.is_patient = True
+    overdue.set_timer(0)
+
+
 def divert_ctrl_c(diverted):
     # type: (bool) -> None
     _events.diverted = diverted
@@ -120,10 +128,20 @@ def install_signal_handlers():
     A SIGINT that is ignored stays so: that is how a shell keeps Ctrl-C from a script's background jobs.
     """
     end_the_hurry()
+    _events.is_patient = False
     if we_are_translated():
         _install_native_handlers()
     elif signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        if overdue.HAS_TIMER:
+            signal.signal(signal.SIGPROF, _python_timer_handler)
         signal.signal(signal.SIGINT, _python_handler)  # Python itself ignores SIGPIPE
+
+
+def _note_sigint():
+    # type: () -> None
+    if not _events.ctrl_c and not _events.is_patient:  # To press it again must not put the end off.
+        overdue.set_timer(overdue.PATIENCE)
+    post_ctrl_c()
 
 
 def _python_handler(number, frame):
@@ -131,7 +149,13 @@ def _python_handler(number, frame):
     if _events.waiting_for_input:
         _events.waiting_for_input = False
         raise Interrupted
-    post_ctrl_c()
+    _note_sigint()
+
+
+def _python_timer_handler(number, frame):
+    # type: (int, FrameType | None) -> None
+    if _events.ctrl_c:
+        raise Interrupted
 
 
 if sys.version_info[0] == 2:
@@ -145,11 +169,17 @@ if sys.version_info[0] == 2:
 
     def _native_handler(number):
         # type: (int) -> None
-        post_ctrl_c()
+        _note_sigint()
+
+    def _native_timer_handler(number):
+        # type: (int) -> None
+        if _events.ctrl_c:
+            overdue.leave()
 
     def _install_native_handlers():
         # type: () -> None
         rsignal.pypysig_ignore(signal.SIGPIPE)
+        _signal(rffi.cast(rffi.INT, signal.SIGPROF), llhelper(_HANDLER, _native_timer_handler))
         before = _signal(rffi.cast(rffi.INT, signal.SIGINT), llhelper(_HANDLER, _native_handler))
         if rffi.cast(lltype.Signed, before) == _IGNORED:
             rsignal.pypysig_ignore(signal.SIGINT)

@@ -1,8 +1,7 @@
 """Standard output and standard error, as the host of a run."""
 
 from smilang.activations.host import INTERRUPTED, Failure, Host
-from smilang.rlib import system
-from smilang.rlib.objectmodel import StringBuilder
+from smilang.rlib import held, overdue, system
 from smilang.running import reports
 from smilang.syntax.source import Source
 
@@ -10,10 +9,9 @@ SUCCESS = 0
 UNHANDLED_ERROR = 1
 WRONG_USAGE = 2
 COMPILE_ERROR = 3
-CTRL_C = 130
+CTRL_C = overdue.STATUS
 
 _OUT, _ERR = 1, 2
-_BUFFER_SIZE = 8192
 
 
 class Console(Host):
@@ -23,17 +21,19 @@ class Console(Host):
         # type: () -> None
         self.status = SUCCESS
         self.source = Source("-", "")
-        self._buffer = StringBuilder()
         self._is_watched = system.is_terminal(_OUT)
         self._is_within_line = False
 
     def write(self, text):
         # type: (str) -> None
-        self._buffer.append(text)
         if len(text) > 0:
             self._is_within_line = text[-1] != "\n"
-        if self._is_watched or self._buffer.getlength() >= _BUFFER_SIZE:
+        if not held.has_room_for(text):
             self.flush()
+        if held.has_room_for(text) and not self._is_watched:
+            held.add(text)
+        else:
+            system.write_all(_OUT, text)
 
     def start_line(self):
         # type: () -> None
@@ -43,8 +43,7 @@ class Console(Host):
 
     def flush(self):
         # type: () -> None
-        text, self._buffer = self._buffer.build(), StringBuilder()
-        system.write_all(_OUT, text)
+        system.write_all(_OUT, held.take())
 
     def write_error(self, text):
         # type: (str) -> None

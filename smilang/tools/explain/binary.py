@@ -4,12 +4,18 @@ from __future__ import annotations
 
 import json
 import os
+import signal
 import subprocess
 
+from smilang.rlib import interrupts
 from smilang.rlib.binaries import NoBinary, find_smilang_c
+from smilang.running.console import CTRL_C
 from smilang.running.usage import UsageError
 from smilang.tools.explain.document import VERSION
 from smilang.tools.explain.page import page_of
+from smilang.tools.saving import refuse_to_overwrite, save
+
+_LOOK_EVERY = 0.5  # seconds between two looks for Ctrl-C
 
 
 def run_binary(arguments: list[str], program_path: str | None, page_path: str) -> int | None:
@@ -23,9 +29,7 @@ def run_binary(arguments: list[str], program_path: str | None, page_path: str) -
     command = [os.fsencode(binary), *[argument.encode("latin-1") for argument in arguments]]
     if page_path == "":
         return _run(command, None).returncode
-    page = page_path.encode("latin-1")
-    if program_path is not None and _is_same_file(page, program_path.encode("latin-1")):
-        raise UsageError(f"-o {page_path} would overwrite the program; name another file")
+    refuse_to_overwrite(page_path, [] if program_path is None else [program_path])
     done = _run([command[0], b"--json", *command[1:]], subprocess.PIPE)
     if done.stdout == b"" and done.returncode != 0:  # The program never ran, and the binary has said why.
         return done.returncode
@@ -35,27 +39,31 @@ def run_binary(arguments: list[str], program_path: str | None, page_path: str) -
         report = None
     if not isinstance(report, dict) or report.get("version") != VERSION:
         raise UsageError(f"{_as_in_the_vm(str(binary))} is not of this version of SmiLang; build it again")
-    try:
-        with open(page, "wb") as file:
-            file.write(page_of(report).encode("utf-8"))
-    except OSError as error:
-        raise UsageError(f"cannot write {page_path}: {error.strerror}")
+    save(page_of(report), page_path)
     return done.returncode
 
 
 def _run(command: list[bytes], output: int | None) -> subprocess.CompletedProcess[bytes]:
     try:
-        done = subprocess.run(command, stdout=output)
+        child = subprocess.Popen(command, stdout=output)
     except OSError as error:
         raise UsageError(f"cannot run {command[0].decode('latin-1')}: {error.strerror}")
-    if done.returncode < 0:
-        done.returncode = 128 - done.returncode  # as a shell reports a signal
-    return done
+    written = _wait_for(child)
+    status = child.returncode if child.returncode >= 0 else 128 - child.returncode  # as a shell reports a signal
+    if status == CTRL_C:
+        interrupts.take_ctrl_c()  # The program has been stopped, and its page is still wanted.
+    return subprocess.CompletedProcess(command, status, written)
+
+
+def _wait_for(child: subprocess.Popen[bytes]) -> bytes:
+    """A terminal sends Ctrl-C to both processes. An editor's stop button may send it to this one alone."""
+    while True:
+        try:
+            return child.communicate(timeout=_LOOK_EVERY)[0]
+        except subprocess.TimeoutExpired:
+            if interrupts.take_ctrl_c():
+                child.send_signal(signal.SIGINT)
 
 
 def _as_in_the_vm(text: str) -> str:
     return os.fsencode(text).decode("latin-1")
-
-
-def _is_same_file(one: bytes, other: bytes) -> bool:
-    return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)

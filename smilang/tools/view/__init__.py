@@ -9,16 +9,15 @@
 """
 
 import copy
-import os
 from typing import Callable, Optional
 
 from smilang.activations.input import Input
 from smilang.compiler.linking import Options
-from smilang.rlib import interrupts
 from smilang.running.launch import Launch
 from smilang.running.settings import Settings
 from smilang.running.usage import UsageError
 from smilang.syntax.nodes import Unit
+from smilang.tools.saving import refuse_to_overwrite, save
 from smilang.tools.stepper import for_stepping
 from smilang.tools.view.page import page_of
 from smilang.tools.view.recording import Recording
@@ -56,8 +55,7 @@ def write_page(
     if page_path == "":
         raise UsageError("view needs a file to write: add -o PAGE.html")
     sources = {unit.source, *(each.source for each in unit.definitions), *(each.source for each in unit.classes)}
-    if any(_is_same_file(page_path, source.name) for source in sources):
-        raise UsageError(f"-o {page_path} would overwrite the program; name another file")
+    refuse_to_overwrite(page_path, [source.name for source in sources])
     recordings, standard_input = [], Input("", True)
     lines: list[Optional[str]] = []
     for engine in engines or [settings.engine]:
@@ -68,19 +66,4 @@ def write_page(
             raise UsageError(f"{unit.source.name} has no code, so there is nothing to view")
         launch.world.input = _Rereading(standard_input, lines)
         recordings.append(Recording(launch, DEFAULT_STEPS if steps < 0 else steps))
-    page = page_of(unit, recordings)
-    interrupts.set_waiting_for_input(True)  # If the file is a FIFO, this waits for its reader.
-    try:
-        with open(page_path.encode("latin-1"), "wb") as file:
-            file.write(page.encode("utf-8"))
-    except OSError as error:
-        raise UsageError(f"cannot write {page_path}: {error.strerror}")
-    finally:
-        interrupts.set_waiting_for_input(False)
-
-
-def _is_same_file(one: str, other: str) -> bool:
-    try:
-        return os.path.samefile(one.encode("latin-1"), other.encode("latin-1"))
-    except OSError:
-        return False
+    save(page_of(unit, recordings), page_path)
