@@ -20,6 +20,7 @@ MACHINES = {
     "jit": {"engine": "jit"},
     "jit-tiny": {"engine": "jit", "page_size": 32, "pages": 2},
 }
+FILES = ["engines", "activations"]
 AT_THE_TOP = "f: n [ ^ call f: n turns: n ] f: n turns: t [ | i k | n > 0 ifTrue: [ ^ 1 + (call f: n - 1 turns: t) ]. "
 LEVELS = "f: n [ n = 0 ifTrue: [ ^ 0 ]. "
 # In each, `call f: n` answers n.
@@ -36,11 +37,25 @@ PROGRAMS = {
     "call f: n - 1 ]) ]",
     "generators on top": LEVELS + "^ (Generator on: [ :g | Continuation currentDo: [ :k | g yield: 1 ] ]) next "
     "+ (call f: n - 1) ]",
+    "generators within generators": LEVELS + "^ 1 + (Generator on: [ :g | "
+    "g yield: (Continuation currentDo: [ :k | call f: n - 1 ]) ]) next ]",
+}
+IN_A_GENERATOR = "down: n to: g [ n = 0 ifTrue: [ ^ 0 ]. g yield: 1. ^ Continuation currentDo: [ :k | {} ] ] "
+DOWN = "call down: n - 1 to: g"
+# Likewise, with a yield between any two captures.
+YIELDING = {
+    "one generator": IN_A_GENERATOR.format(DOWN)
+    + "f: n [ ^ (Generator on: [ :g | call down: n to: g ]) upToEnd size ]",
+    "from an inner one": IN_A_GENERATOR.format(DOWN)
+    + "f: n [ ^ (Generator on: [ :g | (Generator on: [ :inner | call down: n to: g ]) next ]) upToEnd size ]",
+    "two by turns, with jumps": IN_A_GENERATOR.format("Continuation currentDo: [ :j | j value: 0 ]. " + DOWN)
+    + "f: n [ | both | both := #(1 2) collect: [ :i | Generator on: [ :g | call down: n to: g ] ]. "
+    "^ (1 to: n) sum: [ :i | Continuation currentDo: [ :k | both first next * both last next ] ] ]",
 }
 
 
-def lines_run(source, levels, options):
-    """How many lines of Python the VM runs."""
+def lines_run(source, levels, options, files=FILES):
+    """How many lines of Python the VM runs, in the files whose paths have one of those words."""
     count = 0
 
     def trace(frame, event, argument):
@@ -49,7 +64,7 @@ def lines_run(source, levels, options):
         return trace
 
     def start(frame, event, argument):
-        return trace if "engines" in frame.f_code.co_filename or "activations" in frame.f_code.co_filename else None
+        return trace if any(word in frame.f_code.co_filename for word in files) else None
 
     before = sys.gettrace()
     sys.settrace(start)
@@ -65,6 +80,15 @@ def lines_run(source, levels, options):
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_the_work_is_linear(program, machine):
     few, many = (lines_run(PROGRAMS[program], levels, MACHINES[machine]) for levels in (50, 200))
+    assert many < 4.4 * few
+
+
+@pytest.mark.parametrize("machine", MACHINES)
+@pytest.mark.parametrize("program", YIELDING)
+def test_a_generator_is_not_copied_again_after_each_yield(program, machine):
+    """On `context` a yield itself walks the generator, so only the work on copies is counted there."""
+    files = ["copies.py", "continuations.py"] if machine == "context" else FILES
+    few, many = (lines_run(YIELDING[program], levels, MACHINES[machine], files) for levels in (50, 200))
     assert many < 4.4 * few
 
 

@@ -5,7 +5,7 @@ other. So a primitive treats all activations alike, and whichever one it leaves 
 """
 
 from smilang.activations.contexts import Context, Continuation
-from smilang.activations.copies import FrameCopy, MarkedSite, Trail
+from smilang.activations.copies import FrameCopy, MarkedSite, Trails
 from smilang.activations.counters import Counters
 from smilang.activations.host import Host, Traceback
 from smilang.activations.limit import RESERVE, Loan, StackLimit
@@ -82,18 +82,24 @@ class Cursor(object):
 
     def current_copy(self):
         # type: () -> FrameCopy | None
-        """The activation's copy, if neither it nor any of its senders has changed since that was made."""
+        """The activation's copy, if neither it nor its senders in its segment have changed since that was made."""
         copy = self.remembered()
-        if copy is None or copy.trail is None or copy.context is not self.known_context():
+        if copy is None or copy.trail is None or not copy.trail.holds_good():
             return None
-        return copy if isinstance(self.site(), MarkedSite) else None
+        return copy if copy.context is self.known_context() and isinstance(self.site(), MarkedSite) else None
+
+    def linked_copy(self):
+        # type: () -> FrameCopy | None
+        """Its current copy, if nothing below its segment has changed either."""
+        copy = self.current_copy()
+        return copy if copy is not None and copy.trail is not None and copy.trail.is_linked else None
 
     def outdate_copy(self):
         # type: () -> None
         """Make the next capture copy this activation again, and all those above it."""
         copy = self.current_copy()
         if copy is not None and copy.trail is not None:
-            copy.trail.cut_above(copy.sender)
+            copy.trail.trails.cut_off(copy)
 
     # What the primitives and the tools use
 
@@ -162,7 +168,7 @@ class CallStack(object):
     knows that it has to look for its home again.
     """
 
-    _immutable_fields_ = ["host", "limit", "counters", "trail"]
+    _immutable_fields_ = ["host", "limit", "counters", "trails"]
 
     def __init__(self, host, limit, counters):
         # type: (Host, StackLimit, Counters) -> None
@@ -171,7 +177,7 @@ class CallStack(object):
         self.counters = counters
         self.rewired = False
         self.epoch = 0
-        self.trail = Trail()
+        self.trails = Trails()
         self._depths_are_stale = False
 
     def top(self):
@@ -243,25 +249,28 @@ class CallStack(object):
     def forget_stack(self):
         # type: () -> None
         self.limit.forget_loan()
-        self.trail.cut_above(None)
+        self.trails.cut_above(None)
 
     def note_new_sender(self, sender):
         # type: (Context | None) -> None
         """Of the activations that have current copies, only `sender` and those below it are sure to stay."""
         self.limit.forget_loan()
         self._depths_are_stale = True
-        self.trail.cut_above(None if sender is None else self.cursor_at(sender).current_copy())
+        self.trails.cut_above(None if sender is None else self.cursor_at(sender).linked_copy())
+        self.trails.era += 1
 
     def note_detached(self, bottom):
         # type: (Context) -> None
         self.limit.forget_loan()
-        if self.trail.top is not None:
-            self._outdate_copy_of(bottom)
+        if self.trails.last is not None:
+            self._set_copies_aside(bottom)
 
     @jit.dont_look_inside  # It may walk the copies, so a trace would be for one depth only.
-    def _outdate_copy_of(self, context):
+    def _set_copies_aside(self, bottom):
         # type: (Context) -> None
-        self.cursor_at(context).outdate_copy()
+        copy = self.cursor_at(bottom).remembered()
+        if copy is not None and copy.context is bottom:
+            self.trails.set_aside(copy)
 
     # The limit
 

@@ -6,7 +6,7 @@ and the continuation have in common, kills those above them, and rebuilds the re
 
 from smilang.activations.callstack import CallStack, Cursor
 from smilang.activations.contexts import Context, Continuation
-from smilang.activations.copies import FrameCopy
+from smilang.activations.copies import FrameCopy, Trail
 from smilang.bytecode.code import Instruction
 from smilang.rlib import jit
 from smilang.values.value import Value
@@ -15,9 +15,10 @@ from smilang.values.value import Value
 class CopyCursor(Cursor):
     """Reads the activations of a continuation. It cannot write, since other continuations share them."""
 
-    def __init__(self, copy):
-        # type: (FrameCopy) -> None
+    def __init__(self, copy, below):
+        # type: (FrameCopy, Continuation | None) -> None
         self.copy = copy
+        self.below = below
 
     def site(self):
         # type: () -> Instruction
@@ -33,21 +34,27 @@ class CopyCursor(Cursor):
 
     def to_sender(self):
         # type: () -> bool
-        sender = self.copy.sender
-        if sender is None:
+        sender, below = self.copy.sender, self.below
+        if sender is not None:
+            self.copy = sender
+        elif isinstance(below, _Captured):
+            self.copy, self.below = below.top, below.below
+        else:
             return False
-        self.copy = sender
         return True
 
 
 class _Captured(Continuation):
-    def __init__(self, top):
-        # type: (FrameCopy) -> None
+    """`top` leads to the copies of one segment. If that is a generator's, `below` is the continuation of its sender."""
+
+    def __init__(self, top, below):
+        # type: (FrameCopy, Continuation | None) -> None
         self.top = top
+        self.below = below
 
     def cursor(self):
         # type: () -> CopyCursor
-        return CopyCursor(self.top)
+        return CopyCursor(self.top, self.below)
 
 
 class CapturableStack(CallStack):
@@ -67,43 +74,87 @@ class CapturableStack(CallStack):
     def capture(self):
         # type: () -> Continuation | None
         cursor, shared = self.top(), None
-        uncopied = []  # type: list[Cursor]
+        above = []  # type: list[Cursor]
         while shared is None and cursor.to_sender():
-            shared = cursor.current_copy()
+            shared = cursor.linked_copy()
             if shared is None:
-                uncopied.append(cursor.clone())
-        self.trail.cut_above(shared)
-        while len(uncopied) > 0:
-            cursor = uncopied.pop()
-            copy = cursor.new_copy()
-            copy.sender = self.trail.top
-            cursor.store_site(self.trail.extend(copy))
-            cursor.remember(copy)
-        top = self.trail.top
-        return None if top is None else _Captured(top)
+                above.append(cursor.clone())
+                trail = _trail_at(cursor)
+                if trail is not None:  # A generator has been resumed, and the rest of its segment has only waited.
+                    assert trail.bottom is not None
+                    cursor = self.cursor_at(trail.bottom)
+        self.trails.cut_above(shared)
+        while len(above) > 0:
+            cursor = above.pop()
+            trail = _trail_at(cursor)
+            if trail is None:
+                self._copy(cursor)
+            else:
+                trail.cut_above(cursor.current_copy())
+                self.trails.link(trail, self._captured_so_far())
+        return self._captured_so_far()
+
+    def _copy(self, cursor):
+        # type: (Cursor) -> None
+        """All the activations below this one have been captured."""
+        copy, last = cursor.new_copy(), self.trails.last
+        if last is None:
+            copy.starts_segment = False  # It has nothing to be split from.
+        if last is None or copy.starts_segment:
+            self.trails.link(Trail(self.trails, copy.context), self._captured_so_far())
+        else:
+            copy.sender = last.top
+        cursor.store_site(self.trails.extend(copy))
+        cursor.remember(copy)
+
+    def _captured_so_far(self):
+        # type: () -> Continuation | None
+        last = self.trails.last
+        return None if last is None or last.top is None else _Captured(last.top, last.below)
 
     @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
     def reinstate(self, continuation):
         # type: (Continuation) -> None
         assert isinstance(continuation, _Captured)
         cursor = self.top()
-        while cursor.current_copy() is None and cursor.to_sender():
+        while cursor.linked_copy() is None and cursor.to_sender():
             pass
-        self.trail.cut_above(cursor.current_copy())  # Now every copy on the trail is current.
+        self.trails.cut_above(cursor.linked_copy())  # Now every copy on a linked trail is current.
 
-        shared = continuation.top  # type: FrameCopy | None
-        missing = []  # type: list[FrameCopy]
-        while shared is not None and shared.trail is not self.trail:
-            missing.append(shared)
-            shared = shared.sender
+        wanted = continuation.cursor()
+        missing = []  # type: list[CopyCursor]
+        shared = None  # type: FrameCopy | None
+        while shared is None:
+            trail = wanted.copy.trail
+            if trail is not None and trail.is_linked and trail.below is wanted.below:
+                shared = wanted.copy
+            else:
+                missing.append(CopyCursor(wanted.copy, wanted.below))
+                if not wanted.to_sender():
+                    break
         if shared is None:
             self.discard()
         else:
-            while cursor.current_copy() is not shared and cursor.to_sender():
+            while cursor.linked_copy() is not shared and cursor.to_sender():
                 pass
             self.discard_above(cursor)
-        self.trail.cut_above(shared)
+        self.trails.cut_above(shared)
         self.limit.forget_loan()
         while len(missing) > 0:
-            copy = missing.pop()
-            self.rebuild(copy, self.trail.extend(copy))
+            self._restore(missing.pop())
+
+    def _restore(self, wanted):
+        # type: (CopyCursor) -> None
+        copy = wanted.copy
+        if copy.context is not None and not copy.context.is_dead():
+            self.rewired = True  # The jump takes it from a suspended generator, or from among skipped contexts.
+            self.trails.era += 1
+        if copy.sender is None:
+            self.trails.link(Trail(self.trails, copy.context), wanted.below)
+        self.rebuild(copy, self.trails.extend(copy))
+
+
+def _trail_at(cursor):
+    # type: (Cursor) -> Trail | None
+    copy = cursor.current_copy()
+    return None if copy is None else copy.trail

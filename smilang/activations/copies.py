@@ -1,7 +1,7 @@
 """The copies of activations that continuations are made of, and how captures come to share them.
 
-A copy never changes, and points to the copy of its sender. A copy is *current* while its activation, and all those
-below it, still wait as they did when it was made. A capture copies only the activations that have no current copy:
+A copy never changes, and points to the copy of its sender. A copy is *current* while its activation, and those below it
+in its segment, still wait as they did when it was made. A capture copies only the activations with no current copy:
 
     the stack        the copies
 
@@ -12,9 +12,12 @@ below it, still wait as they did when it was made. A capture copies only the act
 
 A return must not pay for this, so it tells nobody. Instead, a capture *marks* each activation that it copies, by giving
 it a twin of its site. The activation loses the mark by itself when it runs again, since its next call saves a new site.
+
+A generator gets a new sender each time that it is resumed. So the copy of its lowest activation points to none, and it
+is the continuation that says what comes below. The generator's copies can then be shared across its yields.
 """
 
-from smilang.activations.contexts import Context
+from smilang.activations.contexts import Context, Continuation
 from smilang.bytecode.code import Instruction
 from smilang.values.value import Value
 
@@ -53,25 +56,28 @@ class FrameCopy(object):
 
 
 class Trail(object):
-    """The copies that may be current: `top` and its senders. Each of those points back here, and no other copy does.
+    """The copies of one segment that may be current: `top` and its senders. They point back here, and no others do.
 
     A copy on the trail is current if its activation is still marked. Whatever changes a waiting activation, or takes it
-    off the stack alive, has to cut its copy off the trail.
+    out of its segment alive, has to cut its copy off the trail.
+
+    While nothing under the segment has changed either, the trail is *linked*: `below` is the continuation of all that,
+    and `under` is the next trail down. `bottom` is the context of the segment's lowest activation.
     """
 
-    def __init__(self):
-        # type: () -> None
+    def __init__(self, trails, bottom):
+        # type: (Trails, Context | None) -> None
+        self.trails = trails
+        self.bottom = bottom
         self.top = None  # type: FrameCopy | None
-        self._marked = {}  # type: dict[Instruction, MarkedSite]
+        self.is_linked = False
+        self.below = None  # type: Continuation | None
+        self.under = None  # type: Trail | None
+        self.era = 0
 
-    def extend(self, copy):
-        # type: (FrameCopy) -> Instruction
-        """Add a copy whose sender is `top`, and answer the site that marks its activation."""
-        copy.trail = self
-        self.top = copy
-        if copy.site not in self._marked:
-            self._marked[copy.site] = MarkedSite(copy.site)
-        return self._marked[copy.site]
+    def holds_good(self):
+        # type: () -> bool
+        return self.is_linked or self.era == self.trails.era
 
     def cut_above(self, kept):
         # type: (FrameCopy | None) -> None
@@ -81,3 +87,71 @@ class Trail(object):
             copy.trail = None
             copy = copy.sender
         self.top = copy
+
+
+class Trails(object):
+    """The linked trails of one stack: `last`, and those under it.
+
+    A yield only unlinks its generator's trail, for a later capture to link again. That trail holds good until the `era`
+    ends, which is when the program links its activations in some other way.
+    """
+
+    def __init__(self):
+        # type: () -> None
+        self.last = None  # type: Trail | None
+        self.era = 0
+        self._marked = {}  # type: dict[Instruction, MarkedSite]
+
+    def link(self, trail, below):
+        # type: (Trail, Continuation | None) -> None
+        trail.is_linked, trail.below, trail.under = True, below, self.last
+        self.last = trail
+
+    def _unlink_last(self):
+        # type: () -> Trail
+        trail = self.last
+        assert trail is not None
+        self.last = trail.under
+        trail.is_linked, trail.below, trail.under, trail.era = False, None, None, self.era
+        return trail
+
+    def extend(self, copy):
+        # type: (FrameCopy) -> Instruction
+        """Add a copy whose sender is the last trail's top, and answer the site that marks its activation."""
+        trail = copy.trail = self.last
+        assert trail is not None
+        trail.top = copy
+        if copy.site not in self._marked:
+            self._marked[copy.site] = MarkedSite(copy.site)
+        return self._marked[copy.site]
+
+    def cut_above(self, kept):
+        # type: (FrameCopy | None) -> None
+        """`kept` is on a linked trail, or is None to cut them all."""
+        while self.last is not None and (kept is None or kept.trail is not self.last):
+            self._unlink_last().cut_above(None)
+        if self.last is not None:
+            self.last.cut_above(kept)
+
+    def cut_off(self, copy):
+        # type: (FrameCopy) -> None
+        """Cut a copy off its trail, with all that are above it."""
+        trail = copy.trail
+        assert trail is not None
+        if trail.is_linked:
+            self.cut_above(copy)
+            if copy.sender is None:
+                self._unlink_last()
+        trail.cut_above(copy.sender)
+
+    def set_aside(self, bottom):
+        # type: (FrameCopy) -> None
+        """The activations from this copy's upward are leaving the stack together, and will only wait."""
+        trail = bottom.trail
+        if trail is None:
+            return
+        if bottom.sender is None:
+            while trail.is_linked:
+                self._unlink_last()
+        else:  # The program has rearranged its segments, so no trail starts here.
+            self.cut_off(bottom)

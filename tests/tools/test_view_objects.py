@@ -30,6 +30,16 @@ def test_a_continuation_has_its_frames(view, engine):
     assert sorted(texts(page, ".box.copied > .summary")) == ["", "n=0", "n=1", "n=2"]
 
 
+@pytest.mark.parametrize("engine", ["context", "stack", "jit"])
+def test_a_continuation_from_a_generator_has_the_frames_of_whoever_asked_too(view, engine):
+    source = """in: g n: n [ ^ g yield: (Continuation currentDo: [ :k | k ]) ]
+        ask: g m: m [ ^ g next ]
+        | kept | kept := call ask: (Generator on: [ :g | call in: g n: 1 ]) m: 2. kept printNl"""
+    page = view(source, "--engine", engine)
+    run_to(page, "Stored a Continuation in kept")
+    assert {"n=1", "m=2"} <= set(texts(page, ".box.copied > .summary"))
+
+
 def test_a_crowded_heap_leaves_the_receiver_in_sight(view):
     source = """
         Object subclass: Cell [ | value | put: it [ value := it ] get [ ^ value ] ]

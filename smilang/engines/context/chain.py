@@ -26,6 +26,7 @@ class HeapContext(Context):
     """`site` is where it waits, and is out of date while it runs. `depth` is the size of the stack up to here."""
 
     copy = None  # type: FrameCopy | None  # The last copy that a continuation made of it.
+    starts_segment = False  # It is the bottom of a generator's stack.
 
     def __init__(self, function, closure, sender, depth):
         # type: (Function, Closure | None, HeapContext | None, int) -> None
@@ -100,7 +101,9 @@ class ContextCursor(Cursor):
 
     def new_copy(self):
         # type: () -> FrameCopy
-        return _ContextCopy(self.current.site, self.current.slots[:], self.current)
+        copy = _ContextCopy(self.current.site, self.current.slots[:], self.current)
+        copy.starts_segment = self.current.starts_segment
+        return copy
 
     def remember(self, copy):
         # type: (FrameCopy) -> None
@@ -158,7 +161,8 @@ class ContextChain(CapturableStack):
 
     def start_segment(self):
         # type: () -> None
-        """There is nothing to do, since any context can be the bottom of a generator's stack."""
+        """Nothing has to move, since any context can be the bottom of a generator's stack."""
+        self.top().current.starts_segment = True
 
     def is_attached(self, bottom):
         # type: (Context) -> bool
@@ -200,8 +204,6 @@ class ContextChain(CapturableStack):
         # type: (FrameCopy, Instruction) -> None
         context, sender = copy.context, self.parked
         assert isinstance(context, HeapContext)
-        if not context.dead:  # The jump takes it from a suspended generator, or from among skipped contexts.
-            self.rewired = True
         for index in range(len(copy.slots)):
             context.slots[index] = copy.slot(index)
         context.dead, context.sender, context.site, context.copy = False, sender, site, copy

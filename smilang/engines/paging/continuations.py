@@ -27,13 +27,12 @@ class CopyablePages(PagedCallStack):
             wrapper.revive()
             wrapper.bind(self.page, self.page.frame)
         self.top().remember(copy)
-        if copy.starts_segment and copy.sender is not None:
+        if copy.starts_segment:
             self.split_off_segment()
 
     def _take_from_its_frame(self, wrapper):
         # type: (Wrapper) -> None
         """That frame is in a suspended generator, or was skipped by `sender:`. A wrapper can have only one frame."""
-        self.rewired = True
         old = self.cursor_at(wrapper)
         old.page.set_ref(old.wrapper_slot(), None)
 

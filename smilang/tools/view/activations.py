@@ -85,7 +85,7 @@ class Activations:
 
     def read_copy(self, copy: FrameCopy) -> DrawnBox:
         """A continuation's copy has the same slots on every engine. It never changes, so it is read only once."""
-        cursor, site = CopyCursor(copy), copy.site
+        cursor, site = CopyCursor(copy, None), copy.site
         head = Head(
             "frame",
             self._labels.function(site.function),

@@ -61,9 +61,9 @@ class Heap:
             rows = [row("block", value.block), row("yielded in", value.top), row("next value", value.ahead)]
             return DrawnBox(Head("object", "generator"), tuple(rows))
         if isinstance(value, Continuation):
-            top = value.cursor().copy
+            top, below = value.cursor().copy, value.cursor().below
             where = Row("goes on in", self._labels.function(top.site.function), target=self._numbering.of_copy(top))
-            return DrawnBox(Head("object", "continuation"), (where,))
+            return DrawnBox(Head("object", "continuation"), (where,) if below is None else (where, row("then", below)))
         if isinstance(value, (Instance, Class)):
             return self._object(value)
         assert isinstance(value, Unwinding)
