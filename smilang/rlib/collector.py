@@ -8,6 +8,7 @@ from rpython.rlib.rarithmetic import intmask
 from rpython.rtyper.lltypesystem import llarena
 
 from smilang.rlib import TYPE_CHECKING
+from smilang.rlib.abrupt import way_out
 from smilang.rlib.hugepages import ask_for_huge_pages
 from smilang.rlib.memory import judge, watch
 from smilang.rlib.patching import method, parameters_of
@@ -30,6 +31,14 @@ _CAN_BE_FORCED = "force_enabled" in parameters_of(_Generational, _COLLECT)
 _collect = method(_Generational, _COLLECT, *(["extrasize", "force_enabled"] if _CAN_BE_FORCED else ["extrasize"]))
 _new_arena = method(minimarkpage.ArenaCollection, "allocate_new_arena")
 _threshold_reached = method(_Generational, "threshold_reached", "extra")
+_enqueue = method(_Generational, "_collect_obj", "obj", "ignored")
+_visit = method(_Generational, "visit", "obj")
+_die = minimarkpage.out_of_memory
+
+_QUEUED = incminimark._GCFLAG_FIRST_UNUSED  # in an object's header: it is on the stack of those still to be marked
+_NEEDS_NO_VISIT = _QUEUED | incminimark.GCFLAG_VISITED | incminimark.GCFLAG_NO_HEAP_PTRS
+
+_leave = way_out("-:1:1: OutOfMemory: there is no memory left, not even to collect the garbage\n", 1)
 
 
 class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
@@ -93,8 +102,31 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
         # type: (int) -> bool
         return bool(extra > watch.next_look - intmask(self.get_total_memory_used()))
 
+    def _collect_ref_rec(self, root, ignored):
+        # type: (Any, Any) -> None
+        """RPython stacks each reference that it has yet to follow, so the stack can grow as large as the heap. When
+        there may be no room for that, stack each object only once. Otherwise it is quicker not to look at its header.
+        """
+        obj = root.address[0]
+        if self.is_tight and not self.is_in_nursery(obj):
+            if self.header(obj).tid & _NEEDS_NO_VISIT:
+                return
+            self.header(obj).tid |= _QUEUED
+        _enqueue(self, obj, None)
+
+    def visit(self, obj):
+        # type: (Any) -> Any
+        if self.header(obj).tid & _QUEUED:
+            self.header(obj).tid &= ~_QUEUED
+        try:
+            return _visit(self, obj)
+        except MemoryError:  # The stack could not grow. With the heap half marked, no handler can run.
+            _leave()
+            raise
+
     def setup(self):
         # type: () -> None
+        self.is_tight = False
         self.survived = self.collections = 0  # since the nursery was last judged
         _Generational.setup(self)
         self.largest_nursery = LARGEST_NURSERY if env.read_from_env("PYPY_GC_NURSERY") <= 0 else 0
@@ -116,6 +148,7 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
     def major_collection_step(self, reserving_size=0):
         # type: (int) -> None
         began = nanoseconds()
+        self.is_tight = intmask(self.get_total_memory_used()) > watch.low // 2
         _Generational.major_collection_step(self, reserving_size)
         tally.major = self.num_major_collects
         tally.nanoseconds += nanoseconds() - began
@@ -139,8 +172,17 @@ def _allocate_new_arena(arenas):
     ask_for_huge_pages(arenas.current_arena.base, arenas.arena_size)
 
 
+def _out_of_memory(message):
+    # type: (str) -> None
+    """RPython would print a traceback of its own and abort, and the program's last output would be lost."""
+    if message.startswith("out of memory"):
+        _leave()
+    _die(message)
+
+
 def install():
     # type: () -> None
+    incminimark.out_of_memory = minimarkpage.out_of_memory = _out_of_memory
     minimarkpage.ArenaCollection.allocate_new_arena = _allocate_new_arena
     semispace.SemiSpaceGC = TalliedCopyingCollector
     incminimark.IncrementalMiniMarkGC = WatchedCollector

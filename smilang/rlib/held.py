@@ -1,4 +1,4 @@
-"""Standard output that has not been written yet. A binary holds it outside the heap, where overdue.py can reach it."""
+"""Standard output that has not been written yet. A binary holds it outside the heap, where abrupt.py can reach it."""
 
 import sys
 
@@ -59,6 +59,7 @@ if sys.version_info[0] == 2:
         return rffi.charpsize2str(BYTES, size)
 
 else:
+    BYTES = None
 
     def _add_natively(text):
         # type: (str) -> None

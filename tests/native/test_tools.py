@@ -1,8 +1,12 @@
 """The command line, trace, the debugger, explain and the REPL, in both binaries."""
 
+import resource
+import subprocess
+
 import pytest
 
-from tests import test_cli
+from tests import test_cli, test_ctrl_c
+from tests.processes import PATIENCE
 from tests.tools import test_debugger, test_dis, test_explain, test_objects, test_repl, test_trace
 
 HOARD = "| all | 'before' displayNl. [ all := { all. Array new: 50 withAll: all } ] repeat"
@@ -20,6 +24,24 @@ class TestCommandLine(Native, test_cli.TestCommandLine):
         outcome = command.run("-e", HOARD, "--engine", engine, memory=300 << 20)
         assert (outcome.status, outcome.out) == (1, "before\n")
         assert "OutOfMemory" in outcome.err.splitlines()[0]
+
+    @pytest.mark.parametrize("engine", ["context", "stack", "jit"])
+    @pytest.mark.parametrize("megabytes", [100, 200, 300])
+    def test_out_of_memory_can_be_handled_again_and_again(self, command, engine, megabytes):
+        """Nearly every word of this heap is a reference that the collector has yet to follow."""
+        source = """fill [ | all | [ all := { all. Array new: 50 withAll: all } ] repeat ]
+            (1 to: 4) sum: [ :turn | [ call fill ] on: OutOfMemory do: [ 1 ] ]"""
+        outcome = command.run("-e", source, "--engine", engine, memory=megabytes << 20)
+        assert (outcome.status, outcome.out, outcome.err) == (0, "4\n", "")
+
+    def test_a_collection_that_the_system_refuses_memory_loses_no_output(self, command):
+        """The cap comes after the start, so the memory watch does not know of it."""
+        with test_ctrl_c.started(command, "-e", "Stdin nextLine. " + HOARD, stdin=subprocess.PIPE) as process:
+            test_ctrl_c.wait_until(lambda: test_ctrl_c.is_waiting(process))
+            resource.prlimit(process.pid, resource.RLIMIT_AS, (200 << 20, 200 << 20))
+            out, err = process.communicate(b"\n", PATIENCE)
+        assert (process.returncode, out) == (1, b"before\n")
+        assert b": OutOfMemory: " in err.splitlines()[0] and b"RPython" not in err
 
     def test_the_course_needs_python_3(self, command):
         for words in ["course", "course --help", "course start mine --solved 4"]:
