@@ -13,6 +13,7 @@ from smilang.values.errors import SmiError
 
 _STRETCH = 32  # instructions. In straight code, the watcher looks at the trace's length only this often
 _TRACE_LIMIT = 16000
+_TINY_LIMIT = 250
 # Lower than RPython's own, since this engine is slow until it is compiled.
 _DEFAULTS = "threshold=311,trace_eagerness=40,function_threshold=3,trace_limit=%d" % _TRACE_LIMIT
 
@@ -20,13 +21,16 @@ _DEFAULTS = "threshold=311,trace_eagerness=40,function_threshold=3,trace_limit=%
 def configure(parameters):
     # type: (str) -> None
     """`parameters` are those of `--jit`, which have been checked."""
-    jit.set_parameters(_DEFAULTS)
-    watcher.set_trace_limit(_TRACE_LIMIT)
-    if parameters != "" and parameters != "default":
-        jit.set_parameters(parameters)
+    limit = _TRACE_LIMIT
     for setting in parameters.split(","):
         if setting.strip(" ").startswith("trace_limit="):
-            watcher.set_trace_limit(int(setting.split("=")[1]))
+            limit = int(setting.split("=")[1])
+    watcher.set_trace_limit(limit)
+    jit.set_parameters(_DEFAULTS)
+    if limit < _TINY_LIMIT:  # Most traces will be given up, and to try again at every third pass would be ruinous.
+        jit.set_parameters("function_threshold=311")
+    if parameters != "" and parameters != "default":
+        jit.set_parameters(parameters)
 
 
 def _describe(instruction):

@@ -50,3 +50,10 @@ def test_a_number_at_its_edges(smilang_c, name):
 @pytest.mark.parametrize("limit", [1, 2, 100, 16384])
 def test_the_trace_limit_at_its_edges(smilang_c, limit):
     check(smilang_c, FEW, f"trace_limit={limit}")
+
+
+def test_an_entry_point_whose_traces_are_always_too_long_is_seldom_traced(smilang_c):
+    """It is interpreted, and traced once in some hundreds of passes, rather than once in three."""
+    source = "f: n [ ^ { " + "n. " * 40 + "} ] 1 to: 100000 do: [ :i | call f: i ]"
+    counters = run(smilang_c, "-e", source, "--jit", "trace_limit=30", "--stats").err
+    assert 0 < int(counters.rpartition("jit-aborts: ")[2]) < 2000
