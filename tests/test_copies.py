@@ -28,12 +28,16 @@ walk: mine [
       choice = 36 ifTrue: [ call try: [ (call any: Gs) yield: 0 ] ].
       {}
     ] repeat ]
-Ks := Array new: 3 withAll: nil. Gs := Array new: 3 withAll: nil. Cs := Array new: 4 withAll: nil. Fuel := 1000.
+Ks := Array new: 3 withAll: nil. Gs := Array new: 3 withAll: nil. Cs := Array new: 4 withAll: nil. Fuel := 1200.
 [ call walk: nil ] repeat"""
 WRITES = """choice = 37 ifTrue: [ call keep: thisContext in: Cs ].
     choice = 38 ifTrue: [ call try: [ (call any: Cs) tempNamed: 'x' put: Fuel ] ]."""
 SENDERS = WRITES + " choice = 39 ifTrue: [ call try: [ (call any: Cs) sender: ((call any: Cs) ifNil: [ 0 ]) ] ]."
 EXTRAS = {"no contexts": "", "writes": WRITES, "senders": SENDERS}
+
+
+def wander(extra, seed):
+    return f"Seed := {seed}. " + WANDER.replace("{}", EXTRAS[extra])
 
 
 def picture(cursor):
@@ -46,6 +50,15 @@ def picture(cursor):
         activations.append((site.original if isinstance(site, MarkedSite) else site, cursor.known_context(), values))
         if not cursor.to_sender():
             return activations
+
+
+@pytest.mark.parametrize("extra, seed", [("no contexts", 204), ("writes", 35), ("senders", 1), ("senders", 21)])
+def test_the_engines_wander_alike(extra, seed):
+    """With each of these seeds, a jump takes a live context from under others that stay behind."""
+    source = wander(extra, seed).replace("x := Fuel.", "x := Fuel. Transcript print: Seed; space.")
+    source = source.replace("[ call walk: mine ]", "[ call walk: mine. Transcript cr ]")
+    source = source.replace("do: [ 0 ]", "do: [ :e | Transcript show: e messageText ]")
+    assert len({run(source, **options).output for options in MACHINES.values()}) == 1
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -66,5 +79,5 @@ def test_a_continuation_is_the_stack_at_its_capture_and_after_a_jump(machine, ex
 
     monkeypatch.setattr(CapturableStack, "capture", checked_capture)
     monkeypatch.setattr(CapturableStack, "reinstate", checked_reinstate)
-    run(f"Seed := {seed}. " + WANDER.replace("{}", EXTRAS[extra]), **MACHINES[machine])
+    run(wander(extra, seed), **MACHINES[machine])
     assert any(continuation.below is not None for continuation in pictures), "no capture was inside a generator"

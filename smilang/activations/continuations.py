@@ -140,15 +140,22 @@ class CapturableStack(CallStack):
             self.discard_above(cursor)
         self.trails.cut_above(shared)
         self.limit.forget_loan()
+        for each in missing:  # From the top down, so that an engine has only one activation to move for each.
+            context = each.copy.context
+            if context is not None and not context.is_dead():
+                self.reclaim(context)
         while len(missing) > 0:
             self._restore(missing.pop())
+
+    def reclaim(self, context):
+        # type: (Context) -> None
+        """A jump is about to rebuild a live context: one of a suspended generator, or one that `sender:` skipped."""
+        self.rewired = True
+        self.trails.era += 1
 
     def _restore(self, wanted):
         # type: (CopyCursor) -> None
         copy = wanted.copy
-        if copy.context is not None and not copy.context.is_dead():
-            self.rewired = True  # The jump takes it from a suspended generator, or from among skipped contexts.
-            self.trails.era += 1
         if copy.sender is None:
             self.trails.link(Trail(self.trails, copy.context), wanted.below)
         self.rebuild(copy, self.trails.extend(copy))

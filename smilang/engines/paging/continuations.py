@@ -1,9 +1,11 @@
 """What a jump to a continuation does to pages: it throws frames away, and rebuilds others from their copies."""
 
 from smilang.activations.callstack import Cursor
+from smilang.activations.contexts import Context
+from smilang.activations.continuations import CapturableStack
 from smilang.activations.copies import FrameCopy
 from smilang.bytecode.code import Instruction
-from smilang.engines.paging.pages import PageCursor, StackPage, Wrapper, as_wrapper
+from smilang.engines.paging.pages import PageCursor, StackPage, as_wrapper
 from smilang.engines.paging.stack import PagedCallStack
 
 
@@ -18,8 +20,6 @@ class CopyablePages(PagedCallStack):
     def rebuild(self, copy, site):
         # type: (FrameCopy, Instruction) -> None
         wrapper = None if copy.context is None else as_wrapper(copy.context)
-        if wrapper is not None and not wrapper.is_dead():
-            self._take_from_its_frame(wrapper)
         if not self.page.resident:  # The jump has discarded every page.
             self.page = self.new_page(0, None)
         self.push_frame(copy, site)
@@ -30,11 +30,17 @@ class CopyablePages(PagedCallStack):
         if copy.starts_segment:
             self.split_off_segment()
 
-    def _take_from_its_frame(self, wrapper):
-        # type: (Wrapper) -> None
-        """That frame is in a suspended generator, or was skipped by `sender:`. A wrapper can have only one frame."""
+    def reclaim(self, context):
+        # type: (Context) -> None
+        """A wrapper can have only one frame, so it leaves its old one, which must never run again."""
+        CapturableStack.reclaim(self, context)
+        wrapper = as_wrapper(context)
+        if self.reflective:
+            self._expose(wrapper)  # The frames above it then name their sender by the wrapper, and so follow it.
         old = self.cursor_at(wrapper)
         old.page.set_ref(old.wrapper_slot(), None)
+        if old.is_base() and old.page.bottom is old.page:  # A generator that waits under this one is now taken apart.
+            old.page.previous = old.page.sender = None
 
     def discard_above(self, kept):
         # type: (Cursor) -> None
