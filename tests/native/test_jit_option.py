@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import os
 
 import pytest
 
@@ -52,6 +53,7 @@ def test_the_trace_limit_at_its_edges(smilang_c, limit):
     check(smilang_c, FEW, f"trace_limit={limit}")
 
 
+@pytest.mark.skipif(bool(os.environ.get("PYPY_DIR")), reason="PyPy's source retries a trace that was too long at once")
 def test_an_entry_point_whose_traces_are_always_too_long_is_seldom_traced(smilang_c):
     """It is interpreted, and traced once in some hundreds of passes, rather than once in three."""
     source = "f: n [ ^ { " + "n. " * 40 + "} ] 1 to: 100000 do: [ :i | call f: i ]"
