@@ -4,6 +4,7 @@ import base64
 import json
 import re
 import zlib
+from itertools import groupby
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,7 @@ from smilang.syntax.parser import parse
 from smilang.tools.stepper import for_stepping
 from smilang.tools.view import recording as recording_module
 from smilang.tools.view.alignment import Alignment
+from smilang.tools.view.boxes import NO_BOX
 from smilang.tools.view.page import page_of
 from smilang.tools.view.recording import Recording
 from smilang.tools.view.sentences import CODE_MARK
@@ -106,6 +108,39 @@ def test_a_write_to_a_context_far_down_is_seen_at_once(write, machine, monkeypat
         call outer: 1"""
     recording = record(source, **MACHINES[machine])
     assert [text for _, text, _ in recording.output.pieces] == ["5\n" if "tempNamed" in write else "1\n"]
+
+
+class SenderWatcher(CheckedWatcher):
+    """Notes, at each step, the title of the box that is drawn as the sender of the suspended `skipped`."""
+
+    def __init__(self, *arguments):
+        super().__init__(*arguments)
+        self.senders = []
+
+    def after_step(self, at, operands, happened):
+        super().after_step(at, operands, happened)
+        boxes = self.history.latest
+        for number in self.reachable() if self.stack else []:
+            head = boxes[number].head
+            if (head.title, head.state) == ("skipped", "suspended"):
+                self.senders.append(head.sender and boxes[head.sender].head.title)
+
+
+@pytest.mark.parametrize("machine", MACHINES)
+def test_a_frame_off_the_stack_points_at_its_sender_while_that_runs_calls_and_loops(machine, monkeypatch):
+    monkeypatch.setattr(recording_module, "Watcher", SenderWatcher)
+    source = """
+        skip [ | skipped | skipped := thisContext sender. thisContext sender: skipped sender. ^ skipped ]
+        skipped [ ^ call skip ]
+        count: n [ 1 to: n do: [ :i | call same: i ]. ^ n ]
+        same: n [ ^ n ]
+        running [ | kept | kept := call skipped. call same: 1. call count: 2. ^ kept ]
+        | kept |
+        kept := call running.
+        call count: 1.
+        ^ kept"""
+    senders = record(source, **MACHINES[machine]).watcher.senders
+    assert [title for title, _ in groupby(senders)] == ["running", NO_BOX]
 
 
 @pytest.mark.parametrize("closures", ["copying", "vectors"])

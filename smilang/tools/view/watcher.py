@@ -63,6 +63,7 @@ class Watcher:
         self._pool_when_read: tuple[int, StackPage] | None = None
         self._suspects: list[Value | None] = []
         self._done: set[int] = set()
+        self._wrapper_moved = False
         self._read_globals()
         self._look(thorough=True)
 
@@ -113,10 +114,11 @@ class Watcher:
         if self._stepper.finished:
             self.stack = []
             return
-        depth = len(self.stack)
+        depth, self._wrapper_moved = len(self.stack), False
         self._read_stack(thorough)
-        # After `sender:`, the frame that just returned may have been the sender of a context that is off the stack.
-        thorough = thorough or (self._stepper.frames.stack.rewired and len(self.stack) < depth)
+        # Once senders are rewired, a frame that just returned or moved may be the sender of one that is off the stack.
+        if self._stepper.frames.stack.rewired and (len(self.stack) < depth or self._wrapper_moved):
+            thorough = True
         if thorough:
             self._suspects += self._suspended
         unread = self.numbering.unread
@@ -159,11 +161,20 @@ class Watcher:
         if paged is not None:
             self._read_page(paged.page)
         if isinstance(context, Wrapper):
-            self._note(self.numbering.of_object(context), self._heap.read_wrapper(context, number))
+            wrapper = self._heap.read_wrapper(context, number)
+            self._wrapper_moved |= self._note(self.numbering.of_object(context), wrapper)
         if context is not None and state == "suspended":
             self._suspended[context] = None
         box = self._activations.read(cursor, from_top, state)
+        if state == "suspended" and box.head.sender == NO_BOX and paged is not None:
+            box = box._replace(head=box.head._replace(sender=self._unshelved_frame_of(paged.page.sender)))
         return box, self._note(number, box)
+
+    def _unshelved_frame_of(self, wrapper: Wrapper | None) -> int:
+        """No cursor can go from a page to a frame that `jit` has not shelved. Such a frame is near the top."""
+        if wrapper is None or wrapper.is_dead():
+            return NO_BOX
+        return next((level.number for level in reversed(self.stack) if self._contexts[level.number] is wrapper), NO_BOX)
 
     # Pages
 
