@@ -14,8 +14,8 @@ PYTEST := $(DEV) -m pytest -q -n auto $(ARGS)
 PYPY_MARK := $(if $(PYPY_DIR),build/pypy-$(firstword $(shell echo '$(PYPY_DIR)' | cksum)))
 PYTHON_3_ONLY := -path smilang/tools/view -o -path smilang/course -o -name __main__.py
 SOURCES := targetsmilang.py requirements/toolchain.txt $(PYPY_MARK) \
-	$(shell find smilang \( $(PYTHON_3_ONLY) \) -prune -o \( -name '*.py' -o -name '*.smi' \) -print)
-RLIB := $(wildcard smilang/rlib/*.py) $(PYPY_MARK)
+	$(shell find smilang translation \( $(PYTHON_3_ONLY) \) -prune -o \( -name '*.py' -o -name '*.smi' \) -print)
+RLIB := $(wildcard smilang/rlib/*.py translation/*.py) $(PYPY_MARK)
 OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
 
 need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
@@ -36,7 +36,7 @@ smilang-nojit: build/smilang-nojit-$(GC) always ## build the one without; GC=sem
 build/smilang-nojit-%: $(SOURCES)
 	@$(TRANSLATE) --no-jit --gc $* --output $@
 
-build/probe: tests/targetprobe.py $(RLIB)
+build/probe: tests/support/targetprobe.py $(RLIB)
 	@$(TRANSLATE) --target $< --output $@
 
 build/bench-stacks: benchmarks/stacks/targetstacks.py $(wildcard smilang/stacks/*.py) $(RLIB)
@@ -110,7 +110,7 @@ help: ## show this list
 
 clean: ## remove the binaries, logs and caches
 	rm -rf smilang-c smilang-nojit build dist *.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache
-	find smilang scripts tests benchmarks \( -name __pycache__ -o -name '*.pyc' \) -prune -exec rm -rf {} +
+	find smilang translation scripts tests benchmarks \( -name __pycache__ -o -name '*.pyc' \) -prune -exec rm -rf {} +
 
 distclean: clean ## also remove the installed tools
 	rm -rf .toolchain .venv

@@ -1,6 +1,6 @@
 """The entry point for RPython's translator. `make` runs it, through scripts/translate.py."""
 
-from smilang.rlib import translation
+import translation
 
 
 def target(driver, arguments):

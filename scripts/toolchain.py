@@ -49,11 +49,12 @@ class Toolchain:
         }
 
     def misfit(self, *options: str) -> str:
-        """Which of our changes to RPython fails its check here, and how; or ''. The options are patch_checks.py's."""
+        """Which of our changes to RPython fails its check here, and how; or ''. The options are checks.py's."""
         with tempfile.TemporaryDirectory(prefix="smilang-checks-") as scratch:
-            command = [self.python2, str(ROOT / "scripts" / "patch_checks.py"), *options]
-            environment = self.environment(copy_sources(Path(scratch)), Path(scratch))
-            done = subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+            command = [self.python2, "-m", "translation.checks", *options]
+            sources = copy_sources(Path(scratch))
+            environment = self.environment(sources, Path(scratch))
+            done = subprocess.run(command, cwd=sources, env=environment, input="", capture_output=True, text=True)
         if done.returncode == 0:
             return ""
         return (done.stdout.strip() or done.stderr.strip() or f"status {done.returncode}").splitlines()[-1]
@@ -68,9 +69,10 @@ class Toolchain:
 
 
 def copy_sources(folder: Path) -> Path:
-    """Copy the package into `folder`/sources, which is answered."""
+    """Copy the VM, and our changes to RPython, into `folder`/sources, which is answered."""
     ignored = shutil.ignore_patterns("__pycache__", "*.pyc")
-    shutil.copytree(ROOT / "smilang", folder / "sources" / "smilang", ignore=ignored)
+    for name in ["smilang", "translation"]:
+        shutil.copytree(ROOT / name, folder / "sources" / name, ignore=ignored)
     return folder / "sources"
 
 

@@ -6,9 +6,9 @@ import sys
 
 import pytest
 
-pytest.register_assert_rewrite("tests.casefile", "tests.float_checks", "tests.system_checks")
+pytest.register_assert_rewrite("tests.support.casefile", "tests.support.float_checks", "tests.support.system_checks")
 
-from tests.casefile import Outcome  # noqa: E402
+from tests.support.casefile import Outcome  # noqa: E402
 
 PATIENCE = 300  # seconds; it only ends a run that hangs
 

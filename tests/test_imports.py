@@ -9,8 +9,8 @@ import pytest
 ROOT = Path(__file__).parents[1]
 TRANSLATED = sorted(
     path
-    for pattern in ["smilang/**/*.py", "benchmarks/stacks/*.py", "scripts/run_rpython.py", "tests/target*.py"]
-    for path in ROOT.glob(pattern)
+    for pattern in "smilang/**/* translation/* benchmarks/stacks/* scripts/run_rpython tests/support/target*".split()
+    for path in ROOT.glob(f"{pattern}.py")
 )
 
 
@@ -45,8 +45,8 @@ def test_only_code_and_type_comments_count_as_uses(text, unused):
 
 
 # A package imports only from those before it.
-LAYERS = "rlib syntax values bytecode activations library compiler stacks engines tuning running tools course cli api"
-LAYERS = [*LAYERS.split(), "__main__"]
+LAYERS = """rlib syntax values bytecode activations library compiler stacks engines tuning jit running tools course cli
+api __main__""".split()
 # The files of one recursive walk over the tree.
 WALKS = [
     {"smilang.compiler.generator", "smilang.compiler.control"},

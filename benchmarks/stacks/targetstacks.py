@@ -1,7 +1,8 @@
 """Times chapter 1's five stacks natively. This is RPython: `make bench-stacks` translates and runs it."""
 
+import translation
 from smilang.activations.counters import Counters
-from smilang.rlib import TYPE_CHECKING, system, translation
+from smilang.rlib import TYPE_CHECKING, system
 from smilang.rlib.objectmodel import specialize
 from smilang.stacks.checked import CheckedStack
 from smilang.stacks.copying import CopyingStack

@@ -15,7 +15,7 @@ spelling say how a listing shows these, and which slots the instruction uses:
     $t        `target`
 
 Only `operand` can name a slot. Tuning drops a store to a slot that no row admits to reading, so a wrong mark gives
-wrong answers. `tests/test_opcodes.py` compares each row with what its arm does.
+wrong answers. `tests/bytecode/test_opcodes.py` compares each row with what its arm does.
 """
 
 from smilang.rlib import jit

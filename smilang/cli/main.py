@@ -4,13 +4,13 @@ from smilang import __version__
 from smilang.cli import commands
 from smilang.cli.options import parse_arguments
 from smilang.cli.usage import HELP
+from smilang.jit import driver
 from smilang.rlib import interrupts, overdue, system
 from smilang.running import console as exits
 from smilang.running import reports
 from smilang.running.console import Console
 from smilang.running.usage import UsageError
 from smilang.syntax.errors import CompileError
-from smilang.tuning import driver
 
 
 def main(argv):

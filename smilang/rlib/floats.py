@@ -22,16 +22,6 @@ if sys.version_info[0] == 2:
     from rpython.rlib.rarithmetic import intmask, r_int64
     from rpython.rtyper.lltypesystem import rffi
     from rpython.rtyper.lltypesystem.module import ll_math
-    from rpython.translator.c import primitive
-
-    def _constant_in_c(value, database):
-        # type: (float, Any) -> str
-        """RPython writes nan as a division, whose sign differs between C's data and its code. Then NAN would have
-        two bit patterns. C's own constant has one.
-        """
-        return "NAN" if math.isnan(value) else primitive.name_float(value, database)
-
-    primitive.PrimitiveName[rffi.DOUBLE] = _constant_in_c
 
     def _from_c(name, argument_count):
         # type: (str, int) -> Any

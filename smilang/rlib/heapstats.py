@@ -2,7 +2,7 @@
 
 import sys
 
-from smilang.rlib import translation
+from smilang.rlib import build
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.rlib.tally import tally
 
@@ -25,12 +25,12 @@ if sys.version_info[0] == 2:
 
     def _statistics():
         # type: () -> list[tuple[str, int]]
-        if translation.COLLECTOR == "ref":
+        if build.COLLECTOR == "ref":
             return []
-        if translation.COLLECTOR == "boehm":
+        if build.COLLECTOR == "boehm":
             return [("major-collections", _boehm_collections()), ("peak-heap-bytes", _boehm_heap())]
         counts = [("major-collections", tally.major), ("collection-microseconds", tally.nanoseconds // 1000)]
-        if translation.COLLECTOR == "incminimark":
+        if build.COLLECTOR == "incminimark":
             counts.insert(0, ("minor-collections", tally.minor))
         return counts + [("peak-heap-bytes", _peak())]
 

@@ -5,7 +5,7 @@ import sys
 from smilang.rlib import limits
 from smilang.rlib.objectmodel import we_are_translated
 
-_C_STACK = 8 << 20  # the most that a native binary uses
+C_STACK = 8 << 20  # the most that a native binary uses
 _RPYTHON_DEFAULT_STACK = 768 << 10  # the unit in which RPython's limit is set
 
 _PYTHON_FRAMES = 21000 if sys.version_info < (3, 11) else 40000
@@ -32,7 +32,7 @@ def allow_deep_recursion():
     # type: () -> None
     """Move the point where `HostStackOverflow` is raised as far as is safe. For the main thread."""
     if we_are_translated():
-        _set_native_limit(min(limits.stack_size(), _C_STACK) // 4 * 3)
+        _set_native_limit(min(limits.stack_size(), C_STACK) // 4 * 3)
     else:
         _grow_c_stack(_PYTHON_FRAMES * _C_BYTES_FOR_A_PYTHON_FRAME)
         frames = min(_PYTHON_FRAMES, limits.stack_size() // _C_BYTES_FOR_A_PYTHON_FRAME)
@@ -46,11 +46,3 @@ def _grow_c_stack(size):
 
         hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
         resource.setrlimit(resource.RLIMIT_STACK, (size if hard < 0 else min(size, hard), hard))
-
-
-def enlarge_shadow_stack():
-    # type: () -> None
-    """While translating. RPython keeps each C frame's references on a second stack, and never checks that one."""
-    from rpython.memory.gctransform.shadowstack import ShadowStackPool
-
-    ShadowStackPool.root_stack_depth = 2 * _C_STACK // 8

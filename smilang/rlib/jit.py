@@ -2,7 +2,7 @@
 
 import sys
 
-from smilang.rlib import translation
+from smilang.rlib import build
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
 
@@ -78,20 +78,20 @@ else:
 
 
 # For a function that the JIT should run while it traces and leave out of the trace, although it is not pure. It may
-# only steer the JIT: whatever it answers, the program has to do the same. tests/test_advice.py checks that.
+# only steer the JIT: whatever it answers, the program has to do the same. tests/jit/test_steering.py checks that.
 advice = elidable
 
 
 def set_parameters(text):
     # type: (str) -> None
     """Pass on `off` or `name=value,...`, which the caller has checked."""
-    if translation.HAS_JIT and we_are_translated():
+    if build.HAS_JIT and we_are_translated():
         set_user_param(None, text)
 
 
 def statistics():
     # type: () -> list[tuple[str, int]]
-    if translation.HAS_JIT and we_are_translated():
+    if build.HAS_JIT and we_are_translated():
         return _statistics()
     return []
 

@@ -5,7 +5,7 @@ jithooks.py writes it, and says what is in it. This is the side that the VM sees
 
 import sys
 
-from smilang.rlib import TYPE_CHECKING, translation
+from smilang.rlib import TYPE_CHECKING, build
 from smilang.rlib.objectmodel import specialize, we_are_translated
 
 if TYPE_CHECKING:
@@ -16,14 +16,14 @@ if TYPE_CHECKING:
 
 def is_available():
     # type: () -> bool
-    return translation.HAS_JIT and we_are_translated()
+    return build.HAS_JIT and we_are_translated()
 
 
-if sys.version_info[0] == 2 and translation.HAS_JIT:
+if sys.version_info[0] == 2 and build.HAS_JIT:
     from rpython.rlib import rgc
     from rpython.rtyper.annlowlevel import cast_instance_to_base_ptr
 
-    from smilang.rlib import jithooks
+    from translation import jithooks
 
     jithooks.install()
 

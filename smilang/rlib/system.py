@@ -4,7 +4,7 @@ import os
 import sys
 import time
 
-from smilang.rlib import hoststack, interrupts, memory, translation
+from smilang.rlib import build, hoststack, interrupts, memory
 from smilang.rlib.files import EPIPE, SystemFailure, is_terminal, read_all, read_file, read_some, write_all
 from smilang.rlib.hoststack import HostStackOverflow
 from smilang.rlib.interrupts import Interrupted
@@ -53,7 +53,7 @@ def clock():
 def build_description():
     # type: () -> tuple[bool, str]
     """Whether this build has the JIT, and the name of its collector."""
-    return translation.HAS_JIT, translation.COLLECTOR
+    return build.HAS_JIT, build.COLLECTOR
 
 
 __all__ = [

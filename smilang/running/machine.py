@@ -12,10 +12,11 @@ from smilang.engines.jit.format import FIRST_SLOT, PackedPages
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.stack.format import FramePages
 from smilang.engines.stack.frames import StackFrames
+from smilang.jit import driver
+from smilang.jit.entries import FLOAT_REGISTERS, MOST_REGISTERS, registers_for
 from smilang.running.settings import Settings
 from smilang.stacks.pool import Pool
-from smilang.tuning import dispatch, driver
-from smilang.tuning.entries import FLOAT_REGISTERS, MOST_REGISTERS, registers_for
+from smilang.tuning import dispatch
 from smilang.values.value import Value
 
 _WORD = 8

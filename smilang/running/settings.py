@@ -3,7 +3,7 @@
 from smilang.activations.world import GLOBAL_CACHE, INLINE_CACHES, NO_CACHE
 from smilang.compiler.linking import Options
 from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, VECTORS
-from smilang.rlib import translation
+from smilang.rlib import build
 from smilang.rlib.objectmodel import we_are_translated
 
 ENGINES = ["jit", "stack", "context", "ast"]
@@ -17,7 +17,7 @@ FEWEST_PAGES = 2
 class Settings(object):
     def __init__(self):
         # type: () -> None
-        self.engine = "jit" if translation.HAS_JIT else "stack"
+        self.engine = "jit" if build.HAS_JIT else "stack"
         self.closures = "copying"
         self.lookup = "inline"
         self.page_size = 4096

@@ -1,5 +1,4 @@
 """All that makes a program faster without changing what it does. A reader can skip this package.
 
 `tuner.py` lists the steps from plain to tuned bytecode, and `dispatch.py` has the arms that run the result.
-`driver.py`, `entries.py` and `watcher.py` are the JIT's policy: where compiled code starts and stops.
 """

@@ -7,12 +7,12 @@ from smilang.compiler.linking import Job, Linker, Options
 from smilang.compiler.program import Compiler
 from smilang.compiler.scopes import OUTER_CONTEXTS, Scope
 from smilang.syntax import nodes
-from smilang.tuning.copying import Copier, CopyingSite
-from smilang.tuning.entries import mark_entry_points
 from smilang.tuning.fusing import fuse
+from smilang.tuning.joins import mark_joins
 from smilang.tuning.liveness import find_live_slots
 from smilang.tuning.numeric import guess_numeric_variables
 from smilang.tuning.shortcuts import find_shortcut
+from smilang.tuning.splitting import Copier, CopyingSite
 from smilang.values.strings import symbol
 from smilang.values.value import Class
 
@@ -66,4 +66,4 @@ class Tuner(Linker):
             find_live_slots(function)
             find_shortcut(function)
             fuse(function)
-            mark_entry_points(function)
+            mark_joins(function)

@@ -5,7 +5,7 @@ classes of a program to need a size get one each. An object's header then tells 
 Later classes share the last of the stock, whose objects keep their class in a field.
 """
 
-from smilang.rlib import TYPE_CHECKING, translation
+from smilang.rlib import TYPE_CHECKING, build
 from smilang.values.classes import MOST_WORDS
 from smilang.values.pairs import ListsOfPairs, with_pairs
 from smilang.values.simple import NIL
@@ -108,7 +108,7 @@ class _Stock(object):
         self.references = references
         self.words = words
         sized = with_pairs(Instance, references, words)
-        spare = 0 if not translation.HAS_JIT else 12 if references <= 4 and words <= 1 else 3
+        spare = 0 if not build.HAS_JIT else 12 if references <= 4 and words <= 1 else 3
         self.patterns = [_variant(sized, index == 0) for index in range(1 + spare)]  # type: list[Instance]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from tests.fuzz import judges, mutants, object_programs, programs, scribbles
 from tests.fuzz.runners import Native
 from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS, REFLECTION, UNWINDING
-from tests.matrix import EAGER_JIT
+from tests.support.matrix import EAGER_JIT
 
 LEVELS = {"closures": NO_CONTEXTS, "unwinding": UNWINDING, "reflection": REFLECTION, "slots": RAW_SLOTS}
 OBJECT_LEVELS = {"objects": NO_CONTEXTS, "object-unwinding": UNWINDING, "object-reflection": REFLECTION}

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from smilang.running.console import COMPILE_ERROR, CTRL_C, SUCCESS, UNHANDLED_ERROR, WRONG_USAGE
 from smilang.syntax.errors import CompileError
-from tests.casefile import HOST_CRASHES, REPORT
 from tests.fuzz import verifier
 from tests.fuzz.runners import parsed
 from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS
-from tests.matrix import EAGER_JIT, TINY_PAGES
+from tests.support.casefile import HOST_CRASHES, REPORT
+from tests.support.matrix import EAGER_JIT, TINY_PAGES
 
 # Makes all of a program's code reflective, and moves none of its places.
 COLD_MENTION = ".\nneverCalled [ ^ thisContext ]\n"

@@ -4,8 +4,8 @@ import functools
 import re
 
 from smilang.compiler.namespace import PUBLIC
-from tests.casefile import cases_in
 from tests.fuzz.dice import EDGES
+from tests.support.casefile import cases_in
 
 _TOKEN = re.compile(r"\s+|\w+:?|:=|.", re.DOTALL)
 _SELECTORS = sorted(PUBLIC)

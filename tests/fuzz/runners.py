@@ -18,7 +18,7 @@ from smilang.running.usage import UsageError
 from smilang.syntax.encoding import read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.parser import parse
-from tests.casefile import Outcome
+from tests.support.casefile import Outcome
 
 CRASHED = -1
 _GRACE = 20  # seconds in which a run has to obey Ctrl-C

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from tests.float_checks import FloatChecks
-from tests.matrix import ENGINES, TINY_PAGES, all_pairs
-from tests.processes import run
+from tests.support.float_checks import FloatChecks
+from tests.support.matrix import ENGINES, TINY_PAGES, all_pairs
+from tests.support.processes import run
 
 each_collector = pytest.mark.parametrize("collector", ["semispace", "boehm", "ref"])
 

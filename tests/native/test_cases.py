@@ -2,10 +2,10 @@
 
 import pytest
 
-from tests.casefile import cases_in
-from tests.inputs import generated_cases
-from tests.matrix import ENGINES, JIT_MODES, MACHINES, all_pairs, pairs
-from tests.processes import run
+from tests.support.casefile import cases_in
+from tests.support.inputs import generated_cases
+from tests.support.matrix import ENGINES, JIT_MODES, MACHINES, all_pairs, pairs
+from tests.support.processes import run
 
 LARGE = pairs(cases_in("deep"), ["--engine stack", "--engine jit"]) + pairs(generated_cases(size=100_000), ENGINES)
 

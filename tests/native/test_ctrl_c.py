@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests import test_ctrl_c
+from tests.cli import test_ctrl_c
 
 
 class TestCtrlC(test_ctrl_c.TestCtrlC):

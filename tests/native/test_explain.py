@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from benchmarks.manifest import REALISTIC
-from tests.processes import run
+from tests.support.processes import run
 from tests.tools.driving import ROOT
 
 INJECT = """| numbers sum |

@@ -4,8 +4,8 @@ import functools
 
 import pytest
 
-from tests.float_checks import FloatChecks
-from tests.processes import run
+from tests.support.float_checks import FloatChecks
+from tests.support.processes import run
 
 
 class TestFloats(FloatChecks):

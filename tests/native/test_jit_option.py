@@ -7,7 +7,7 @@ import os
 import pytest
 
 from benchmarks.manifest import SUITE
-from tests.processes import run
+from tests.support.processes import run
 
 OPTIMIZATIONS = ["intbounds", "rewrite", "virtualize", "string", "pure", "earlyforce", "heap", "unroll"]
 NUMBERS = """threshold function_threshold trace_eagerness decay inlining loop_longevity retrace_limit max_retrace_guards

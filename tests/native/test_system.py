@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.processes import run
-from tests.system_checks import SystemChecks
+from tests.support.processes import run
+from tests.support.system_checks import SystemChecks
 
 
 class TestTranslated(SystemChecks):

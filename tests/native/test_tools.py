@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from tests import test_cli, test_ctrl_c
-from tests.processes import PATIENCE
+from tests.cli import test_cli, test_ctrl_c
+from tests.support.processes import PATIENCE
 from tests.tools import test_debugger, test_dis, test_explain, test_objects, test_repl, test_trace
 
 HOARD = "| all | 'before' displayNl. [ all := { all. Array new: 50 withAll: all } ] repeat"

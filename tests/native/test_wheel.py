@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import platform_wheel
-from tests.processes import run
+from tests.support.processes import run
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from pathlib import Path
 import pexpect
 import pytest
 
-from tests.processes import PATIENCE, run
+from tests.support.processes import PATIENCE, run
 
 ROOT = Path(__file__).parents[2]
 BYTECODE_ENGINES = ["context", "stack", "jit"]

@@ -18,7 +18,7 @@ from smilang.tools.explain.document import document
 from smilang.tools.explain.listing import listing
 from smilang.tools.explain.reading import read
 from smilang.tools.explain.text import report
-from tests.test_cli import assert_refused
+from tests.cli.test_cli import assert_refused
 from tests.tools.driving import Driven
 
 SAMPLES = Path(__file__).parent / "samples"

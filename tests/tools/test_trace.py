@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.casefile import cases_in
+from tests.support.casefile import cases_in
 from tests.tools.driving import TINY_PAGES, Driven, on_each_engine
 
 SAMPLES = Path(__file__).parent / "samples"

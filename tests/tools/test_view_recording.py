@@ -23,7 +23,7 @@ from smilang.tools.view.page import page_of
 from smilang.tools.view.recording import Recording
 from smilang.tools.view.sentences import CODE_MARK
 from smilang.tools.view.watcher import Watcher
-from tests.casefile import cases_in
+from tests.support.casefile import cases_in
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "booklet"
 CASES = [

@@ -30,7 +30,7 @@ from smilang.engines.jit.shapes import (
     word_of,
 )
 from smilang.engines.paging.pages import as_wrapper
-from smilang.rlib import jit, translation
+from smilang.rlib import build, jit
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.values.simple import Float, Smi
@@ -59,7 +59,7 @@ class Pending(object):
 class JitFrames(ListOfSlots, Frames):
     """`fetched` counts the frames taken from the page since the last entry point, and the pages that filled."""
 
-    if translation.HAS_JIT:  # Compiled code keeps these in machine registers, and passes them from trace to trace.
+    if build.HAS_JIT:  # Compiled code keeps these in machine registers, and passes them from trace to trace.
         _virtualizable_ = "slots sp pending fetched refs ints top smis[*] reals[*] objects[*]".split()
     _immutable_fields_ = ["pages"]
 

@@ -1,6 +1,7 @@
 """Runs a program, and answers a *recording*: the JIT's journal, with a description of each object that it names.
 
-A recording is plain text, so all that reads it can be tested without a JIT. To the lines of rlib/jithooks.py it adds:
+A recording is plain text, so all that reads it can be tested without a JIT.
+To the lines of translation/jithooks.py it adds:
 
     source      NUMBER IS_BUILT_IN NAME
     line        SOURCE NUMBER TEXT         every line of the user's, and those of the library that were traced

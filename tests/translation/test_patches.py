@@ -1,0 +1,44 @@
+"""Our changes to RPython pass their checks in translation/checks.py, and each check fails without its change."""
+
+import os
+import shutil
+from dataclasses import replace
+
+import pytest
+
+import toolchain
+from translation.jitpatches import PATCHES
+
+NAMES = ["watch_the_heap", *(patch.__name__ for patch in PATCHES)]
+ALREADY_IN_PYPY = ["store_immutable_fields_before_calls"]
+
+
+def test_all_of_them_fit(rpython):
+    assert rpython.misfit() == ""
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_check_fails_without_its_patch(rpython, name):
+    if os.environ.get("PYPY_DIR") and name in ALREADY_IN_PYPY:
+        pytest.skip(f"PyPy's source does not need {name}")
+    misfit = rpython.misfit("--without", name)
+    assert misfit.startswith(f"{name}: ")
+    assert "KeyError" not in misfit, "the patch has no check"
+
+
+@pytest.mark.parametrize(
+    "module, before, after, named",
+    [
+        ("memory/gc/incminimark.py", "reached(self, extra=0)", "reached(self, extra=0, hard=0)", "threshold_reached"),
+        ("jit/metainterp/optimizeopt/unroll.py", "def finalize_short_", "def finish_short_", "finalize_short_preamble"),
+        ("jit/metainterp/compile.py", "token.original_jitcell_token = trace.", "trace.", "let_traces_jump"),
+    ],
+)
+def test_a_toolchain_that_has_changed_is_refused(rpython, tmp_path, module, before, after, named):
+    shutil.copytree(rpython.module_path[0] / "rpython", tmp_path / "rpython")
+    path = tmp_path / "rpython" / module
+    assert before in path.read_text()
+    path.write_text(path.read_text().replace(before, after))
+    path.with_suffix(".pyc").unlink(missing_ok=True)
+    with pytest.raises(toolchain.Missing, match=f"don't fit .*{named}.*\n.*{toolchain.TESTED_PYPY}"):
+        replace(rpython, module_path=[tmp_path, *rpython.module_path]).check_patches(jit=True)
