@@ -19,7 +19,7 @@ from smilang.course.student import Crash, Student
 
 RANDOM_PROGRAMS = 50
 _MOST_RANDOM_STEPS = 600
-_MOST_SHRINKS, _MOST_ENDLESS_SHRINKS = 1500, 3  # Each try that loops for ever costs seconds.
+_MOST_SHRINKS, _MOST_ENDLESS_SHRINKS = 1500, 20  # Each try that loops for ever is slow.
 
 
 @dataclass
@@ -80,23 +80,23 @@ def _short_program(text: str, chapter: Chapter) -> Program | None:
 
 def _check(folder: Path, chapter: Chapter, programs: list[Program], randoms: int, seed: int) -> Verdict:
     verdict = Verdict(chapter, len(programs) + randoms)
-    with Student(folder) as student:
-        try:
-            checker = _Checker(chapter, student, student.load(chapter))
-        except Crash as crash:
-            verdict.failure = reports.of_crash(crash)
+    student = Student(folder)
+    try:
+        checker = _Checker(chapter, student, student.load(chapter))
+    except Crash as crash:
+        verdict.failure = reports.of_crash(crash)
+        return verdict
+    for program in programs:
+        verdict.outcome, verdict.failure = checker.thoroughly(program)
+        if verdict.failure is not None:
             return verdict
-        for program in programs:
-            verdict.outcome, verdict.failure = checker.thoroughly(program)
-            if verdict.failure is not None:
-                return verdict
-            verdict.passed += 1
-        for tree, program in islice(random_programs(chapter, seed), randoms):
-            failure = checker.in_step(program)
-            if failure is not None:
-                verdict.failure = checker.shrunk(tree, failure)
-                break
-            verdict.passed += 1
+        verdict.passed += 1
+    for tree, program in islice(random_programs(chapter, seed), randoms):
+        failure = checker.in_step(program)
+        if failure is not None:
+            verdict.failure = checker.shrunk(tree, failure)
+            break
+        verdict.passed += 1
     return verdict
 
 
@@ -142,7 +142,7 @@ class _Checker:
                 nonlocal steps
                 steps += 1
                 if steps <= self.steps:
-                    self.student.wait_again()
+                    self.student.reset_turns()
                 step()
 
             machine.step = counted_step

@@ -39,19 +39,19 @@ def page_for(
     """There is no page if the interpreter can't even start."""
     steps: list[page.Step] = []
     failure, slots = None, 0
-    with Student(folder) as student:
-        try:
-            run = Lockstep(chapter, program, student, student.load(chapter))
-        except Crash as crash:
-            return None, reports.of_crash(crash)
-        artist = _Artist(run)
-        while not run.is_over and len(steps) <= most_steps and slots <= most_steps * _SLOTS_A_STEP + _SLOTS_TO_SPARE:
-            step = run.advance()
-            failure = reports.of_step(run, step) if step.is_wrong else None
-            if step.crash is not None and step.number == 0:
-                return None, failure
-            steps.append(artist.draw(step, failure))
-            slots += sum(map(len, step.ours.values()))
+    student = Student(folder)
+    try:
+        run = Lockstep(chapter, program, student, student.load(chapter))
+    except Crash as crash:
+        return None, reports.of_crash(crash)
+    artist = _Artist(run)
+    while not run.is_over and len(steps) <= most_steps and slots <= most_steps * _SLOTS_A_STEP + _SLOTS_TO_SPARE:
+        step = run.advance()
+        failure = reports.of_step(run, step) if step.is_wrong else None
+        if step.crash is not None and step.number == 0:
+            return None, failure
+        steps.append(artist.draw(step, failure))
+        slots += sum(map(len, step.ours.values()))
     ending = _in_brief(failure) if failure else step.error and f"{describe(step.error)}: {step.error}"
     description = f"your interpreter, with {chapter.title}"
     html = page_of_steps(program.name, program.text, chapter.label, steps, description, ending or None, not run.is_over)

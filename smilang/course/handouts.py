@@ -1,5 +1,13 @@
 """The two files of a student's folder that are neither an exercise nor a program."""
 
+from smilang.course.chapters import Chapter
+
+
+def handout(chapter: Chapter) -> str:
+    """What to read before the exercise's file, in Markdown."""
+    return README
+
+
 README = """\
 # Call Stack Management: your interpreters
 

@@ -38,7 +38,7 @@ def compare(program: Program, student: Student, run: Any) -> tuple[str, Failure 
     words = words_for(program)
     ours = our_outcome(program)
     try:
-        yours = student.run(lambda: str(run(words)))
+        yours = student.run(lambda: str(run(words)), 10 * _MOST_STEPS)
     except Crash as crash:
         if type(crash.cause).__name__ != ours:
             return ours, reports.of_crash(crash)

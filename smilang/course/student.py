@@ -2,26 +2,47 @@
 
 from __future__ import annotations
 
-import _thread
+import ast
 import importlib
 import linecache
-import signal
 import sys
-import threading
-import time
 import traceback
+from functools import partial
+from importlib.machinery import FileFinder, SourceFileLoader
 from pathlib import Path
-from types import FrameType
+from types import CodeType, ModuleType
 from typing import Any, Callable, TypeVar
 
 from smilang.course.chapters import CHAPTERS, Chapter
 
 T = TypeVar("T")
-PATIENCE = 2.0  # CPU seconds for one instruction. A student who sits in a debugger uses none.
+MOST_TURNS = 200_000  # of the student's loops, in one instruction
 
 
 class _Endless(BaseException):
     """Not an Exception, so that a student's `except Exception` lets it pass."""
+
+
+class _CountingLoader(SourceFileLoader):
+    """Starts each turn of each loop with a call to `count_turn`.
+
+    Unlike a timer, that needs no thread or signal, which Python lacks in a browser, and leaves a debugger in peace.
+    """
+
+    def __init__(self, name: str, path: str, count_turn: Callable[[], None]) -> None:
+        super().__init__(name, path)
+        self._count_turn = count_turn
+
+    def get_code(self, name: str) -> CodeType:
+        tree = ast.parse(self.get_data(self.path), self.path)
+        for loop in [node for node in ast.walk(tree) if isinstance(node, (ast.While, ast.For))]:
+            call = ast.Expr(ast.Call(ast.Name("__count_turn__", ast.Load()), [], []))
+            loop.body.insert(0, ast.copy_location(call, loop.test if isinstance(loop, ast.While) else loop.target))
+        return compile(ast.fix_missing_locations(tree), self.path, "exec", dont_inherit=True)
+
+    def exec_module(self, module: ModuleType) -> None:
+        vars(module)["__count_turn__"] = self._count_turn
+        super().exec_module(module)
 
 
 class Crash(Exception):
@@ -36,53 +57,24 @@ class Crash(Exception):
 
 
 class Student:
-    """Use it in a `with`, which starts the watch for endless loops."""
-
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._home = folder.resolve()
-        self._deadline: float | None = None
-        self._interrupting = False
-        self._done = threading.Event()
-        self._watcher = threading.Thread(target=self._watch, daemon=True)
+        self._most_turns = self._turns_left = MOST_TURNS
 
-    def __enter__(self) -> Student:
-        if threading.current_thread() is threading.main_thread():  # Python can interrupt no other
-            self._previous_handler = signal.signal(signal.SIGINT, self._interrupted)
-            self._watcher.start()
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        if self._watcher.is_alive():
-            self._done.set()
-            self._watcher.join()
-            signal.signal(signal.SIGINT, self._previous_handler)
-
-    def _watch(self) -> None:
-        while not self._done.wait(0.05):
-            deadline = self._deadline
-            if deadline is not None and time.process_time() > deadline:
-                self._interrupting = True
-                _thread.interrupt_main()
-
-    def _interrupted(self, number: int, frame: FrameType | None) -> None:
-        if not self._interrupting:
-            raise KeyboardInterrupt
-        self._interrupting = False
-        if self._deadline is not None:
+    def _count_turn(self) -> None:
+        self._turns_left -= 1
+        if self._turns_left < 0:
             raise _Endless
 
-    def wait_again(self) -> None:
-        self._deadline = time.process_time() + PATIENCE
+    def reset_turns(self) -> None:
+        self._turns_left = self._most_turns
 
-    def run(self, action: Callable[[], T]) -> T:
+    def run(self, action: Callable[[], T], most_turns: int = MOST_TURNS) -> T:
         """Whatever goes wrong in the action comes out as a Crash."""
+        self._most_turns = self._turns_left = most_turns
         try:
-            try:
-                self.wait_again()
-                return action()
-            finally:
-                self._deadline = None
+            return action()
         except (Exception, SystemExit, _Endless) as error:
             raise self._crash(error) from None
 
@@ -91,18 +83,20 @@ class Student:
         path = self.folder / chapter.file_name
         if not path.is_file():
             raise Crash("exception", f"There is no {path}. `smilang course start {self.folder}` writes it.")
-        modules, writes_bytecode = [each.module for each in CHAPTERS.values()], sys.dont_write_bytecode
+        home = str(self._home)
+        modules = [each.module for each in CHAPTERS.values()]
         hidden = {name: sys.modules.pop(name) for name in modules if name in sys.modules}
-        sys.path.insert(0, str(self._home))
-        sys.dont_write_bytecode = True  # or an edit made within the same second could go unseen
-        importlib.invalidate_caches()
+        loader: Any = partial(_CountingLoader, count_turn=self._count_turn)
+        sys.path.insert(0, home)
+        sys.path_importer_cache[home] = FileFinder(home, (loader, [".py"]))
         linecache.clearcache()
         try:
             module = self.run(lambda: importlib.import_module(chapter.module))
         finally:
-            sys.path.remove(str(self._home))
-            sys.dont_write_bytecode = writes_bytecode
-            loaded = [sys.modules.pop(name) for name in modules if name in sys.modules]
+            sys.path.remove(home)
+            sys.path_importer_cache.pop(home, None)
+            own = [name for name, each in sys.modules.items() if "__count_turn__" in getattr(each, "__dict__", ())]
+            loaded = [sys.modules.pop(name) for name in own]
             sys.modules.update(hidden)
         for value in [value for each in loaded for value in vars(each).values()]:
             names = [getattr(value, "__module__", ""), getattr(value, "__name__", "")]
@@ -125,7 +119,7 @@ class Student:
             return Crash("exception", text, error, file, line)
         kind, text = "exception", f"Your code raised {what}"
         if isinstance(error, _Endless):
-            kind, text = "endless", f"Your code was still running after {PATIENCE:g} seconds: an endless loop?"
+            kind, text = "endless", f"Your code was still looping after {self._most_turns:,} turns: an endless loop?"
         elif isinstance(error, RecursionError):
             kind, text = "endless", "Your code calls itself without end (RecursionError)."
         elif not own:

@@ -2,7 +2,6 @@
 
 import pytest
 
-from smilang.course import student
 from smilang.course.chapters import CHAPTERS
 from smilang.course.checking import check_chapter
 
@@ -88,8 +87,7 @@ def failure_of(edited, chapter, *changes, randoms=0):
         ("while self.pc: value += 1", "endless", "an endless loop"),
     ],
 )
-def test_code_that_raises_or_never_ends_is_shown_by_its_line(body, kind, words, edited, monkeypatch):
-    monkeypatch.setattr(student, "PATIENCE", 0.2 if "while" in body else student.PATIENCE)
+def test_code_that_raises_or_never_ends_is_shown_by_its_line(body, kind, words, edited):
     failure = failure_of(edited, "4", "        self.push(value)\n", f"        {body}\n")
     with open(failure.file) as file:
         assert file.readlines()[failure.line - 1].strip() == body
