@@ -8,6 +8,9 @@ export PYTHON2 PYPY_DIR IGNORE_ROOM
 TRANSLATE := $(PYTHON) scripts/translate.py $(if $(NO_PROFILE),--no-profile)
 VENV := .venv/installed
 DEV := .venv/bin/python
+NODE_MODULES := node_modules/.package-lock.json
+HAS_NPM := $(shell command -v npm)
+TSC := npx tsc --allowJs --checkJs --noEmit --target es2023
 PYTEST := $(DEV) -m pytest -q -n auto $(ARGS)
 
 # A file whose name stands for the checkout of PyPy, so that naming another one makes the binaries out of date.
@@ -21,7 +24,7 @@ OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
 need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
 $(foreach goal,$(filter run bench-program,$(MAKECMDGOALS)),$(call need_file,$(goal)))
 
-.PHONY: all run install wheel check test test-native test-collectors fuzz course-jit picture help clean distclean always
+.PHONY: all run install wheel check check-python check-js test test-native test-collectors fuzz course-jit picture help clean distclean always
 .PHONY: bench bench-all bench-awfy bench-targets bench-program bench-stacks
 
 all: smilang-c smilang-nojit ## build both binaries
@@ -55,6 +58,11 @@ $(VENV): requirements/development.txt
 	@$(DEV) -m pip install --quiet --disable-pip-version-check --requirement $<
 	@touch $@
 
+$(NODE_MODULES): package-lock.json
+	@$(if $(HAS_NPM),,echo "npm is missing: install Node.js 20.19 or later"; exit 2)
+	@echo "Installing the JavaScript packages in node_modules/"
+	@npm ci --no-audit --no-fund --loglevel=error
+
 run: ## run FILE on the best build that can be made, with the options in ARGS
 	@$(PYTHON) scripts/run_best.py "$(FILE)" $(ARGS)
 
@@ -65,11 +73,22 @@ install: all ## copy both binaries to PREFIX/bin
 wheel: $(VENV) all ## build a wheel that carries both binaries, in dist/
 	@$(DEV) scripts/platform_wheel.py
 
-check: $(VENV) ## ruff and mypy
+check: check-python check-js ## ruff, mypy, eslint and tsc
+
+check-python: $(VENV)
 	$(DEV) -m ruff check .
 	$(DEV) -m mypy
 
-test: check ## ruff, mypy, and the tests that need no binary; ARGS go to pytest
+ifeq ($(HAS_NPM)$(SMILANG_SKIP_NOTHING),)
+check-js:
+	@echo "Left out: eslint and tsc. npm is missing."
+else
+check-js: $(NODE_MODULES)
+	npx eslint .
+	$(TSC) --strict false smilang/tools/explain/assets/*.js
+endif
+
+test: check ## the checks, and the tests that need no binary; ARGS go to pytest
 	$(PYTEST)
 
 test-native: $(VENV) all build/probe ## the tests on both binaries
@@ -113,4 +132,4 @@ clean: ## remove the binaries, logs and caches
 	find smilang translation scripts tests benchmarks \( -name __pycache__ -o -name '*.pyc' \) -prune -exec rm -rf {} +
 
 distclean: clean ## also remove the installed tools
-	rm -rf .toolchain .venv
+	rm -rf .toolchain .venv node_modules
