@@ -7,7 +7,6 @@ from smilang.activations.world import world_of
 from smilang.bytecode.code import Function, Instruction
 from smilang.engines import lookup, operations
 from smilang.engines.frames import Frames
-from smilang.library.misunderstanding import type_error_for
 from smilang.library.primitives.collections import as_array
 from smilang.rlib import jit
 from smilang.rlib.objectmodel import specialize
@@ -44,17 +43,24 @@ def _not_understood(frames, at):
     # type: (Frames, Instruction) -> Function
     """Replace the arguments with a Message, and answer the receiver's `doesNotUnderstand:`."""
     site, receiver = lookup.send_site_of(at), frames.peek(at.operand)
-    world, klass = world_of(site.world), jit.promote(receiver.class_of())
-    function = lookup.known_target(world.library_misses if site.is_built_in else world.program_misses, klass)
+    world = world_of(site.world)
+    misses = world.library_misses if site.is_built_in else world.program_misses
+    function = lookup.known_target(misses, receiver.class_of())
     assert function is not None
-    template = type_error_for(klass, site.selector.name, site.is_built_in)
-    if template != "" and function.is_built_in:
-        raise SmiError(TYPE_ERROR, template, receiver)
+    if site.is_built_in:
+        refuse_if_private(site.selector.name, receiver)
     arguments = new_array(at.operand)
     for index in range(at.operand - 1, -1, -1):
         arguments.at_put(index, frames.pop())
     frames.push(new_message(site.selector, arguments))
     return function
+
+
+def refuse_if_private(selector, receiver):
+    # type: (str, Value) -> None
+    """If a value lacks one of the library's own selectors, then a built-in was given a wrong argument."""
+    if selector[0] == "_":
+        raise SmiError(TYPE_ERROR, "$0 cannot take $1", receiver)
 
 
 def new_message(selector, arguments):

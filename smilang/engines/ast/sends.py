@@ -5,17 +5,14 @@ from smilang.compiler.namespace import ACTIVATIONS
 from smilang.compiler.program import Compiler
 from smilang.engines.ast.environments import Activation, TreeBlock
 from smilang.engines.operations import write
-from smilang.engines.sending import new_message, performed
+from smilang.engines.sending import new_message, performed, refuse_if_private
 from smilang.library.loader import ONE_LINERS, is_built_in
-from smilang.library.misunderstanding import type_error_for
 from smilang.library.primitives import PRIMITIVES, WORLD_PRIMITIVES
 from smilang.library.primitives.collections import NEW_IN_A_METHOD, as_array
 from smilang.library.primitives.control import failure_for
 from smilang.rlib import TYPE_CHECKING
 from smilang.syntax.nodes import Message
 from smilang.values.arrays import array_of
-from smilang.values.classes import TYPE_ERROR
-from smilang.values.errors import SmiError
 from smilang.values.instances import may_have_own_methods
 from smilang.values.simple import NIL
 from smilang.values.strings import symbol
@@ -45,9 +42,8 @@ def send(interpreter, sender, selector, operands, above, in_library):
     if method is None:
         method = world.find_method(klass, "doesNotUnderstand:", in_library)
         assert method is not None
-        template = type_error_for(klass, selector, in_library)
-        if template != "" and is_built_in(method.definition()):
-            raise SmiError(TYPE_ERROR, template, receiver)
+        if in_library:
+            refuse_if_private(selector, receiver)
         operands = [receiver, new_message(symbol(selector), array_of(operands[1:]))]
     compiler = world.maker if method.maker is None else method.maker
     assert isinstance(compiler, Compiler)
