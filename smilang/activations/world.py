@@ -6,7 +6,7 @@ from smilang.bytecode.methods import FunctionMaker, Method, MethodTable, SendSit
 from smilang.syntax.nodes import Definition
 from smilang.values.cells import Cell
 from smilang.values.strings import Symbol, symbol
-from smilang.values.value import OBJECT, Class
+from smilang.values.value import OBJECT, Class, Value
 
 INLINE_CACHES, GLOBAL_CACHE, NO_CACHE = range(3)
 _GLOBAL_CACHE_SIZE = 1024
@@ -78,6 +78,11 @@ class World(Linkage):
     def send_site(self, selector, is_built_in):
         # type: (str, bool) -> SendSite
         return SendSite(symbol(selector), self, is_built_in, None)
+
+    def class_of(self, value):
+        # type: (Value) -> Class
+        """Where lookup starts again if the value's own class has no method. Another language may have finer classes."""
+        return value.class_of()
 
     def find_method(self, klass, selector, is_built_in):
         # type: (Class | None, str, bool) -> Method | None

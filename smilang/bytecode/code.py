@@ -19,6 +19,7 @@ from smilang.bytecode.places import Place
 from smilang.bytecode.variables import Location, Names
 from smilang.rlib import jit
 from smilang.values.simple import NIL
+from smilang.values.strings import Symbol
 from smilang.values.value import Value
 
 VALUE_SELECTORS = ["value", "value:", "value:value:", "value:value:value:", "value:value:value:value:"]
@@ -59,6 +60,7 @@ class Function(Value):
         "counted",
         "captures[*]",
         "copied_count",
+        "closure_slot",
         "slot_count",
         "frame_size",
         "entry",
@@ -81,6 +83,7 @@ class Function(Value):
         self.linkage = linkage
         self.captures = _NO_CAPTURES  # of a block: the slots that its closure copies from the activation that makes it
         self.copied_count = 0
+        self.closure_slot = -1  # of a block that can name itself: the slot that its closure is put in
         self.slot_count = arity
         self.frame_size = arity
         self.code = []  # type: list[Instruction]
@@ -246,8 +249,7 @@ class Instruction(Value):
         elif key == _SEND:
             made = self._sibling(ops.SEND, self.depth, base)
             made.operand, made.guarded = self.depth - base - 1, self.guarded
-            selector = self.name_of_callee() if self.op == ops.PRIMITIVE else VALUE_SELECTORS[made.operand]
-            made.literal = function.linkage.send_site(selector, function.is_built_in)
+            made.literal = function.linkage.send_site(self._selector(made.operand), function.is_built_in)
         elif key == _RETURN_POINT:
             made = self._sibling(ops.TRAP, self.depth, self.depth - 1)
             made.pc = self.pc - 1
@@ -259,6 +261,13 @@ class Instruction(Value):
             made = self._sibling(ops.ACTIVATE_CLOSURE, base + 1 + key, base)
             made.operand = key
         return made
+
+    def _selector(self, count):
+        # type: (int) -> str
+        literal = self.literal
+        if self.op == ops.PRIMITIVE:
+            return self.name_of_callee()
+        return literal.name if isinstance(literal, Symbol) else VALUE_SELECTORS[count]
 
     def _sibling(self, op, depth, base):
         # type: (int, int, int) -> Instruction

@@ -2,20 +2,19 @@
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function
-from smilang.compiler import control
+from smilang.compiler import control, foreign
 from smilang.compiler.builder import Builder
 from smilang.compiler.linking import Job
 from smilang.compiler.namespace import ACTIVATIONS, INSTRUCTIONS
-from smilang.compiler.scopes import inlined_receiver
+from smilang.compiler.scopes import inlined_receiver, is_control
 from smilang.compiler.storage import Storage
 from smilang.library.primitives import PRIMITIVES, STACK_PRIMITIVES
-from smilang.library.primitives.table import WORLD_PRIMITIVES
+from smilang.library.primitives.table import WORLD_PRIMITIVES, WorldPrimitive
 from smilang.syntax import nodes
-from smilang.syntax.words import CONTROL
 from smilang.values.cells import Cell
 from smilang.values.classes import ARRAY
 from smilang.values.simple import NIL, Smi
-from smilang.values.strings import Symbol
+from smilang.values.strings import Symbol, symbol
 from smilang.values.tuples import ArrayMaker
 from smilang.values.value import Class
 
@@ -39,6 +38,8 @@ class CodeGenerator(object):
         builder, block = self.builder, self.block
         builder.at_text(block.start, block.start + 1)
         self.storage.open_activation(in_workspace)
+        if isinstance(block, foreign.NamedBlock):
+            builder.function.closure_slot = self.storage.slots[self.scope.temporaries[0]]
         if self.job.owner is not None:
             builder.function.receiver = builder.names.find("self")
         answers_self = self.job.owner is not None and self.scope.parent is None and not in_workspace
@@ -79,7 +80,8 @@ class CodeGenerator(object):
         elif isinstance(node, nodes.Return):
             self.expression(node.value)
             self.builder.at_text(node.start, node.start + 1)
-            self.builder.emit(ops.RETURN_TOP if self.scope.parent is None else ops.NON_LOCAL_RETURN_TOP)
+            is_local = self.scope.parent is None or isinstance(node, foreign.LocalReturn)
+            self.builder.emit(ops.RETURN_TOP if is_local else ops.NON_LOCAL_RETURN_TOP)
             if wanted:
                 self.builder.assume_a_value()
         else:
@@ -192,7 +194,7 @@ class CodeGenerator(object):
         """The receiver is on the stack. Its node is given if the first message goes straight to it."""
         for message in messages:
             kept = wanted or message is not messages[-1]
-            if message.selector in CONTROL:
+            if is_control(message):
                 control.send(self, message, kept)
             else:
                 self._send(receiver, message)
@@ -208,6 +210,8 @@ class CodeGenerator(object):
         function, primitive = job.namespace.receiver_functions.get(selector, None), job.primitive_for(selector)
         if job.owner is not None and isinstance(receiver, nodes.Name) and receiver.name == "super":
             self._look_up(receiver, message, job.owner)
+        elif isinstance(message, foreign.Send):
+            self._foreign_send(receiver, message)
         elif function is not None and selector not in job.namespace.definers:
             self._call(function, receiver, message)
         elif primitive is not None:
@@ -215,6 +219,17 @@ class CodeGenerator(object):
         elif selector in ACTIVATIONS:
             builder.emit(ops.ACTIVATE_CLOSURE, ACTIVATIONS[selector])
         elif not job.namespace.is_library or not self._own_instruction(selector):
+            self._look_up(receiver, message, None)
+
+    def _foreign_send(self, receiver, message):
+        # type: (nodes.Node | None, foreign.Send) -> None
+        count, primitive = len(message.arguments), message.primitive
+        if primitive is not None:
+            op = ops.WORLD_PRIMITIVE if isinstance(primitive, WorldPrimitive) else ops.PRIMITIVE
+            self.builder.emit(op, count + 1).literal = primitive
+        elif message.activates:
+            self.builder.emit(ops.ACTIVATE_CLOSURE, count).literal = symbol(message.selector)
+        else:
             self._look_up(receiver, message, None)
 
     def _own_instruction(self, selector):

@@ -16,6 +16,20 @@ from smilang.values.strings import String, new_string, symbol
 from smilang.values.value import Class, Value
 
 
+class Language(object):
+    """Another language than SmiLang. It brings a world with its own rule of lookup, and a compiler for its trees."""
+
+    _attrs_ = []  # type: list[str]
+
+    def new_world(self, caching):
+        # type: (int) -> World
+        raise NotImplementedError
+
+    def new_compiler(self, unit, linker):
+        # type: (nodes.Unit, Linker) -> FunctionMaker
+        raise NotImplementedError
+
+
 class Options(object):
     def __init__(self):
         # type: () -> None
@@ -27,6 +41,7 @@ class Options(object):
         self.in_workspace = False  # the script takes one argument: a temp vector that holds its variables, in order
         self.within = None  # type: nodes.Definition | None  # the method whose instance variables the script can see
         self.caching = INLINE_CACHES
+        self.language = None  # type: Language | None
         self.world = None  # type: World | None  # of code that has already run, whose classes and globals to share
 
 
@@ -60,7 +75,7 @@ class Linker(object):
         # type: (Options) -> None
         self.options = options
         self.reflective = options.reflective
-        self.world = options.world or World(BUILT_IN_METHODS, LIBRARY_FUNCTIONS["raise:"], options.caching)
+        self.world = options.world or _new_world(options)
         self.maker = None  # type: FunctionMaker | None
         self.namespace = Namespace(False, {})
         self.library = Namespace(True, self.namespace.definers)
@@ -152,6 +167,13 @@ class Linker(object):
     def finish_all(self):
         # type: () -> None
         """No job is waiting, so every function that can be called has its instructions."""
+
+
+def _new_world(options):
+    # type: (Options) -> World
+    if options.language is not None:
+        return options.language.new_world(options.caching)
+    return World(BUILT_IN_METHODS, LIBRARY_FUNCTIONS["raise:"], options.caching)
 
 
 def name_of(definition):

@@ -11,6 +11,7 @@ which one context cannot hold, so OUTER_CONTEXTS treats theirs as COPYING does.
 """
 
 from smilang.compiler.checks import Bindings
+from smilang.compiler.foreign import Send
 from smilang.syntax import nodes
 from smilang.syntax.words import CONTROL, COUNTING_LOOPS, NIL_TESTS, WHILE_LOOPS
 
@@ -61,11 +62,16 @@ class Scope(object):
         return carried
 
 
+def is_control(message):
+    # type: (nodes.Message) -> bool
+    return message.selector in CONTROL and not isinstance(message, Send)
+
+
 def is_inlined(message, index):
     # type: (nodes.Message, int) -> bool
     """Whether this argument is a literal block that a control selector runs in place."""
     selector, block = message.selector, message.arguments[index]
-    if selector not in CONTROL or not isinstance(block, nodes.Block):
+    if not is_control(message) or not isinstance(block, nodes.Block):
         return False
     if selector in COUNTING_LOOPS:
         return index == len(message.arguments) - 1 and len(block.parameters) == int(selector != "timesRepeat:")
@@ -77,10 +83,8 @@ def is_inlined(message, index):
 def inlined_receiver(chain):
     # type: (nodes.Chain) -> nodes.Block | None
     """Answers the receiver of a loop such as `[ ... ] whileTrue:`, which needs no closure, or else None."""
-    block = chain.receiver
-    if isinstance(block, nodes.Block) and len(block.parameters) == 0 and chain.messages[0].selector in WHILE_LOOPS:
-        return block
-    return None
+    block, loops = chain.receiver, is_control(chain.messages[0]) and chain.messages[0].selector in WHILE_LOOPS
+    return block if loops and isinstance(block, nodes.Block) and len(block.parameters) == 0 else None
 
 
 class Analysis(object):

@@ -19,7 +19,10 @@ from smilang.values.value import Class
 
 def new_compiler(unit, options):
     # type: (nodes.Unit, Options) -> Compiler
-    return Compiler(unit, Tuner(options) if options.tuned else Linker(options))
+    linker = Tuner(options) if options.tuned else Linker(options)
+    compiler = Compiler(unit, linker) if options.language is None else options.language.new_compiler(unit, linker)
+    assert isinstance(compiler, Compiler)
+    return compiler
 
 
 class Tuner(Linker):

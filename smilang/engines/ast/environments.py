@@ -29,6 +29,7 @@ class Activation(object):
         self.body = body
         self.at = body  # type: nodes.Node
         self.depth = 0  # how many activations are below it
+        self.has_returned = False
 
     def place(self):
         # type: () -> Place

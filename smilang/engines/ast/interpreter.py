@@ -8,17 +8,20 @@ from smilang.activations.counters import Counters
 from smilang.activations.host import INTERRUPTED, Failure, Finished, Host, Traceback
 from smilang.activations.limit import StackLimit
 from smilang.bytecode.code import VALUE_SELECTORS
+from smilang.compiler import foreign
 from smilang.compiler.builder import sent_as
 from smilang.compiler.linking import name_of
 from smilang.compiler.program import Compiler
+from smilang.compiler.scopes import inlined_receiver, is_control
 from smilang.engines.ast import control, sends
 from smilang.engines.ast.environments import Activation, Environment, TreeBlock
 from smilang.library.loader import is_built_in
 from smilang.library.primitives.objects import missing_global
+from smilang.library.primitives.table import Primitive, WorldPrimitive
 from smilang.rlib import interrupts
 from smilang.rlib.hoststack import HostStackOverflow
 from smilang.syntax import nodes
-from smilang.syntax.words import CONDITIONALS, CONTROL, COUNTING_LOOPS, NIL_TESTS, WHILE_LOOPS
+from smilang.syntax.words import CONDITIONALS, COUNTING_LOOPS, NIL_TESTS, WHILE_LOOPS
 from smilang.values import errors
 from smilang.values.arrays import new_array
 from smilang.values.cells import Cell
@@ -108,7 +111,7 @@ class Interpreter(object):
         if isinstance(node, nodes.Name):
             return self._read(node, environment)
         if isinstance(node, nodes.Chain):
-            value = self._operand(node.receiver, environment, node.messages[0].selector in WHILE_LOOPS)
+            value = self._operand(node.receiver, environment, inlined_receiver(node) is not None)
             return self._sends(value, node.receiver, node.messages, environment)
         if isinstance(node, nodes.Assignment):
             value = self.evaluate(node.value, environment)
@@ -184,9 +187,12 @@ class Interpreter(object):
         for message in messages:
             selector, operands = message.selector, [value]
             for argument in message.arguments:
-                operands.append(self._operand(argument, environment, selector in CONTROL))
+                operands.append(self._operand(argument, environment, is_control(message)))
             self.stack[-1].at = message
-            if selector in CONDITIONALS:
+            if isinstance(message, foreign.Send):
+                answer = self._without_sending(home, message, operands) if above is None else None
+                value = answer or sends.send(self, home, selector, operands, above, False)
+            elif selector in CONDITIONALS:
                 value = control.conditional(self, selector, operands)
             elif selector in NIL_TESTS:
                 value = control.nil_test(self, selector, operands)
@@ -198,6 +204,17 @@ class Interpreter(object):
                 value = sends.send(self, home, selector, operands, above, is_built_in(home.definition))
             above = None
         return value
+
+    def _without_sending(self, home, message, operands):
+        # type: (Activation, foreign.Send, list[Value]) -> Value | None
+        receiver, primitive = operands[0], message.primitive
+        if isinstance(primitive, WorldPrimitive):
+            return primitive.apply(home.compiler.world, self.host, receiver, operands[-1])
+        if isinstance(primitive, Primitive):
+            return primitive.apply(receiver, operands[1] if len(operands) > 1 else NIL, operands[-1])
+        if message.activates and isinstance(receiver, TreeBlock) and receiver.arity() == len(operands) - 1:
+            return self.run_block(receiver, operands[1:])
+        return None
 
     # Calls and returns
 
@@ -216,10 +233,9 @@ class Interpreter(object):
         except _Return as returned:
             if returned.home is not home:
                 raise
-            while self.stack.pop() is not home:
-                pass
+            self._pop_down_to(home)
             return returned.value
-        self.stack.pop()
+        self._pop_down_to(home)
         return answer if definition.class_name == "" else arguments[0]
 
     def run_block(self, block, arguments):
@@ -233,12 +249,19 @@ class Interpreter(object):
         home, site = block.environment.home, self.stack[-1].at
         if not block.in_place:
             self._push(Activation(home.compiler, home.definition, block.node))
-        environment = self._open_scope(block.node, arguments, block.environment, home)
+        if isinstance(block.node, foreign.NamedBlock):
+            arguments = arguments + [block]
+        active, environment = self.stack[-1], self._open_scope(block.node, arguments, block.environment, home)
         answer = NIL  # type: Value
-        for statement in block.node.statements:
-            answer = self.evaluate(statement, environment)
+        try:
+            for statement in block.node.statements:
+                answer = self.evaluate(statement, environment)
+        except _Return as returned:
+            if block.in_place or returned.home is not active:
+                raise
+            answer = returned.value
         if not block.in_place:
-            self.stack.pop()
+            self._pop_down_to(active)
         self.stack[-1].at = site
         return answer
 
@@ -249,9 +272,16 @@ class Interpreter(object):
         self.stack.append(activation)
         self.counters.calls += 1
 
+    def _pop_down_to(self, activation):
+        # type: (Activation) -> None
+        while not activation.has_returned:
+            self.stack.pop().has_returned = True
+
     def _return(self, node, home, value):
         # type: (nodes.Return, Activation, Value) -> _Return
         self.stack[-1].at = node
+        if isinstance(node, foreign.LocalReturn):
+            return _Return(self.stack[-1], value)
         if home.depth >= len(self.stack) or self.stack[home.depth] is not home:
             raise errors.home_is_dead()
         return _Return(home, value)
