@@ -24,7 +24,7 @@ OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
 need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
 $(foreach goal,$(filter run bench-program,$(MAKECMDGOALS)),$(call need_file,$(goal)))
 
-.PHONY: all run install wheel check check-python check-js test test-native test-collectors fuzz course-jit picture help clean distclean always
+.PHONY: all run pypy install wheel check check-python check-js test test-native test-collectors fuzz course-jit picture help clean distclean always
 .PHONY: bench bench-all bench-awfy bench-targets bench-program bench-stacks
 
 all: smilang-c smilang-nojit ## build both binaries
@@ -65,6 +65,9 @@ $(NODE_MODULES): package-lock.json
 
 run: ## run FILE on the best build that can be made, with the options in ARGS
 	@$(PYTHON) scripts/run_best.py "$(FILE)" $(ARGS)
+
+pypy: ## install PyPy 2.7 in .toolchain/, even if there is a CPython 2.7, which translates more slowly
+	@$(PYTHON) scripts/toolchain.py --pypy
 
 install: all ## copy both binaries to PREFIX/bin
 	install -d "$(DESTDIR)$(PREFIX)/bin"

@@ -40,7 +40,6 @@ def check(jit: bool, collector: str) -> toolchain.Toolchain:
     if not os.environ.get("IGNORE_ROOM"):
         check_memory(jit)
         check_disk(jit)
-    toolchain.find_python2()
     toolchain.check_c_tools(collector)
     tools = toolchain.prepare()
     tools.check_patches(jit)

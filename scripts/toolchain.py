@@ -1,12 +1,15 @@
-"""Find Python 2.7, install the pinned RPython inside the project, and name whatever else a build lacks.
+"""Install the pinned RPython inside the project, and Python 2.7 if there is none. Name whatever else a build lacks.
 
-    python3 scripts/toolchain.py
+    python3 scripts/toolchain.py [--pypy]     with --pypy, it installs its own Python 2.7 even if there is another
 """
 
 from __future__ import annotations
 
+import contextlib
 import fcntl
+import functools
 import os
+import platform
 import shlex
 import shutil
 import subprocess
@@ -19,6 +22,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 HOME = ROOT / ".toolchain"
 REQUIREMENTS = ROOT / "requirements" / "toolchain.txt"
+CONDA_CLIENT = ROOT / "requirements" / "conda-client.txt"
+OWN_PYPY = HOME / "pypy" / "bin" / "pypy"
 TESTED_PYPY = "4eeb73ca9598d4743be0c8e452bf7850b7a17630"
 GET_PYPY = "git clone --depth 1 https://github.com/pypy/pypy ~/pypy && export PYPY_DIR=~/pypy"
 
@@ -85,6 +90,7 @@ def succeeds(*command: str, given: str = "") -> bool:
 
 def python2_candidates() -> Iterator[str]:
     """PyPy comes first: it translates faster."""
+    yield str(OWN_PYPY)
     pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv")) / "versions"
     for names, pattern in [(["pypy2.7", "pypy2", "pypy"], "pypy2*"), (["python2.7", "python2"], "2.7*")]:
         yield from map(str, sorted(pyenv.glob(f"{pattern}/bin/python"), reverse=True))
@@ -102,10 +108,13 @@ def find_python2() -> str:
         raise Missing(f"PYTHON2={chosen} is not a Python 2.7 that runs.\n    Install one with `pyenv install 2.7.18`")
     found = chosen or next(filter(is_python2, python2_candidates()), None)
     if not found:
-        raise Missing(
-            "Python 2.7 is missing: RPython's translator runs on it.\n"
-            "    Install it with `pyenv install 2.7.18`, or name one with PYTHON2=/path/to/python2"
-        )
+        obstacle = install_pypy()
+        if obstacle:
+            raise Missing(
+                f"Python 2.7 is missing, and RPython's translator runs on it. {obstacle}\n"
+                "    Install it with `pyenv install 2.7.18`, or name one with PYTHON2=/path/to/python2"
+            )
+        found = str(OWN_PYPY)
     if not succeeds(found, "-c", "import ctypes"):
         raise Missing(f"{found} lacks ctypes.\n    Build it again after `sudo apt-get install libffi-dev`")
     return os.path.abspath(shutil.which(found) or found)
@@ -132,29 +141,65 @@ def check_c_tools(collector: str) -> None:
         raise Missing(f"Missing: {', '.join(lacking)}.\n    On Debian or Ubuntu: sudo apt-get install {packages}")
 
 
+@contextlib.contextmanager
+def staging_folder() -> Iterator[Path]:
+    """Things are installed here and then moved, so that a half of one is never found. One process has it at a time."""
+    HOME.mkdir(exist_ok=True)
+    with open(HOME / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)  # under `make -j`, two builds come here at once
+        with tempfile.TemporaryDirectory(dir=HOME) as staging:
+            yield Path(staging)
+
+
+def pip_install(requirements: Path, folder: Path, *options: str) -> str:
+    """Answers why it could not, in one line, or ''."""
+    pip = [sys.executable, "-m", "pip"]
+    if not succeeds(*pip, "--version"):
+        return "pip is missing. On Debian or Ubuntu: sudo apt-get install python3-pip"
+    where = ["--target", str(folder), "--requirement", str(requirements)]
+    command = [*pip, "install", "--no-deps", "--no-compile", "--retries", "1", *options, *where]
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    errors = [line for line in done.stderr.splitlines() if line.startswith("ERROR")] or done.stderr.splitlines()
+    return "" if done.returncode == 0 else f"Is there a network? pip says: {' '.join(errors[-1:])}"
+
+
+@functools.cache  # `make run` asks for each of two builds, and one failure is wait enough
+def install_pypy() -> str:
+    """Answers why it could not, in one line, or ''."""
+    if platform.machine().lower() not in ["x86_64", "amd64"]:
+        return f"conda-forge has none to install for {platform.machine()}."
+    with staging_folder() as staging:
+        if is_python2(str(OWN_PYPY)):
+            return ""
+        print(f"Installing Python 2.7 (conda-forge's PyPy) in {HOME.name}/", file=sys.stderr, flush=True)
+        obstacle = pip_install(CONDA_CLIENT, staging / "client", "--only-binary", ":all:")
+        if obstacle:
+            return f"It could not be installed. {obstacle}"
+        installer = [sys.executable, str(ROOT / "scripts" / "install_pypy.py"), "pypy", "cache"]
+        environment = {**os.environ, "PYTHONPATH": str(staging / "client")}
+        for command in [installer, ["pypy/bin/pypy", "--version"]]:
+            done = subprocess.run(command, cwd=staging, env=environment, input="", capture_output=True, text=True)
+            if done.returncode != 0:
+                return f"It could not be installed: {' '.join(done.stderr.strip().splitlines()[-1:])}"
+        shutil.rmtree(HOME / "pypy", ignore_errors=True)
+        (staging / "pypy").rename(HOME / "pypy")
+    return ""
+
+
 def install_packages() -> Path:
     """They are pure Python, so Python 3's pip can fetch them for a Python 2.7 that has none."""
     site = HOME / "site"
     installed = site / REQUIREMENTS.name
-    HOME.mkdir(exist_ok=True)
-    with open(HOME / "lock", "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)  # under `make -j`, two builds come here at once
+    with staging_folder() as staging:
         if installed.exists() and installed.read_text() == REQUIREMENTS.read_text():
             return site
-        pip = [sys.executable, "-m", "pip"]
-        if not succeeds(*pip, "--version"):
-            raise Missing("pip is missing.\n    On Debian or Ubuntu: sudo apt-get install python3-pip")
-        print(f"Installing RPython in {HOME.name}/", flush=True)
-        with tempfile.TemporaryDirectory(dir=HOME) as staging:
-            fresh = Path(staging, "site")
-            options = ["--no-deps", "--no-compile", "--target", str(fresh), "--requirement", str(REQUIREMENTS)]
-            done = subprocess.run([*pip, "install", *options], capture_output=True, text=True)
-            if done.returncode != 0:
-                reason = " ".join(line for line in done.stderr.splitlines() if line.startswith("ERROR")) or done.stderr
-                raise Missing(f"pip could not install RPython.\n    {reason}")
-            shutil.copy(REQUIREMENTS, fresh)
-            shutil.rmtree(site, ignore_errors=True)
-            fresh.rename(site)
+        print(f"Installing RPython in {HOME.name}/", file=sys.stderr, flush=True)
+        obstacle = pip_install(REQUIREMENTS, staging / "site")
+        if obstacle:
+            raise Missing(f"RPython could not be installed.\n    {obstacle}")
+        shutil.copy(REQUIREMENTS, staging / "site")
+        shutil.rmtree(site, ignore_errors=True)
+        (staging / "site").rename(site)
     return site
 
 
@@ -175,6 +220,8 @@ def prepare() -> Toolchain:
 def main() -> int:
     try:
         check_c_tools(collector="incminimark")
+        if sys.argv[1:] == ["--pypy"] and install_pypy():
+            raise Missing(f"There is no PyPy 2.7. {install_pypy()}")
         toolchain = prepare()
     except Missing as missing:
         print(missing, file=sys.stderr)

@@ -94,7 +94,9 @@ def test_a_shim_that_fails_is_no_python(tmp_path, monkeypatch):
     (tmp_path / "python2").write_text("#!/bin/sh\nexit 127\n")
     (tmp_path / "python2").chmod(0o755)
     monkeypatch.setattr(os, "environ", {"PATH": str(tmp_path), "PYENV_ROOT": str(tmp_path)})
-    with pytest.raises(toolchain.Missing, match="pyenv install"):
+    monkeypatch.setattr(toolchain, "OWN_PYPY", tmp_path / "pypy")
+    monkeypatch.setattr(toolchain, "install_pypy", lambda: "There is no network.")
+    with pytest.raises(toolchain.Missing, match="no network.\n.*pyenv install"):
         toolchain.find_python2()
 
 

@@ -3,11 +3,12 @@
 import os
 import shutil
 import sys
+import zipfile
 
 import pytest
 
 from tests.support.processes import run
-from toolchain import ROOT
+from toolchain import CONDA_CLIENT, ROOT
 
 # It passes every check, and "translates" to a Makefile whose binary says how it was built and what it was given.
 TRANSLATOR = r"""
@@ -17,6 +18,19 @@ echo $kind >> "$TRANSLATIONS"
 [ "$BROKEN" = $kind ] && exit 1
 mkdir -p "$PYPY_USESSION_DIR/usession-smilang-0/testing_1" && cd "$PYPY_USESSION_DIR/usession-smilang-0/testing_1"
 printf '#!/bin/sh\necho %s "$@"\n' $kind > binary && chmod +x binary && echo all clean_noprof: > Makefile
+"""
+
+# Stands for the conda client, and "installs" a PyPy that is the script in the variable PYPY.
+RATTLER = """
+import os
+from unittest.mock import AsyncMock, Mock
+
+Gateway, VirtualPackage, solve = Mock(), Mock(), AsyncMock()
+
+async def install(packages, folder, **options):
+    (folder / "bin").mkdir(parents=True)
+    (folder / "bin" / "pypy").write_text("#!/bin/sh\\n" + os.environ["PYPY"])
+    (folder / "bin" / "pypy").chmod(0o755)
 """
 
 
@@ -39,6 +53,8 @@ class Clone:
             "PYENV_ROOT": str(self.fakes),
             "PYTHON": sys.executable,
             "PYTHONPATH": str(self.fakes),
+            "PIP_NO_INDEX": "1",  # offline, but for what `offer` puts here
+            "PIP_FIND_LINKS": str(self.fakes),
             "CC": "true",
             "IGNORE_ROOM": "1",
             "TRANSLATIONS": str(folder / "translations"),
@@ -49,6 +65,16 @@ class Clone:
     def fake(self, name, script):
         (self.fakes / name).write_text(f"#!/bin/sh\n{script}\n")
         (self.fakes / name).chmod(0o755)
+
+    def offer(self, pypy):
+        version = CONDA_CLIENT.read_text().split("==")[1].strip()
+        info = f"py_rattler-{version}.dist-info"
+        with zipfile.ZipFile(self.fakes / f"py_rattler-{version}-py3-none-any.whl", "w") as wheel:
+            wheel.writestr("rattler.py", RATTLER)
+            wheel.writestr(f"{info}/METADATA", f"Metadata-Version: 2.1\nName: py-rattler\nVersion: {version}\n")
+            wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
+            wheel.writestr(f"{info}/RECORD", "")
+        self.environment["PYPY"] = pypy
 
     def be(self, system, processor):
         faking = f"import platform; platform.system = lambda: '{system}'; platform.machine = lambda: '{processor}'"
@@ -74,10 +100,25 @@ def equipped(clone):
     return clone
 
 
-def test_without_python_2_it_runs_untranslated(clone):
+def test_without_python_2_it_installs_one_once(clone):
+    clone.offer(TRANSLATOR)
+    first, second = clone.make("run", "FILE=a.smi"), clone.make("smilang-nojit", "NO_PROFILE=1")
+    assert first.out == "jit a.smi\n" and first.err.startswith("Installing Python 2.7")
+    assert (second.status, second.err, clone.translations()) == (0, "", ["jit", "nojit"])
+
+
+def test_a_python_2_that_cannot_start_here_is_not_kept(clone):
+    clone.offer("echo libcrypt.so.1 is missing >&2; exit 127")
     outcome = clone.make("run", "FILE=a.smi")
-    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (0, "42\n", 2)
-    assert outcome.err.startswith("Running untranslated") and "pyenv install 2.7.18" in outcome.err
+    assert outcome.out == "42\n" and "libcrypt.so.1 is missing" in outcome.err
+    assert sorted(os.listdir(clone.root / ".toolchain")) == ["lock", "site"]
+
+
+def test_offline_and_without_python_2_it_runs_untranslated(clone):
+    outcome = clone.make("run", "FILE=a.smi")
+    installing, cause, remedy = outcome.err.splitlines()
+    assert (outcome.status, outcome.out) == (0, "42\n")
+    assert cause.startswith("Running untranslated") and "network" in cause and "pyenv install 2.7.18" in remedy
 
 
 def test_make_alone_fails(clone):
@@ -126,7 +167,7 @@ def test_arm_linux_without_python_2_is_told_both(clone):
     clone.be("Linux", "aarch64")
     outcome = clone.make("run", "FILE=a.smi")
     first, second = outcome.err.splitlines()
-    assert outcome.out == "42\n" and "PYPY_DIR" in first and "pyenv install" in second
+    assert outcome.out == "42\n" and "PYPY_DIR" in first and "for aarch64" in second and "pyenv install" in second
 
 
 def test_apple_silicon_runs_untranslated(equipped):
