@@ -5,7 +5,7 @@ other. So a primitive treats all activations alike, and whichever one it leaves 
 """
 
 from smilang.activations.contexts import Context, Continuation
-from smilang.activations.copies import FrameCopy, MarkedSite, Trails
+from smilang.activations.copies import CopyLists, FrameCopy, MarkedSite
 from smilang.activations.counters import Counters
 from smilang.activations.host import Host, Traceback
 from smilang.activations.limit import RESERVE, Loan, StackLimit
@@ -84,7 +84,7 @@ class Cursor(object):
         # type: () -> FrameCopy | None
         """The activation's copy, if neither it nor its senders in its segment have changed since that was made."""
         copy = self.remembered()
-        if copy is None or copy.trail is None or not copy.trail.holds_good():
+        if copy is None or copy.copy_list is None or not copy.copy_list.is_valid():
             return None
         return copy if copy.context is self.known_context() and isinstance(self.site(), MarkedSite) else None
 
@@ -92,14 +92,14 @@ class Cursor(object):
         # type: () -> FrameCopy | None
         """Its current copy, if nothing below its segment has changed either."""
         copy = self.current_copy()
-        return copy if copy is not None and copy.trail is not None and copy.trail.is_linked else None
+        return copy if copy is not None and copy.copy_list is not None and copy.copy_list.is_linked else None
 
     def outdate_copy(self):
         # type: () -> None
         """Make the next capture copy this activation again, and all those above it."""
         copy = self.current_copy()
-        if copy is not None and copy.trail is not None:
-            copy.trail.trails.cut_off(copy)
+        if copy is not None and copy.copy_list is not None:
+            copy.copy_list.copy_lists.cut_off(copy)
 
     # What the primitives and the tools use
 
@@ -164,11 +164,11 @@ class CallStack(object):
 
     A *segment* is the part of the stack that belongs to one generator, or else to the main program.
     `rewired` is set once the program has changed a sender. Until then, some checks need not walk the stack.
-    `epoch` goes up whenever a live context may have ceased to be among the senders, so that a `^` that is under way
-    knows that it has to look for its home again.
+    `switches` counts the yields, jumps and changes of sender. After one, a live context may no longer be among the
+    senders, so a `^` that is under way has to look for its home again.
     """
 
-    _immutable_fields_ = ["host", "limit", "counters", "trails"]
+    _immutable_fields_ = ["host", "limit", "counters", "copy_lists"]
 
     def __init__(self, host, limit, counters):
         # type: (Host, StackLimit, Counters) -> None
@@ -176,8 +176,8 @@ class CallStack(object):
         self.limit = limit
         self.counters = counters
         self.rewired = False
-        self.epoch = 0
-        self.trails = Trails()
+        self.switches = 0
+        self.copy_lists = CopyLists()
         self._depths_are_stale = False
 
     def top(self):
@@ -249,20 +249,20 @@ class CallStack(object):
     def forget_stack(self):
         # type: () -> None
         self.limit.forget_loan()
-        self.trails.cut_above(None)
+        self.copy_lists.cut_above(None)
 
     def note_new_sender(self, sender):
         # type: (Context | None) -> None
         """Of the activations that have current copies, only `sender` and those below it are sure to stay."""
         self.limit.forget_loan()
         self._depths_are_stale = True
-        self.trails.cut_above(None if sender is None else self.cursor_at(sender).linked_copy())
-        self.trails.era += 1
+        self.copy_lists.cut_above(None if sender is None else self.cursor_at(sender).linked_copy())
+        self.copy_lists.rewirings += 1
 
     def note_detached(self, bottom):
         # type: (Context) -> None
         self.limit.forget_loan()
-        if self.trails.last is not None:
+        if self.copy_lists.last is not None:
             self._set_copies_aside(bottom)
 
     @jit.dont_look_inside  # It may walk the copies, so a trace would be for one depth only.
@@ -270,7 +270,7 @@ class CallStack(object):
         # type: (Context) -> None
         copy = self.cursor_at(bottom).remembered()
         if copy is not None and copy.context is bottom:
-            self.trails.set_aside(copy)
+            self.copy_lists.set_aside(copy)
 
     # The limit
 

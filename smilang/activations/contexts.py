@@ -58,16 +58,16 @@ class Context(Value):
 class Unwinding(Value):
     """A return from `target` that is under way. Each frame above the target returns this to its sender.
 
-    Without a target, it unwinds the whole stack. `epoch` is the stack's when the target was found among the senders.
+    Without a target, it unwinds the whole stack. `switches` is the stack's count when the target was found.
     """
 
-    _immutable_fields_ = ["target", "value", "epoch"]
+    _immutable_fields_ = ["target", "value", "switches"]
 
-    def __init__(self, target, value, epoch):
+    def __init__(self, target, value, switches):
         # type: (Context | None, Value, int) -> None
         self.target = target
         self.value = value
-        self.epoch = epoch
+        self.switches = switches
 
     def print_string(self):
         # type: () -> str

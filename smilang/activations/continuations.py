@@ -6,7 +6,7 @@ and the continuation have in common, kills those above them, and rebuilds the re
 
 from smilang.activations.callstack import CallStack, Cursor
 from smilang.activations.contexts import Context, Continuation
-from smilang.activations.copies import FrameCopy, Trail
+from smilang.activations.copies import CopyList, FrameCopy
 from smilang.bytecode.code import Instruction
 from smilang.rlib import jit
 from smilang.values.value import Value
@@ -79,37 +79,37 @@ class CapturableStack(CallStack):
             shared = cursor.linked_copy()
             if shared is None:
                 above.append(cursor.clone())
-                trail = _trail_at(cursor)
-                if trail is not None:  # A generator has been resumed, and the rest of its segment has only waited.
-                    assert trail.bottom is not None
-                    cursor = self.cursor_at(trail.bottom)
-        self.trails.cut_above(shared)
+                copy_list = _copy_list_at(cursor)
+                if copy_list is not None:  # A generator has been resumed, and the rest of its segment has only waited.
+                    assert copy_list.bottom is not None
+                    cursor = self.cursor_at(copy_list.bottom)
+        self.copy_lists.cut_above(shared)
         while len(above) > 0:
             cursor = above.pop()
-            trail = _trail_at(cursor)
-            if trail is None:
+            copy_list = _copy_list_at(cursor)
+            if copy_list is None:
                 self._copy(cursor)
             else:
-                trail.cut_above(cursor.current_copy())
-                self.trails.link(trail, self._captured_so_far())
+                copy_list.cut_above(cursor.current_copy())
+                self.copy_lists.link(copy_list, self._captured_so_far())
         return self._captured_so_far()
 
     def _copy(self, cursor):
         # type: (Cursor) -> None
         """All the activations below this one have been captured."""
-        copy, last = cursor.new_copy(), self.trails.last
+        copy, last = cursor.new_copy(), self.copy_lists.last
         if last is None:
             copy.starts_segment = False  # It has nothing to be split from.
         if last is None or copy.starts_segment:
-            self.trails.link(Trail(self.trails, copy.context), self._captured_so_far())
+            self.copy_lists.link(CopyList(self.copy_lists, copy.context), self._captured_so_far())
         else:
             copy.sender = last.top
-        cursor.store_site(self.trails.extend(copy))
+        cursor.store_site(self.copy_lists.extend(copy))
         cursor.remember(copy)
 
     def _captured_so_far(self):
         # type: () -> Continuation | None
-        last = self.trails.last
+        last = self.copy_lists.last
         return None if last is None or last.top is None else _Captured(last.top, last.below)
 
     @jit.dont_look_inside  # It walks the stack, so a trace would be for one depth only.
@@ -119,14 +119,14 @@ class CapturableStack(CallStack):
         cursor = self.top()
         while cursor.linked_copy() is None and cursor.to_sender():
             pass
-        self.trails.cut_above(cursor.linked_copy())  # Now every copy on a linked trail is current.
+        self.copy_lists.cut_above(cursor.linked_copy())  # Now every copy on a linked list is current.
 
         wanted = continuation.cursor()
         missing = []  # type: list[CopyCursor]
         shared = None  # type: FrameCopy | None
         while shared is None:
-            trail = wanted.copy.trail
-            if trail is not None and trail.is_linked and trail.below is wanted.below:
+            copy_list = wanted.copy.copy_list
+            if copy_list is not None and copy_list.is_linked and copy_list.below is wanted.below:
                 shared = wanted.copy
             else:
                 missing.append(CopyCursor(wanted.copy, wanted.below))
@@ -138,7 +138,7 @@ class CapturableStack(CallStack):
             while cursor.linked_copy() is not shared and cursor.to_sender():
                 pass
             self.discard_above(cursor)
-        self.trails.cut_above(shared)
+        self.copy_lists.cut_above(shared)
         self.limit.forget_loan()
         for each in missing:  # From the top down, so that an engine has only one activation to move for each.
             context = each.copy.context
@@ -151,17 +151,17 @@ class CapturableStack(CallStack):
         # type: (Context) -> None
         """A jump is about to rebuild a live context: one of a suspended generator, or one that `sender:` skipped."""
         self.rewired = True
-        self.trails.era += 1
+        self.copy_lists.rewirings += 1
 
     def _restore(self, wanted):
         # type: (CopyCursor) -> None
         copy = wanted.copy
         if copy.sender is None:
-            self.trails.link(Trail(self.trails, copy.context), wanted.below)
-        self.rebuild(copy, self.trails.extend(copy))
+            self.copy_lists.link(CopyList(self.copy_lists, copy.context), wanted.below)
+        self.rebuild(copy, self.copy_lists.extend(copy))
 
 
-def _trail_at(cursor):
-    # type: (Cursor) -> Trail | None
+def _copy_list_at(cursor):
+    # type: (Cursor) -> CopyList | None
     copy = cursor.current_copy()
-    return None if copy is None else copy.trail
+    return None if copy is None else copy.copy_list

@@ -48,110 +48,111 @@ class FrameCopy(object):
         self.closure = None  # type: Value | None
         self.starts_segment = False
         self.sender = None  # type: FrameCopy | None
-        self.trail = None  # type: Trail | None
+        self.copy_list = None  # type: CopyList | None
 
     def slot(self, index):
         # type: (int) -> Value | None
         return self.slots[index]
 
 
-class Trail(object):
+class CopyList(object):
     """The copies of one segment that may be current: `top` and its senders. They point back here, and no others do.
 
-    A copy on the trail is current if its activation is still marked. Whatever changes a waiting activation, or takes it
-    out of its segment alive, has to cut its copy off the trail.
+    A copy on the list is current if its activation is still marked. Whatever changes a waiting activation, or takes it
+    out of its segment alive, has to cut its copy off the list.
 
-    While nothing under the segment has changed either, the trail is *linked*: `below` is the continuation of all that,
-    and `under` is the next trail down. `bottom` is the context of the segment's lowest activation.
+    While nothing under the segment has changed either, the list is *linked*: `below` is the continuation of all that,
+    and `under` is the next list down. `bottom` is the context of the segment's lowest activation.
     """
 
-    def __init__(self, trails, bottom):
-        # type: (Trails, Context | None) -> None
-        self.trails = trails
+    def __init__(self, copy_lists, bottom):
+        # type: (CopyLists, Context | None) -> None
+        self.copy_lists = copy_lists
         self.bottom = bottom
         self.top = None  # type: FrameCopy | None
         self.is_linked = False
         self.below = None  # type: Continuation | None
-        self.under = None  # type: Trail | None
-        self.era = 0
+        self.under = None  # type: CopyList | None
+        self.unlinked_at = 0  # the count of rewirings at that time
 
-    def holds_good(self):
+    def is_valid(self):
         # type: () -> bool
-        return self.is_linked or self.era == self.trails.era
+        return self.is_linked or self.unlinked_at == self.copy_lists.rewirings
 
     def cut_above(self, kept):
         # type: (FrameCopy | None) -> None
-        """`kept` is on the trail, or is None to cut everything."""
+        """`kept` is on the list, or is None to cut everything."""
         copy = self.top
         while copy is not None and copy is not kept:
-            copy.trail = None
+            copy.copy_list = None
             copy = copy.sender
         self.top = copy
 
 
-class Trails(object):
-    """The linked trails of one stack: `last`, and those under it.
+class CopyLists(object):
+    """The lists of one stack that are linked: `last`, and those under it.
 
-    A yield only unlinks its generator's trail, for a later capture to link again. That trail holds good until the `era`
-    ends, which is when the program links its activations in some other way.
+    A yield only unlinks its generator's list, for a later capture to link again. That list stays valid until the
+    program links its activations in some other way, which `rewirings` counts.
     """
 
     def __init__(self):
         # type: () -> None
-        self.last = None  # type: Trail | None
-        self.era = 0
+        self.last = None  # type: CopyList | None
+        self.rewirings = 0
         self._marked = {}  # type: dict[Instruction, MarkedSite]
 
-    def link(self, trail, below):
-        # type: (Trail, Continuation | None) -> None
-        trail.is_linked, trail.below, trail.under = True, below, self.last
-        self.last = trail
+    def link(self, copy_list, below):
+        # type: (CopyList, Continuation | None) -> None
+        copy_list.is_linked, copy_list.below, copy_list.under = True, below, self.last
+        self.last = copy_list
 
     def _unlink_last(self):
-        # type: () -> Trail
-        trail = self.last
-        assert trail is not None
-        self.last = trail.under
-        trail.is_linked, trail.below, trail.under, trail.era = False, None, None, self.era
-        return trail
+        # type: () -> CopyList
+        copy_list = self.last
+        assert copy_list is not None
+        self.last = copy_list.under
+        copy_list.is_linked, copy_list.below, copy_list.under = False, None, None
+        copy_list.unlinked_at = self.rewirings
+        return copy_list
 
     def extend(self, copy):
         # type: (FrameCopy) -> Instruction
-        """Add a copy whose sender is the last trail's top, and answer the site that marks its activation."""
-        trail = copy.trail = self.last
-        assert trail is not None
-        trail.top = copy
+        """Add a copy whose sender is the last list's top, and answer the site that marks its activation."""
+        copy_list = copy.copy_list = self.last
+        assert copy_list is not None
+        copy_list.top = copy
         if copy.site not in self._marked:
             self._marked[copy.site] = MarkedSite(copy.site)
         return self._marked[copy.site]
 
     def cut_above(self, kept):
         # type: (FrameCopy | None) -> None
-        """`kept` is on a linked trail, or is None to cut them all."""
-        while self.last is not None and (kept is None or kept.trail is not self.last):
+        """`kept` is on a list that is linked, or is None to cut them all."""
+        while self.last is not None and (kept is None or kept.copy_list is not self.last):
             self._unlink_last().cut_above(None)
         if self.last is not None:
             self.last.cut_above(kept)
 
     def cut_off(self, copy):
         # type: (FrameCopy) -> None
-        """Cut a copy off its trail, with all that are above it."""
-        trail = copy.trail
-        assert trail is not None
-        if trail.is_linked:
+        """Cut a copy off its list, with all that are above it."""
+        copy_list = copy.copy_list
+        assert copy_list is not None
+        if copy_list.is_linked:
             self.cut_above(copy)
             if copy.sender is None:
                 self._unlink_last()
-        trail.cut_above(copy.sender)
+        copy_list.cut_above(copy.sender)
 
     def set_aside(self, bottom):
         # type: (FrameCopy) -> None
         """The activations from this copy's upward are leaving the stack together, and will only wait."""
-        trail = bottom.trail
-        if trail is None:
+        copy_list = bottom.copy_list
+        if copy_list is None:
             return
         if bottom.sender is None:
-            while trail.is_linked:
+            while copy_list.is_linked:
                 self._unlink_last()
-        else:  # The program has rearranged its segments, so no trail starts here.
+        else:  # The program has rearranged its segments, so no list starts here.
             self.cut_off(bottom)

@@ -80,12 +80,12 @@ def make_array(frames, at):
     # type: (Frames, Instruction) -> None
     maker = at.literal
     assert isinstance(maker, ArrayMaker)
-    if maker.wants_a_look():
+    if maker.needs_element_counts():
         smis = numbers = 0
         for index in range(at.operand):
             smis += int(isinstance(frames.peek(index), Smi))
             numbers += int(is_number(frames.peek(index)))
-        maker.note(smis, numbers)
+        maker.choose_form(smis, numbers)
     array = maker.new_array()
     for index in range(at.operand - 1, -1, -1):
         array.at_put(index, frames.pop())

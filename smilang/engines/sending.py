@@ -71,7 +71,7 @@ def new_message(selector, arguments):
     return message
 
 
-def performed(selector, arguments):
+def checked_selector(selector, arguments):
     # type: (Value, Value) -> Symbol
     """Check the operands of `perform:`."""
     if not isinstance(selector, Symbol):
@@ -87,7 +87,7 @@ def performed(selector, arguments):
 def perform(frames, at):
     # type: (Frames, Instruction) -> Instruction
     arguments = frames.pop()
-    selector = jit.promote(performed(frames.pop(), arguments))  # A trace is for one selector, as it is at any send.
+    selector = jit.promote(checked_selector(frames.pop(), arguments))  # A trace is for one selector, as at any send.
     for index in range(selector.arity):
         frames.push(as_array(arguments).at(index))
     return _send_for(at, selector)

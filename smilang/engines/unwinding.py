@@ -38,7 +38,7 @@ def proceed(frames, at):
     # type: (Frames, Instruction) -> Instruction
     unwinding = frames.peek(0)
     assert isinstance(unwinding, Unwinding)
-    if unwinding.epoch == frames.stack.epoch:
+    if unwinding.switches == frames.stack.switches:
         return at.as_unwinder()
     frames.pop()
     return _start(frames, at, unwinding.target, unwinding.value)
@@ -52,7 +52,7 @@ def _start(frames, at, target, value):
             raise home_is_dead()
         if not frames.reaches(target):
             raise SmiError(BLOCK_CANNOT_RETURN, "the function that this would return from is not among the senders")
-    frames.push(Unwinding(target, value, frames.stack.epoch))
+    frames.push(Unwinding(target, value, frames.stack.switches))
     return at.as_unwinder()
 
 

@@ -2,7 +2,7 @@
 
 from smilang.rlib import jit
 from smilang.values.cells import Cell
-from smilang.values.layouts import Instance, pattern_for
+from smilang.values.layouts import Instance, take_prototype
 from smilang.values.value import Class, Field, Value
 
 
@@ -10,17 +10,17 @@ def new_instance(klass):
     # type: (Class) -> Instance
     """Its variables are nil."""
     klass = jit.promote(klass)  # A trace makes objects of one class, and so knows their size.
-    return _pattern_of(klass).another(klass)
+    return _prototype_of(klass).allocate(klass)
 
 
-@jit.elidable  # A class keeps the pattern that it is first given, so a trace need not read it.
-def _pattern_of(klass):
+@jit.elidable  # A class keeps the prototype that it is first given, so a trace need not read it.
+def _prototype_of(klass):
     # type: (Class) -> Instance
-    if klass.pattern is None:
-        klass.pattern = pattern_for(klass)
-    pattern = klass.pattern
-    assert isinstance(pattern, Instance)
-    return pattern
+    if klass.prototype is None:
+        klass.prototype = take_prototype(klass)
+    prototype = klass.prototype
+    assert isinstance(prototype, Instance)
+    return prototype
 
 
 @jit.unroll_safe  # The class is a constant, so the loop has a fixed length, and the copy need not be allocated.

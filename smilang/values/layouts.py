@@ -1,8 +1,10 @@
 """How an instance lies in memory. It is one allocation, with its variables in fields of its own: see `pairs.py`.
 
-RPython's classes are fixed when it translates, so there is a stock of them here for each size of object. The first
+RPython's classes are fixed when it translates, so there is a pool of them here for each size of object. The first
 classes of a program to need a size get one each. An object's header then tells its class, and a send is one check.
-Later classes share the last of the stock, whose objects keep their class in a field.
+Later classes share the last of the pool, whose objects keep their class in a field.
+
+A class of RPython's is handed around as one object of it, a *prototype*, whose `allocate` makes more.
 """
 
 from smilang.rlib import TYPE_CHECKING, build
@@ -15,7 +17,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-class _Tenant(object):
+class ClassCell(object):
     """Says which class of the program one of RPython's stands for."""
 
     _immutable_fields_ = ["klass"]  # It is set before the first object is made.
@@ -26,14 +28,14 @@ class _Tenant(object):
 
 
 class Instance(Value):
-    _attrs_ = ["tenant"]
-    tenant = _Tenant()
+    _attrs_ = ["class_cell"]
+    class_cell = ClassCell()
 
     def class_of(self):
         # type: () -> Class
-        return self.tenant.klass
+        return self.class_cell.klass
 
-    def another(self, klass):
+    def allocate(self, klass):
         # type: (Class) -> Instance
         """A new object that lies as this one does. Its variables are nil."""
         raise NotImplementedError
@@ -63,9 +65,9 @@ def _variant(sized, is_shared):
     # type: (Any, bool) -> Any
     class Variant(sized):  # type: ignore[misc]
         _immutable_fields_ = ["klass"] if is_shared else []
-        tenant = _Tenant()
+        class_cell = ClassCell()
 
-        def another(self, klass):
+        def allocate(self, klass):
             # type: (Class) -> Any
             made = Variant()
             made.fill(NIL)
@@ -80,7 +82,7 @@ def _variant(sized, is_shared):
                 return self.klass
 
     Variant.__name__ = sized.__name__
-    return Variant().another(OBJECT)
+    return Variant().allocate(OBJECT)
 
 
 class _LargeInstance(ListsOfPairs, Instance):
@@ -95,13 +97,13 @@ class _LargeInstance(ListsOfPairs, Instance):
         # type: () -> Class
         return self.klass
 
-    def another(self, klass):
+    def allocate(self, klass):
         # type: (Class) -> Instance
         return _LargeInstance(klass)
 
 
-class _Stock(object):
-    """It holds one object of each of its classes, to be asked for `another`."""
+class LayoutPool(object):
+    """The prototypes of one size that no class has taken yet. The first is shared, and is never taken."""
 
     def __init__(self, references, words):
         # type: (int, int) -> None
@@ -109,21 +111,21 @@ class _Stock(object):
         self.words = words
         sized = with_pairs(Instance, references, words)
         spare = 0 if not build.HAS_JIT else 12 if references <= 4 and words <= 1 else 3
-        self.patterns = [_variant(sized, index == 0) for index in range(1 + spare)]  # type: list[Instance]
+        self.prototypes = [_variant(sized, index == 0) for index in range(1 + spare)]  # type: list[Instance]
 
 
 _REFERENCES = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 16]
 _WORDS = [0, 1, 2, 3, 4, 6, 8, MOST_WORDS]
-_STOCKS = [_Stock(references, words) for references in _REFERENCES for words in _WORDS if words < references + 2]
+_POOLS = [LayoutPool(references, words) for references in _REFERENCES for words in _WORDS if words < references + 2]
 
 
-def pattern_for(klass):
+def take_prototype(klass):
     # type: (Class) -> Instance
-    """An object whose `another` makes instances of this class."""
-    for stock in _STOCKS:
-        if stock.references >= len(klass.fields) and stock.words >= klass.word_count:
-            if len(stock.patterns) == 1:
-                return stock.patterns[0]
-            stock.patterns[-1].tenant.klass = klass
-            return stock.patterns.pop()
+    """An object whose `allocate` makes instances of this class."""
+    for pool in _POOLS:
+        if pool.references >= len(klass.fields) and pool.words >= klass.word_count:
+            if len(pool.prototypes) == 1:
+                return pool.prototypes[0]
+            pool.prototypes[-1].class_cell.klass = klass
+            return pool.prototypes.pop()
     return _LargeInstance(klass)

@@ -56,11 +56,12 @@ class ArrayMaker(Value):
         self.size = size
         self._form = _UNDECIDED
 
-    def wants_a_look(self):
+    def needs_element_counts(self):
         # type: () -> bool
+        """A place that has made only arrays of Smis may yet make another kind."""
         return self._form == _UNDECIDED or self._form == _SMIS
 
-    def note(self, smis, numbers):
+    def choose_form(self, smis, numbers):
         # type: (int, int) -> None
         """The next array has that many Smis and that many numbers in all."""
         form = _SMIS if smis == self.size else _MIXED if numbers > 0 else _OBJECTS

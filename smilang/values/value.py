@@ -46,7 +46,7 @@ class Class(Value):
         self.metaclass = self
         self.instance = None  # type: Class | None  # of a metaclass: the class that it describes
         self.class_variables = _NO_VALUES
-        self.pattern = None  # type: Value | None  # an object that makes its instances: see `layouts.py`
+        self.prototype = None  # type: Value | None  # an object that makes its instances: see `layouts.py`
         self.number = _numbers.take()
 
     def class_of(self):

@@ -5,7 +5,7 @@ from smilang.compiler.namespace import ACTIVATIONS
 from smilang.compiler.program import Compiler
 from smilang.engines.ast.environments import Activation, TreeBlock
 from smilang.engines.operations import write
-from smilang.engines.sending import new_message, performed, refuse_if_private
+from smilang.engines.sending import checked_selector, new_message, refuse_if_private
 from smilang.library.loader import ONE_LINERS, is_built_in
 from smilang.library.primitives import PRIMITIVES, WORLD_PRIMITIVES
 from smilang.library.primitives.collections import NEW_IN_A_METHOD, as_array
@@ -83,7 +83,7 @@ def _own_instruction(interpreter, sender, selector, operands):
     if selector == "_spread:":
         return interpreter.run_block(receiver, _elements(operands[1]))
     if selector == "_perform:with:":
-        name = performed(operands[1], operands[2]).name
+        name = checked_selector(operands[1], operands[2]).name
         return send(interpreter, sender, name, [receiver] + _elements(operands[2]), None, False)
     if selector == "_raiseBelow:":
         return send(interpreter, sender, "_unhandled", [receiver], None, True)

@@ -36,7 +36,7 @@ class CopyablePages(PagedCallStack):
         CapturableStack.reclaim(self, context)
         wrapper = as_wrapper(context)
         if self.reflective:
-            self._expose(wrapper)  # The frames above it then name their sender by the wrapper, and so follow it.
+            self._bring_to_top(wrapper)  # The frames above it then name their sender by the wrapper, and so follow it.
         old = self.cursor_at(wrapper)
         old.page.set_ref(old.wrapper_slot(), None)
         if old.is_base() and old.page.bottom is old.page:  # A generator that waits under this one is now taken apart.

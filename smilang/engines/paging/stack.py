@@ -174,11 +174,11 @@ class PagedCallStack(CapturableStack):
     def switch_to(self, page):
         # type: (StackPage) -> None
         if not page.resident:
-            self._house(page)
+            self._make_resident(page)
         self.page = page
 
     @jit.dont_look_inside  # It is rare and long, so keep it out of traces.
-    def _house(self, page):
+    def _make_resident(self, page):
         # type: (StackPage) -> None
         self.pool.house(page)
 
@@ -212,9 +212,9 @@ class PagedCallStack(CapturableStack):
             return page.previous
         if sender.is_dead():
             raise sender_is_dead()
-        return self._expose(sender)
+        return self._bring_to_top(sender)
 
-    def _expose(self, wrapper):
+    def _bring_to_top(self, wrapper):
         # type: (Wrapper) -> StackPage
         """Make this frame the top one of its page, since only there does it have room to run."""
         page = page_of(wrapper)
@@ -348,7 +348,7 @@ class PagedCallStack(CapturableStack):
         self.limit.forget_loan()  # The generator may be in a handler, whose loan then comes first.
         self.link(page, below)
         page.floor = below.slots_below() + below.top + _SEGMENT_OVERHEAD
-        self.switch_to(self._expose(as_wrapper(top)))
+        self.switch_to(self._bring_to_top(as_wrapper(top)))
 
     def detach(self, bottom):
         # type: (Context) -> None

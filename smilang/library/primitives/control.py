@@ -186,7 +186,7 @@ def suspend(stack, a, context, value):
     if bottom is None or bottom.is_dead() or not stack.reaches(bottom) or not stack.is_attached(bottom):
         raise SmiError(ERROR, "only a generator that is running can yield")
     stack.detach(bottom)
-    stack.epoch += 1
+    stack.switches += 1
     generator.top = top
     generator.ahead = value
     return NIL
@@ -209,6 +209,6 @@ def jump(stack, a, value):
     # type: (CallStack, Value, Value) -> Value
     if not isinstance(a, Continuation):
         raise not_a_block(a)
-    stack.epoch += 1
+    stack.switches += 1
     stack.reinstate(a)
     return value

@@ -82,7 +82,7 @@ def set_sender(stack, a, b):
         if _is_above(stack, sender, context):
             raise SmiError(ERROR, "this sender would make a cycle of senders")
     stack.rewired = True
-    stack.epoch += 1
+    stack.switches += 1
     stack.set_sender(context, sender)
     return a
 

@@ -17,7 +17,7 @@ def start_unwinding(stepper, depth):
     frames, at, callee = stepper.frames, stepper.instruction, stepper.top()
     for _ in range(stepper.depth - depth - 1):
         callee.to_sender()
-    unwinding = Unwinding(callee.context(), _MARKER, frames.stack.epoch)
+    unwinding = Unwinding(callee.context(), _MARKER, frames.stack.switches)
     frames.drop_operands(at)
     frames.push(unwinding)
     stepper.instruction = at.as_unwinder()

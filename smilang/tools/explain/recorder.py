@@ -70,8 +70,8 @@ class _Describer(object):
         self.calls_before = {}  # type: dict[Instruction, Instruction | None]
         self.tenants = {}  # type: dict[int, Class | None]  # of RPython's classes; None if several share one
         for klass in classes:
-            if klass.pattern is not None:
-                number = journal.class_number(klass.pattern)
+            if klass.prototype is not None:
+                number = journal.class_number(klass.prototype)
                 self.tenants[number] = None if number in self.tenants else klass
 
     def renamed(self, line):
