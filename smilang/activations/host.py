@@ -65,6 +65,11 @@ class Host(object):
         # type: (str) -> None
         raise NotImplementedError
 
+    def write_error(self, text):
+        # type: (str) -> None
+        """A host that has no standard error shows the text with the output."""
+        self.write(text)
+
     def flush(self):
         # type: () -> None
         """The program is about to wait for input, so its prompt should be seen."""

@@ -140,6 +140,11 @@ class Compiler(FunctionMaker):
         self.generate_waiting()
         return function
 
+    def compile_as_parsed(self, definition):
+        # type: (nodes.Definition) -> Function
+        """For one that a tool has found in the unit. Another language may have to rewrite it first."""
+        return self.compile(definition)
+
     def generate_waiting(self):
         # type: () -> None
         linker = self.linker

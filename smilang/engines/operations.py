@@ -111,8 +111,13 @@ def activate_closure(frames, at):
         return at.as_send()
     function = jit.promote(closure.function)  # A trace is for one block, whose code it can then read.
     if function.arity != at.operand:
+        if at.literal is not NIL:  # It names another language's selector, which may have a method for this block.
+            return at.as_send()
         raise wrong_argument_count(function.arity, at.operand)
-    return call(frames, at, function, closure)
+    entry = call(frames, at, function, closure)
+    if function.closure_slot >= 0:
+        frames.set_temp(function.closure_slot, closure)
+    return entry
 
 
 @jit.unroll_safe

@@ -33,8 +33,14 @@ def send(frames, at):
         counters.sends += 1
     function = lookup.target_of(lookup.send_site_of(at), frames.peek(at.operand).class_of(), counters)
     if function is None:
-        function = _not_understood(frames, at)
+        function = _in_the_worlds_class(at, frames.peek(at.operand)) or _not_understood(frames, at)
     return operations.call(frames, at, function, None)
+
+
+def _in_the_worlds_class(at, receiver):
+    # type: (Instruction, Value) -> Function | None
+    site = lookup.send_site_of(at)
+    return lookup.known_target(site, world_of(site.world).class_of(receiver))
 
 
 @jit.unroll_safe

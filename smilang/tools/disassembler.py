@@ -23,7 +23,7 @@ def list_program(unit, options, entry, with_frames, host):
     else:
         definitions = script if _names_the_script(unit, entry) else definitions_named(unit, entry)
     for definition in definitions:
-        host.write(disassemble(compiler.compile(definition), options, with_frames))
+        host.write(disassemble(compiler.compile_as_parsed(definition), options, with_frames))
 
 
 def list_tree(unit, entry, host):

@@ -30,9 +30,9 @@ def send(interpreter, sender, selector, operands, above, in_library):
         answer = _own_instruction(interpreter, sender, selector, operands)
         if answer is not None:
             return answer
-    klass = receiver.class_of()
+    klass = receiver.class_of() if in_library else world.class_of(receiver)
     method = world.find_method(klass if above is None else above.superclass, selector, in_library)
-    if method is not None and is_built_in(method.definition()):
+    if method is not None and method.maker is None and is_built_in(method.definition()):
         if method.source is ONE_LINERS or not may_have_own_methods(receiver):
             answer = _without_a_method(interpreter, sender, selector, operands)
             if answer is not None:
