@@ -17,25 +17,15 @@ from benchmarks.measure import Effort, Job, measure
 from benchmarks.plans import Plan, Planner
 from benchmarks.process import HarnessError
 from benchmarks.results import Comparison, Record
-from benchmarks.runners import (
-    BASELINE,
-    BASELINE_UNTRANSLATED,
-    OTHER_NAMES,
-    THRESHOLDS,
-    Runner,
-    baselines,
-    catalogue,
-    default_threshold,
-    other_thresholds,
-    parse_runner,
-)
+from benchmarks.runners import THRESHOLDS, Runner, catalogue, default_threshold, other_thresholds, parse_runner
 
 MEASURING_COMMANDS = {
     "quick": "the JIT against no JIT on six programs, and against LuaJIT on fib",
     "awfy": "Are We Fast Yet, from a checkout: both binaries against node, LuaJIT, PyPy and CPython",
+    "applications": "smilang-c against node and smilang-nojit on the applications, at three sizes",
     "peers": "smilang-c against node, LuaJIT, PyPy and gcc",
     "threshold": "smilang-c with the JIT's threshold halved and doubled",
-    "all": "the peers, thresholds, engines, closure schemes, page sizes, collectors and warm-up",
+    "all": "the applications, peers, thresholds, engines, closure schemes, page sizes, collectors and warm-up",
     "program": "your own program on each of SmiLang's configurations",
     "targets": "probes of start-up, depth, pages, generators, unwinding, collections, cliffs and growth",
 }
@@ -86,15 +76,14 @@ def _compare(options: argparse.Namespace, command: str, effort: Effort) -> Recor
 
 def _runners(options: argparse.Namespace) -> dict[str, Runner]:
     runners = catalogue(options.binaries)
-    more = baselines(options.baseline) if options.baseline else []
     if options.command in ("threshold", "all") or awfy.THRESHOLD.name in (options.parts or "").split(","):
-        more += other_thresholds(runners["smilang-c"], options.threshold or default_threshold())
-    return {**runners, **{runner.label: runner for runner in more}}
+        more = other_thresholds(runners["smilang-c"], options.threshold or default_threshold())
+        runners.update({runner.label: runner for runner in more})
+    return runners
 
 
 def _planner(options: argparse.Namespace) -> Planner:
     runners = _runners(options)
-    runners.pop(BASELINE_UNTRANSLATED, None)  # far too slow for all but a probe of its start-up
     extra = [parse_runner(description) for description in options.also]
     taken = list(runners)
     for runner in extra:
@@ -111,6 +100,9 @@ def _planner(options: argparse.Namespace) -> Planner:
 def _plans(options: argparse.Namespace, planner: Planner) -> list[Plan]:
     if options.command == "quick":
         return [planner.quick()]
+    if options.command == "applications":
+        sizes = _chosen(options.sizes, plans.APPLICATIONS_BY_SIZE, "size")
+        return [planner.part(plans.APPLICATIONS_BY_SIZE[size]) for size in sizes]
     if options.command == "peers":
         return [planner.start_up(), planner.part(plans.REALISTIC_PEERS), planner.part(plans.PEERS)]
     if options.command == "threshold":
@@ -179,15 +171,11 @@ def _draw(comparisons: Sequence[Comparison], folder: Path) -> list[Path]:
 
 
 def _chosen(choice: str | None, known: Collection[str], kind: str) -> list[str]:
-    names = [_label(name, known) for name in choice.split(",")] if choice else list(known)
+    names = choice.split(",") if choice else list(known)
     for name in names:
         if name not in known:
             raise HarnessError(f"there is no {kind} {name!r}; choose from {', '.join(known)}")
     return names
-
-
-def _label(name: str, known: Collection[str]) -> str:
-    return name if name in known else OTHER_NAMES.get(name, name)
 
 
 def _positive(text: str) -> int:
@@ -213,7 +201,7 @@ def _parser() -> argparse.ArgumentParser:
     report = commands.add_parser("report", help="saved results as Markdown, on standard output, and as charts")
     report.add_argument("files", type=Path, nargs="*", metavar="JSON", help="default: build/bench/all.json")
     report.add_argument("--output", type=Path, default=BUILD, metavar="FOLDER", help="for the charts (build/bench)")
-    parser.set_defaults(only=None, parts=None, baseline=None)
+    parser.set_defaults(only=None, parts=None)
     return parser
 
 
@@ -228,15 +216,15 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
         add("checkout", metavar="FOLDER", help="a checkout of smarr/are-we-fast-yet")
         parts = f"some of {', '.join(awfy.PARTS)} (%(default)s)"
         add("--parts", default=f"{awfy.ONE.name},{awfy.TEN.name}", metavar="PART,...", help=parts)
+    if command == "applications":
+        add("--sizes", metavar="SIZE,...", help="some of small (a tenth), full and long (five times)")
     if command == "all":
         add("--parts", metavar="PART,...", help=f"some of {', '.join(plans.PART_NAMES)}")
     if command != "targets":
-        add("--runners", metavar="LABEL,...", help=f"some of {', '.join([*catalogue(), BASELINE, *THRESHOLDS])}")
+        add("--runners", metavar="LABEL,...", help=f"some of {', '.join([*catalogue(), *THRESHOLDS])}")
         add("--also", action="append", default=[], metavar="'LABEL=[NAME=VALUE] COMMAND'", help="one more runner")
         add("--skip", action="append", default=[], metavar="RUNNER:PROGRAM", help="leave out this one pair")
     add("--binaries", type=Path, metavar="FOLDER", help="where smilang-c and smilang-nojit are")
-    if command in ("peers", "all", "program", "targets"):
-        add("--baseline", type=Path, metavar="BINARY", help="an earlier smilang-c to compare with")
     if command in ("awfy", "threshold", "all"):
         add("--threshold", type=_positive, metavar="N", help="the JIT's default, if not the one in this source")
     effort = EFFORTS.get(command, USUAL_EFFORT)

@@ -38,12 +38,12 @@ def draw(comparisons: Sequence[Comparison], folder: Path) -> list[Path]:
 
 
 def _times(comparison: Comparison) -> Figure:
-    baseline = comparison.runners[0]
-    values = {runner: comparison.ratios(runner, baseline) for runner in comparison.runners}
+    ours = comparison.runners[0]
+    values = {runner: comparison.ratios(ours, runner) for runner in comparison.runners}
     for ratios in values.values():
         if len(ratios) > 1:
             ratios[MEAN] = geometric_mean(ratios.values())
-    return _dots(comparison.title, f"time as a multiple of {baseline}'s (further right is slower)", values)
+    return _dots(comparison.title, f"the time of {ours} divided by each runner's (left of 1, {ours} is faster)", values)
 
 
 def _memory(comparison: Comparison) -> Figure:

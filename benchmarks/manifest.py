@@ -23,15 +23,14 @@ class Program:
     small: Workload  # for comparing interpreters with each other
     full: Workload  # long enough for a JIT to repay its warm-up
     long: Workload  # for comparing with the peers, whose start-up must be under a tenth of a run
-    has_classes: bool = False
 
     def source(self, suffix: str) -> Path:
         return HERE / "programs" / self.name / (self.name + suffix)
 
 
-def _program(name: str, *workloads: tuple[int, str], has_classes: bool = False) -> Program:
+def _program(name: str, *workloads: tuple[int, str]) -> Program:
     tiny, small, full, long = (Workload(*each) for each in workloads)
-    return Program(name, tiny, small, full, long, has_classes)
+    return Program(name, tiny, small, full, long)
 
 
 KERNELS = (
@@ -62,15 +61,36 @@ KERNELS = (
     _program("sat", (2, "2002"), (10, "873007"), (50, "13611030"), (280, "89189149")),
 )
 REALISTIC = (
-    _program("treewalk", (1, "317284"), (20, "898422"), (240, "21610"), (1700, "724736"), has_classes=True),
-    _program("parser", (1, "424735"), (40, "564692"), (800, "310277"), (5000, "474917"), has_classes=True),
-    _program("simulation", (1, "262734"), (200, "1191569"), (1500, "2742880"), (7000, "7531264"), has_classes=True),
+    _program("treewalk", (1, "317284"), (20, "898422"), (240, "21610"), (1700, "724736")),
+    _program("parser", (1, "424735"), (40, "564692"), (800, "310277"), (5000, "474917")),
+    _program("simulation", (1, "262734"), (200, "1191569"), (1500, "2742880"), (7000, "7531264")),
     _program("bytecode", (1, "327596"), (40, "830999"), (600, "590235"), (2800, "411990")),
     _program("avl", (3, "40160006"), (600, "40262915"), (4000, "86291217"), (18_000, "11740617")),
     _program("reversi", (2, "6342"), (14, "447712"), (120, "703123"), (480, "997114")),
 )
-SUITE = KERNELS + REALISTIC
-GROUPS = {"kernels": KERNELS, "realistic": REALISTIC}
+# In SmiLang and JavaScript only. At the full size node takes about half a second. Small is a tenth of that size,
+# and long is five times it.
+APPLICATIONS = (
+    _program("regex", (1, "14173344"), (10, "16220544"), (100, "13159510"), (500, "13371266")),
+    _program("types", (1, "73679"), (800, "6443212"), (8000, "2171040"), (40_000, "4409355")),
+    _program("markup", (1, "3552518"), (120, "2605139"), (1200, "11300704"), (6000, "970829")),
+    _program("spreadsheet", (1, "950536"), (20, "945812"), (200, "6861351"), (1000, "1958000")),
+    _program("prolog", (1, "12118369"), (150, "12415354"), (1500, "16939636"), (7500, "10919788")),
+    _program("routes", (1, "16679353"), (250, "14550675"), (2500, "2298839"), (12_500, "12462655")),
+    _program("query", (1, "2576596"), (200, "7101550"), (2000, "11980778"), (10_000, "45206")),
+    _program("diff", (1, "9225153"), (30, "3299945"), (300, "8046445"), (1500, "9248400")),
+)
+# Nothing is tuned on these, and gcc's profile leaves them out, so they show whether a gain carries over.
+HELD_OUT = ("query", "diff")
+IN_EVERY_LANGUAGE = KERNELS + REALISTIC
+SUITE = IN_EVERY_LANGUAGE + APPLICATIONS
+GROUPS = {
+    "kernels": KERNELS,
+    "realistic": REALISTIC,
+    "applications": APPLICATIONS,
+    "tuned-on": tuple(each for each in APPLICATIONS if each.name not in HELD_OUT),
+    "held-out": tuple(each for each in APPLICATIONS if each.name in HELD_OUT),
+}
 
 QUICK = ("fib", "tak", "ackermann", "calls", "closures", "nonlocal")
 CALLS = ("fib", "tak", "ackermann", "calls", "mutual")

@@ -6,9 +6,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from benchmarks.manifest import KERNELS, QUICK, REALISTIC, SUITE, WARM_UP, Program, Workload
+from benchmarks.manifest import (
+    APPLICATIONS,
+    IN_EVERY_LANGUAGE,
+    KERNELS,
+    QUICK,
+    REALISTIC,
+    SUITE,
+    WARM_UP,
+    Program,
+    Workload,
+)
 from benchmarks.measure import Job
-from benchmarks.runners import BASELINE, BASELINE_STACK, COLLECTORS, JIT_PEERS, THRESHOLDS, Runner
+from benchmarks.runners import COLLECTORS, JIT_PEERS, THRESHOLDS, Runner
 
 
 @dataclass(frozen=True)
@@ -17,7 +27,7 @@ class Part:
     title: str
     runners: tuple[str, ...]
     size: str  # the name of a workload
-    programs: Sequence[Program] = SUITE
+    programs: Sequence[Program] = IN_EVERY_LANGUAGE
 
 
 @dataclass(frozen=True)
@@ -27,7 +37,7 @@ class Plan:
     jobs: list[Job]
 
 
-_COMPILERS = ("smilang-c", BASELINE, *JIT_PEERS, "gcc")
+_COMPILERS = ("smilang-c", *JIT_PEERS, "gcc")
 REALISTIC_PEERS = Part("realistic", "The realistic programs on each compiler", _COMPILERS, "long", REALISTIC)
 PEERS = Part("peers", "The kernels on each compiler", _COMPILERS, "long", KERNELS)
 THRESHOLD = Part("threshold", "The JIT's threshold, halved and doubled", ("smilang-c", *THRESHOLDS), "long")
@@ -35,7 +45,7 @@ JIT = Part("jit", "With and without the JIT", ("smilang-c", "stack"), "full")
 ENGINES = Part(
     "engines",
     "The engines of smilang-nojit and other interpreters",
-    ("stack", BASELINE_STACK, "context", "jit-interpreted", "ast", "cpython", "lua5.4"),
+    ("stack", "context", "jit-interpreted", "ast", "cpython", "lua5.4"),
     "small",
 )
 DESIGNS = Part(
@@ -50,7 +60,11 @@ JIT_DESIGNS = Part(
     ("smilang-c", "jit-vectors", "jit-page-64", "jit-unbroken"),
     "full",
 )
-PARTS = (REALISTIC_PEERS, PEERS, THRESHOLD, JIT, ENGINES, DESIGNS, JIT_DESIGNS)
+APPLICATIONS_BY_SIZE = {
+    size: Part(f"applications-{size}", "The applications", ("smilang-c", "node", "stack"), size, APPLICATIONS)
+    for size in ("small", "full", "long")
+}
+PARTS = (*APPLICATIONS_BY_SIZE.values(), REALISTIC_PEERS, PEERS, THRESHOLD, JIT, ENGINES, DESIGNS, JIT_DESIGNS)
 START_UP_NAME = "start-up"
 WARM_UP_NAME = "warm-up"
 PART_NAMES = (*(part.name for part in PARTS), WARM_UP_NAME)
@@ -119,7 +133,7 @@ def _jobs(programs: Sequence[Program], runners: Sequence[Runner], size: str) -> 
         for runner in runners:
             source = program.source(runner.suffix)
             # Only a few programs are also written in C.
-            if source.exists() and (runner.runs_classes or not program.has_classes):
+            if source.exists():
                 jobs.append(Job(program.name, runner, source, [workload.size], workload.result))
     return jobs
 

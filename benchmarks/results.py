@@ -45,7 +45,7 @@ class Series:
 
 @dataclass
 class Comparison:
-    """Series that were measured together. The first runner is the baseline of the ratios."""
+    """Series that were measured together. Tables and charts give the first runner's time over each other's."""
 
     name: str
     title: str
@@ -65,9 +65,9 @@ class Comparison:
     def finished(self, runner: str) -> dict[str, Series]:
         return {each.case: each for each in self.series if each.runner == runner and each.state == OK}
 
-    def ratios(self, runner: str, baseline: str, cases: Collection[str] | None = None) -> dict[str, float]:
-        """The runner's time divided by the baseline's, for each case that both finished."""
-        theirs = self.finished(baseline)
+    def ratios(self, runner: str, peer: str, cases: Collection[str] | None = None) -> dict[str, float]:
+        """The runner's time divided by the peer's, for each case that both finished."""
+        theirs = self.finished(peer)
         return {
             case: series.median / theirs[case].median
             for case, series in self.finished(runner).items()

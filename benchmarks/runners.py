@@ -20,8 +20,6 @@ NODE_STACK_KILOBYTES = BIG_STACK // 1024 * 9 // 10
 COLLECTORS = ("semispace", "boehm", "ref")
 JIT_PEERS = ("node", "luajit", "pypy3")
 THRESHOLDS = ("half-threshold", "double-threshold")
-BASELINE, BASELINE_STACK, BASELINE_UNTRANSLATED = "baseline", "baseline-stack", "baseline-untranslated"
-OTHER_NAMES = {"window": "jit-interpreted"}  # that `--runners` also takes
 
 
 @dataclass(frozen=True)
@@ -33,7 +31,6 @@ class Runner:
     stack_bytes: int = 0
     # What its errors say when a program is beyond it by design. That is a skip, where any other error is a failure.
     known_limits: tuple[str, ...] = ()
-    runs_classes: bool = True
 
     def is_installed(self) -> bool:
         return shutil.which(self.command[0]) is not None
@@ -76,24 +73,10 @@ def catalogue(binaries: Path | None = None) -> dict[str, Runner]:
     return {runner.label: runner for runner in runners}
 
 
-def untranslated(label: str, checkout: Path) -> Runner:
+def untranslated() -> Runner:
     """`python -m smilang`, from this checkout whatever the current folder holds."""
     start = "import runpy, sys; sys.path[0] = sys.argv.pop(1); runpy.run_module('smilang', run_name='__main__')"
-    return Runner(label, (sys.executable, "-c", start, str(checkout)))
-
-
-def baselines(binary: Path) -> list[Runner]:
-    """An earlier smilang-c, and the smilang-nojit and the source that are beside it, as `make` leaves them."""
-    binary = binary.absolute()
-    runners = [Runner(BASELINE, (str(binary),), runs_classes=False)]
-    if not runners[0].is_installed():
-        raise HarnessError(f"--baseline: {binary} is not an executable file")
-    nojit = binary.with_name("smilang-nojit")
-    if nojit.exists():
-        runners.append(Runner(BASELINE_STACK, (str(nojit), "--engine", "stack"), runs_classes=False))
-    if (binary.with_name("smilang") / "__main__.py").exists():
-        runners.append(untranslated(BASELINE_UNTRANSLATED, binary.parent))
-    return runners
+    return Runner("untranslated", (sys.executable, "-c", start, str(ROOT)))
 
 
 def other_thresholds(jit: Runner, threshold: int) -> list[Runner]:

@@ -14,7 +14,7 @@ def comparison_text(comparison: Comparison) -> str:
     runners = comparison.runners
     legend = (
         "Median seconds, ± half the range of the runs (none for a single run), "
-        f"and in brackets the time as a multiple of {runners[0]}'s."
+        f"and in brackets the time of {runners[0]} divided by that time."
     )
     problems = [
         f"- {each.case} on {each.runner}: {each.state} ({each.detail})"
@@ -36,6 +36,10 @@ def setting_text(record: Record) -> str:
     return f"Measured by `{record.command}`.\n\n" + "\n".join(lines) + "\n"
 
 
+def ratio_text(ratio: float) -> str:
+    return f"{ratio:.2f}" if ratio >= 0.1 else f"{ratio:#.2g}"
+
+
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
     """The first row is the heading. The columns after the text columns hold numbers, and are aligned right."""
     widths = [max(3, *map(len, column)) for column in zip(*rows)]
@@ -52,15 +56,15 @@ def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
 
 
 def _times(comparison: Comparison) -> str:
-    baseline, *others = runners = comparison.runners
-    ratios = {runner: comparison.ratios(runner, baseline) for runner in others}
+    ours, *others = runners = comparison.runners
+    ratios = {runner: comparison.ratios(ours, runner) for runner in others}
     rows = [
         [case, *(_time_cell(comparison.find(case, runner), ratios.get(runner, {}).get(case)) for runner in runners)]
         for case in comparison.cases
     ]
     if others and len(rows) > 1:
-        means = [f"({geometric_mean(each.values()):.2f})" if each else "" for each in ratios.values()]
-        rows.append(["geometric mean", "(1.00)", *means])
+        means = [f"({ratio_text(geometric_mean(each.values()))})" if each else "" for each in ratios.values()]
+        rows.append(["geometric mean", "", *means])
     return _grid(runners, rows)
 
 
@@ -68,7 +72,7 @@ def _time_cell(series: Series | None, ratio: float | None) -> str:
     if series is None or series.state != OK:
         return series.state if series else ""
     spread = f" ±{series.spread / 2:.0%}" if len(series.seconds) > 1 else ""
-    return f"{series.median:.3f}{spread}" + ("" if ratio is None else f" ({ratio:.2f})")
+    return f"{series.median:.3f}{spread}" + ("" if ratio is None else f" ({ratio_text(ratio)})")
 
 
 def _memory(comparison: Comparison) -> str:

@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 
 from benchmarks import generated
 from benchmarks.generated import Generated
-from benchmarks.manifest import BUILD, CALLS, HERE, ROOT, SUITE
+from benchmarks.manifest import BUILD, CALLS, HERE, SUITE
 from benchmarks.measure import Effort, Job, check, measure
 from benchmarks.results import FAILED, MEGABYTE, OK, Comparison, Series, Verdict
-from benchmarks.runners import BASELINE_UNTRANSLATED, Runner, untranslated
+from benchmarks.runners import Runner, untranslated
 from benchmarks.verdicts import stack_against_context
 
 # With pages this small, as many depths as a page has slots put the hot call at every place in a page.
@@ -59,14 +59,8 @@ def start_up(bench: Bench) -> Iterator[Verdict]:
 
 
 def untranslated_start_up(bench: Bench) -> Iterator[Verdict]:
-    runners = [untranslated("untranslated", ROOT), bench.runners.get(BASELINE_UNTRANSLATED)]
-    jobs = [Job("-e 1", runner, None, ["-e", 1], "1") for runner in runners if runner]
-    now, *before = (each.median * 1000 for each in bench.measure("untranslated-start-up", jobs, runs=9))
-    target = "python -m smilang -e 1 takes at most 1.5 times its baseline"
-    if before:
-        yield Verdict(target, f"{now:.0f} ms against {before[0]:.0f} ms", now <= 1.5 * before[0])
-    else:
-        yield Verdict(target, f"{now:.0f} ms; --baseline names no binary with its source beside it", None)
+    (run,) = bench.measure("untranslated-start-up", [Job("-e 1", untranslated(), None, ["-e", 1], "1")], runs=9)
+    yield Verdict("python -m smilang -e 1 takes under half a second", f"{run.median * 1000:.0f} ms", run.median < 0.5)
 
 
 def boundary(bench: Bench) -> Iterator[Verdict]:

@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from statistics import geometric_mean
 
 from benchmarks import awfy
-from benchmarks.manifest import CALLS, QUICK
-from benchmarks.plans import ENGINES, JIT, PEERS, REALISTIC_PEERS, START_UP_NAME, THRESHOLD
+from benchmarks.manifest import CALLS, HELD_OUT, QUICK
+from benchmarks.plans import APPLICATIONS_BY_SIZE, ENGINES, JIT, PEERS, REALISTIC_PEERS, START_UP_NAME, THRESHOLD
 from benchmarks.results import OK, Comparison, Verdict
-from benchmarks.runners import BASELINE, BASELINE_STACK, JIT_PEERS, THRESHOLDS
+from benchmarks.runners import JIT_PEERS, THRESHOLDS
+from benchmarks.tables import ratio_text
 
 OUR_ENGINES = ("stack", "context", "jit-interpreted", "ast")
+JIT_SHARE = 0.05  # of an interpreter's time, at most
 
 
 def judge(comparisons: Sequence[Comparison]) -> list[Verdict]:
@@ -26,6 +28,7 @@ def judge(comparisons: Sequence[Comparison]) -> list[Verdict]:
         *_awfy_against_peers(one, ten),
         *_awfy_without_the_jit(one, ten, interpreted),
         *_threshold(named(awfy.THRESHOLD.comparison), "Are We Fast Yet"),
+        *_applications(*(named(part.name) for part in APPLICATIONS_BY_SIZE.values())),
         *_realistic(realistic),
         *_kernels(peers),
         *_threshold(named(THRESHOLD.name), "The suite"),
@@ -33,21 +36,18 @@ def judge(comparisons: Sequence[Comparison]) -> list[Verdict]:
         *_fib_against_luajit(peers if "luajit" in peers.runners else jit),
         *_gain_of_the_jit(jit, engines),
         *_against_cpython(engines),
-        *_mean_at_most(engines, "stack", BASELINE_STACK, 1.05, "stack takes at most 1.05 of its baseline's time"),
         *stack_against_context(engines),
     ]
 
 
 def stack_against_context(engines: Comparison) -> Iterator[Verdict]:
-    if ratios := engines.ratios("context", "stack", CALLS):
-        mean = geometric_mean(ratios.values())
-        target = "stack is at least 1.3 times as fast as context on calls"
-        yield _verdict(engines, "stack", target, _mean_text(mean, ratios), mean >= 1.3)
+    target = "On calls, stack takes at most 0.77 of the time of context"
+    yield from _mean_at_most(engines, "stack", "context", 0.77, target, CALLS)
 
 
 def _awfy_against_peers(one: Comparison, ten: Comparison) -> Iterator[Verdict]:
     for comparison, subject, bounds in [
-        (ten, "Are We Fast Yet, ten iterations", {"node": 1.0, "luajit": 0.5, "pypy3": 0.5}),
+        (ten, "Are We Fast Yet, ten iterations", {"node": 0.8, "luajit": 0.5, "pypy3": 0.5}),
         (one, "Are We Fast Yet, one iteration", dict.fromkeys(JIT_PEERS, 1.0)),
     ]:
         for peer, bound in bounds.items():
@@ -62,26 +62,39 @@ def _awfy_against_peers(one: Comparison, ten: Comparison) -> Iterator[Verdict]:
 def _awfy_without_the_jit(one: Comparison, ten: Comparison, interpreted: Comparison) -> Iterator[Verdict]:
     target = "Are We Fast Yet: smilang-nojit takes no longer than CPython"
     yield from _mean_at_most(interpreted if interpreted.series else one, "stack", "cpython", 1, target)
-    target = "Are We Fast Yet, ten iterations: the JIT is at least 20 times faster than smilang-nojit"
-    if gains := interpreted.ratios("stack", "smilang-c"):
-        gain = geometric_mean(gains.values())
-        yield _verdict(interpreted, "smilang-c", target, _mean_text(gain, gains), gain >= 20)
+    target = f"Are We Fast Yet, ten iterations: at most {JIT_SHARE} of the time of smilang-nojit"
+    if interpreted.ratios("smilang-c", "stack"):
+        yield from _mean_at_most(interpreted, "smilang-c", "stack", JIT_SHARE, target)
         return
     # An interpreter does not warm up, so nine more iterations would each take as long as its first.
     compiled = ten.finished("smilang-c")
-    gains = {
-        case: (series.median + 9 * min(series.median_iterations[0], series.median)) / compiled[case].median
+    ratios = {
+        case: compiled[case].median / (series.median + 9 * min(series.median_iterations[0], series.median))
         for case, series in one.finished("stack").items()
         if case in compiled
     }
-    if gains:
-        gain = geometric_mean(gains.values())
-        figure = f"{_mean_text(gain, gains)}, with smilang-nojit's time scaled up from one iteration"
-        yield _verdict(ten, "smilang-c", target, figure, gain >= 20)
+    if ratios:
+        mean = geometric_mean(ratios.values())
+        figure = f"{_mean_text(mean, ratios)}, with smilang-nojit's time scaled up from one iteration"
+        yield _verdict(ten, "smilang-c", target, figure, mean <= JIT_SHARE)
+
+
+def _applications(small: Comparison, full: Comparison, long: Comparison) -> Iterator[Verdict]:
+    target = "Applications, small sizes: none over 1.1 times smilang-nojit"
+    yield from _each_at_most(small, small.ratios("smilang-c", "stack"), 1.1, target)
+    for comparison, size, mean, worst in [(full, "full", 1.2, 2), (long, "long", 0.85, 1.5)]:
+        subject = f"Applications, {size} sizes"
+        for which, cases in [("", None), (", those held out", HELD_OUT)]:
+            target = f"{subject}{which}: at most {mean} of the time of node"
+            yield from _mean_at_most(comparison, "smilang-c", "node", mean, target, cases)
+        ratios = comparison.ratios("smilang-c", "node")
+        yield from _each_at_most(comparison, ratios, worst, f"{subject}: none over {worst} times node")
+        yield from _memory(comparison, subject)
 
 
 def _realistic(realistic: Comparison) -> Iterator[Verdict]:
     subject = "Realistic programs"
+    yield from _mean_at_most(realistic, "smilang-c", "node", 1, f"{subject}: no longer than node")
     if ratios := _to_fastest_peer(realistic):
         mean = geometric_mean(ratios.values())
         target = f"{subject}: at most 0.85 of the time of each one's fastest peer"
@@ -91,7 +104,6 @@ def _realistic(realistic: Comparison) -> Iterator[Verdict]:
 
 
 def _kernels(peers: Comparison) -> Iterator[Verdict]:
-    yield from _mean_at_most(peers, "smilang-c", BASELINE, 1, "Kernels: no slower than the baseline")
     for peer in JIT_PEERS:
         yield from _mean_at_most(peers, "smilang-c", peer, 0.6, f"Kernels: at most 0.6 of the time of {peer}")
     yield from _each_at_most(peers, _to_fastest_peer(peers), 1.5, "Kernels: none over 1.5 times the fastest peer")
@@ -145,17 +157,15 @@ def _fib_against_luajit(comparison: Comparison) -> Iterator[Verdict]:
 
 
 def _gain_of_the_jit(jit: Comparison, engines: Comparison) -> Iterator[Verdict]:
-    quick, every = jit.ratios("stack", "smilang-c", QUICK), jit.ratios("stack", "smilang-c")
-    if quick:
-        gain = geometric_mean(quick.values())
-        target = "The JIT is at least 20 times faster than stack on calls, closures and non-local return"
-        yield _verdict(jit, "smilang-c", target, _mean_text(gain, quick), gain >= 20)
-    if len(every) > len(quick):
+    target = f"On calls, closures and non-local return, the JIT takes at most {JIT_SHARE} of the time of stack"
+    yield from _mean_at_most(jit, "smilang-c", "stack", JIT_SHARE, target, QUICK)
+    ratios = jit.ratios("smilang-c", "stack")
+    if set(ratios) - set(QUICK):
         # Only stack is run at full size. If another engine beats it at the small size, the gain shrinks by as much.
         engine, share = _fastest_engine(engines)
-        gain = geometric_mean(every.values()) * share
-        target = f"The JIT is at least 20 times faster than the fastest engine measured without it ({engine})"
-        yield _verdict(jit, "smilang-c", target, _mean_text(gain, every), gain >= 20)
+        mean = geometric_mean(ratios.values()) / share
+        target = f"The JIT takes at most {JIT_SHARE} of the time of the fastest engine measured without it ({engine})"
+        yield _verdict(jit, "smilang-c", target, _mean_text(mean, ratios), mean <= JIT_SHARE)
 
 
 def _against_cpython(engines: Comparison) -> Iterator[Verdict]:
@@ -173,8 +183,10 @@ def _fastest_engine(engines: Comparison) -> tuple[str, float]:
     return min(shares.items(), key=lambda item: item[1])
 
 
-def _mean_at_most(comparison: Comparison, runner: str, other: str, bound: float, target: str) -> Iterator[Verdict]:
-    if ratios := comparison.ratios(runner, other):
+def _mean_at_most(
+    comparison: Comparison, runner: str, other: str, bound: float, target: str, cases: Sequence[str] | None = None
+) -> Iterator[Verdict]:
+    if ratios := comparison.ratios(runner, other, cases):
         mean = geometric_mean(ratios.values())
         yield _verdict(comparison, runner, target, _mean_text(mean, ratios), mean <= bound)
 
@@ -200,4 +212,4 @@ def _verdict(comparison: Comparison, runner: str, target: str, figure: str, met:
 
 
 def _mean_text(mean: float, ratios: dict[str, float]) -> str:
-    return f"{mean:.2f} (geometric mean of {len(ratios)})"
+    return f"{ratio_text(mean)} (geometric mean of {len(ratios)})"

@@ -3,20 +3,18 @@
 import os
 import shlex
 import sys
-from pathlib import Path
 
 import pytest
 
 from benchmarks import awfy, generated, tables, targets, verdicts
 from benchmarks.__main__ import main
-from benchmarks.manifest import HERE, ROOT, SUITE
+from benchmarks.manifest import APPLICATIONS, HERE, IN_EVERY_LANGUAGE, ROOT, SUITE
 from benchmarks.measure import Effort, Job, measure
-from benchmarks.plans import PEERS, REALISTIC_PEERS, Planner
 from benchmarks.process import HarnessError
 from benchmarks.results import FAILED, OK, TOO_SLOW, UNABLE, WRONG, Comparison, Record, Series
-from benchmarks.runners import Runner, baselines, catalogue, default_threshold, parse_runner, untranslated
+from benchmarks.runners import Runner, catalogue, default_threshold, parse_runner, untranslated
 
-UNTRANSLATED = untranslated("untranslated", ROOT)
+UNTRANSLATED = untranslated()
 ONCE = Effort(runs=1, budget=600, limit=600)
 PROBES = [
     ("append", "append:", [20], "40"),
@@ -75,7 +73,8 @@ def verdict_on(words, *comparisons):
     return verdict.figure, verdict.met
 
 
-@pytest.mark.parametrize("program", SUITE, ids=lambda program: program.name)
+# Even at its tiny size, regex is too long for Python. tests/native runs it.
+@pytest.mark.parametrize("program", [each for each in SUITE if each.name != "regex"], ids=lambda program: program.name)
 def test_program_in_smilang(program):
     assert_passes(Job(program.name, UNTRANSLATED, program.source(".smi"), [program.tiny.size], program.tiny.result))
 
@@ -83,7 +82,7 @@ def test_program_in_smilang(program):
 @pytest.mark.parametrize("label", ["luajit", "lua5.4", "node", "pypy3", "cpython", "gcc"])
 def test_programs_in_a_peer(label):
     runner = installed(label)
-    for program in SUITE[:3] if label == "gcc" else SUITE:
+    for program in {"gcc": SUITE[:3], "node": SUITE}.get(label, IN_EVERY_LANGUAGE):
         source = program.source(runner.suffix)
         assert_passes(Job(program.name, runner, source, [program.tiny.size], program.tiny.result))
 
@@ -188,8 +187,8 @@ def test_median_and_spread():
 def test_table_has_ratios_and_their_geometric_mean():
     comparison = comparison_of("peers", {"a": {"x": 1, "y": 2, "z": 1}, "b": {"x": 2, "y": 16, "z": None}})
     lines = [" ".join(line.split()) for line in tables.comparison_text(comparison).splitlines()]
-    assert "| y | 2.000 | 16.000 (8.00) |" in lines
-    assert "| geometric mean | (1.00) | (4.00) |" in lines
+    assert "| y | 2.000 | 16.000 (0.12) |" in lines
+    assert "| geometric mean | | (0.25) |" in lines
     assert "- z on b: failed (exit code 1)" in lines
 
 
@@ -208,14 +207,14 @@ def test_a_failed_program_misses_the_target():
 def test_the_jit_is_judged_against_the_fastest_engine():
     jit = comparison_of("jit", {"smilang-c": {"sat": 1}, "stack": {"sat": 30}})
     engines = comparison_of("engines", {"stack": {"sat": 2}, "context": {"sat": 1}})
-    assert verdict_on("20 times", jit) == ("30.00 (geometric mean of 1)", True)
-    assert verdict_on("20 times", jit, engines) == ("15.00 (geometric mean of 1)", False)
+    assert verdict_on("0.05", jit) == ("0.033 (geometric mean of 1)", True)
+    assert verdict_on("0.05", jit, engines) == ("0.067 (geometric mean of 1)", False)
 
 
 def test_verdicts_on_are_we_fast_yet():
     times = {"smilang-c": {"x": 1, "y": 3}, "node": {"x": 12, "y": 1}, "luajit": {"x": 1, "y": 9}}
     one, ten = comparison_of("awfy-one", times), comparison_of("awfy-ten", times)
-    assert verdict_on("ten iterations: at most 1.0 of the time of node", ten) == ("0.50 (geometric mean of 2)", True)
+    assert verdict_on("ten iterations: at most 0.8 of the time of node", ten) == ("0.50 (geometric mean of 2)", True)
     assert verdict_on("at most 0.5 of the time of luajit", one, ten) == ("0.58 (geometric mean of 2)", False)
     assert verdict_on("at most 1.0 of the time of luajit", one, ten) == ("0.58 (geometric mean of 2)", True)
     assert verdict_on("2.5 times", one, ten) == ("y 3.00, x 1.00", False)
@@ -227,11 +226,11 @@ def test_the_gain_of_the_jit_is_scaled_up_only_if_it_was_not_measured():
     one = comparison_of("awfy-one", {"stack": {"x": 3}, "cpython": {"x": 2}})
     one.find("x", "stack").iterations = [[2]]
     ten = comparison_of("awfy-ten", {"smilang-c": {"x": 1}})
-    figure, met = verdict_on("20 times", one, ten)
-    assert figure.startswith("21.00") and "scaled up" in figure and met
+    figure, met = verdict_on("0.05", one, ten)
+    assert figure.startswith("0.048") and "scaled up" in figure and met
     assert verdict_on("CPython", one, ten) == ("1.50 (geometric mean of 1)", False)
     measured = comparison_of("awfy-interpreters", {"smilang-c": {"x": 1}, "stack": {"x": 19}})
-    assert verdict_on("20 times", one, ten, measured) == ("19.00 (geometric mean of 1)", False)
+    assert verdict_on("0.05", one, ten, measured) == ("0.053 (geometric mean of 1)", False)
 
 
 def test_each_realistic_program_is_judged_against_its_own_fastest_peer():
@@ -241,9 +240,13 @@ def test_each_realistic_program_is_judged_against_its_own_fastest_peer():
     assert verdict_on("1.5 times", realistic) == ("y 2.00, x 0.50", False)
 
 
-def test_verdict_against_the_baseline():
-    peers = comparison_of("peers", {"smilang-c": {"x": 1.1}, "baseline": {"x": 1}})
-    assert verdict_on("baseline", peers) == ("1.10 (geometric mean of 1)", False)
+def test_verdicts_on_the_applications():
+    times = {"smilang-c": {"x": 1, "diff": 3}, "node": {"x": 3, "diff": 1}, "stack": {"x": 10, "diff": 2}}
+    small, full = comparison_of("applications-small", times), comparison_of("applications-full", times)
+    assert verdict_on("smilang-nojit", small, full) == ("diff 1.50, x 0.10", False)
+    assert verdict_on("sizes: at most 1.2", small, full) == ("1.00 (geometric mean of 2)", True)
+    assert verdict_on("held out", small, full) == ("3.00 (geometric mean of 1)", False)
+    assert verdict_on("2 times node", small, full) == ("diff 3.00, x 0.33", False)
 
 
 def test_a_threshold_may_change_a_time_in_neither_direction():
@@ -274,12 +277,6 @@ def test_an_extra_runner_has_an_environment_and_arguments():
     assert runner == Runner("eager", ("./smilang-c", "--jit", "threshold=1"), environment={"A": "1", "B": "x y"})
     with pytest.raises(HarnessError, match="--also takes"):
         parse_runner("./smilang-c")
-
-
-def test_a_runner_keeps_its_released_name(tmp_path, capsys):
-    arguments = ["program", str(SUITE[0].source(".smi")), "10", "--runners", "window", "--binaries", str(tmp_path)]
-    main([*arguments, "--output", str(tmp_path)])
-    assert "Skipping jit-interpreted: smilang-nojit was not found." in capsys.readouterr().out
 
 
 def test_own_program_with_a_runner_that_lies(tmp_path, monkeypatch, capsys):
@@ -345,11 +342,14 @@ def test_the_threshold_is_halved_and_doubled(tmp_path):
     assert options == ["", "--jit threshold=155 ", "--jit threshold=622 "]
 
 
-def test_the_baseline_runs_only_programs_without_classes(tmp_path):
-    (baseline,) = baselines(Path(mock_binary(tmp_path / "smilang-c", "")))
-    planner = Planner(SUITE, {baseline.label: baseline})
-    cases = {job.case for part in (PEERS, REALISTIC_PEERS) for job in planner.part(part).jobs}
-    assert cases == {program.name for program in SUITE if not program.has_classes}
+def test_the_applications_run_at_a_tenth_of_their_size_at_it_and_at_five_times_it(tmp_path):
+    assert all(each.small.size * 50 == each.full.size * 5 == each.long.size for each in APPLICATIONS)
+    mock_binary(tmp_path / "smilang-c", "echo 0")
+    arguments = ["applications", "--only", "held-out", "--runners", "smilang-c", "--binaries", str(tmp_path)]
+    assert main([*arguments, "--output", str(tmp_path)]) == 1
+    runs = [line.rpartition("/")[2] for line in (tmp_path / "log").read_text().splitlines()]
+    assert runs[::2] == ["query.smi 200", "query.smi 2000", "query.smi 10000"]
+    assert runs[1::2] == ["diff.smi 30", "diff.smi 300", "diff.smi 1500"]
 
 
 @pytest.mark.parametrize(("name", "words"), [("peers", "deep on luajit: unable"), ("targets", "live generators")])
@@ -365,7 +365,7 @@ def test_report_draws_saved_results(tmp_path, capsys):
     warm_up = comparison_of("warm-up-x", {"smilang-c": {"1": 1, "10": 2}})
     Record("bench", {"machine": "abacus"}, [peers, warm_up], verdicts.judge([peers])).save(tmp_path / "all.json")
     assert main(["report", str(tmp_path / "all.json"), "--output", str(tmp_path)]) == 0
-    assert "8.000 (8.00)" in capsys.readouterr().out
+    assert "8.000 (0.12)" in capsys.readouterr().out
     assert {path.stem for path in tmp_path.glob("*.png")} == {"peers-time", "peers-memory", "warm-up"}
 
 
@@ -375,7 +375,7 @@ def test_report_draws_saved_results(tmp_path, capsys):
         (["peers", "--only", "fob"], "there is no program 'fob'"),
         (["peers", "--runners", "perl"], "there is no runner 'perl'"),
         (["peers", "--skip", "node"], "--skip takes a RUNNER:PROGRAM"),
-        (["peers", "--baseline", "absent"], "absent is not an executable file"),
+        (["applications", "--sizes", "huge"], "there is no size 'huge'"),
         (["awfy", ""], "make bench-awfy AWFY=folder"),
         (["awfy", "absent"], "it has no benchmarks/Smalltalk/Harness.som"),
         (["program", "absent.smi"], "there is no file absent.smi"),
