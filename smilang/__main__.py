@@ -8,6 +8,7 @@ import sys
 
 # A platform wheel puts the binaries here. rlib/binaries.py knows this too, but is slower to import.
 _BINARIES = os.path.join(os.path.dirname(os.path.abspath(__file__)), "bin")
+_MAY_NEED_PYTHON = {"view", "explain", "compare", "examples", "course"}  # a test compares this with cli/table.py
 
 
 def main() -> int:
@@ -46,19 +47,16 @@ def _import_and_run() -> int:
 
 
 def needs_python(arguments: list[str]) -> bool:
-    """Only Python 3 writes HTML and runs the course."""
-    if not {"view", "course", "explain"} & set(arguments):
+    """Whether a binary would refuse. The first test spares most runs the import of the parser."""
+    if not _MAY_NEED_PYTHON & set(arguments):
         return False
-    if arguments[0] == "course":  # it has options of its own
-        return True
     from smilang.cli.options import parse_arguments
     from smilang.running.usage import UsageError
 
     try:
-        request = parse_arguments(arguments)
+        return parse_arguments(arguments).needs_python()
     except UsageError:
         return True  # either would refuse it in the same words
-    return request.command == "view" or request.page_path != ""
 
 
 def _become(name: str) -> int:

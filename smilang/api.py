@@ -11,6 +11,7 @@ from typing import Callable, Literal, Union
 from smilang.activations.counters import Counters
 from smilang.activations.host import Failure, Finished, Host
 from smilang.activations.input import Input
+from smilang.cli import table
 from smilang.cli.options import Request, parse_arguments
 from smilang.library.loader import LIBRARY_FUNCTIONS
 from smilang.rlib import hoststack
@@ -110,7 +111,7 @@ def run(
     hoststack.allow_deep_recursion()
     try:
         request = parse_arguments([_encoded(word) for word in [*words, "--", "-", *map(str, arguments)]])
-        request.loaded = [_raw_path(path) for path in paths]
+        request.given += [(table.LOAD, _raw_path(path)) for path in paths]
         recorder.source = read_source(_encoded(name), _raw(source, "source"))
         launch = _launch(recorder.source, request)
         launch.world.input = Input(_raw(input, "input"))
@@ -164,7 +165,8 @@ def _error(kind: str, message: str, source: Source, start: int, report: str) -> 
 def _launch(source: Source, request: Request) -> Launch:
     options = request.settings.compiler_options()
     options.answers_last = True
-    return Launch(with_loaded(parse(source), request.loaded), request.settings, options, request.entry, request.words)
+    unit = with_loaded(parse(source), request.texts(table.LOAD))
+    return Launch(unit, request.settings, options, request.text(table.ENTRY), request.words)
 
 
 class _LimitedRunner(Runner):

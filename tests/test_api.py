@@ -1,6 +1,8 @@
 """`smilang.api`."""
 
+import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -108,3 +110,10 @@ def test_a_warning_is_no_error_and_an_exit_has_its_code(options):
 def test_an_option_of_the_wrong_type_is_named(wrong):
     with pytest.raises(ValueError, match=f"^{next(iter(wrong))} "):
         run(**{"source": "1", **wrong})
+
+
+def test_it_runs_where_there_is_no_resource_module():
+    program = "import sys; sys.modules['resource'] = None; from smilang import api, __main__; "
+    program += "print(api.run('6 * 7').value, flush=True); sys.argv[1:] = ['-e', '3 + 4']; __main__.untranslated()"
+    done = subprocess.run([sys.executable, "-c", program], cwd=Path(__file__).parents[1], capture_output=True)
+    assert (done.stdout, done.stderr) == (b"42\n7\n", b"")

@@ -4,7 +4,7 @@ import sys
 
 from smilang.activations.counters import Counters
 from smilang.activations.input import Input
-from smilang.cli import explaining
+from smilang.cli import explaining, table
 from smilang.cli.options import Request
 from smilang.compiler.linking import Options
 from smilang.rlib import heapstats, jit, system
@@ -33,17 +33,18 @@ _IS_PYTHON_2 = sys.version_info[0] == 2
 
 def perform(request, console):
     # type: (Request, Console) -> None
-    if request.command == "view" and (we_are_translated() or _IS_PYTHON_2):
-        raise UsageError("view needs Python 3; run it as `python3 -m smilang view FILE -o PAGE.html`")
+    if request.needs_python() and (we_are_translated() or _IS_PYTHON_2):
+        what = "explain -o" if request.command == "explain" else request.command
+        raise UsageError("%s needs Python 3; run it as `python3 -m smilang %s ...`" % (what, request.command))
     if request.command == "explain" and explaining.hand_over(request, console):
         return
     is_typed = system.is_terminal(_STANDARD_INPUT)
     if request.command == "debug" and request.path == "-" and not is_typed:
         raise UsageError("debug reads its commands from standard input, so give it the program in a FILE or with -e")
-    if request.path is None and request.code is None and is_typed:
-        if request.entry != "":
+    if request.path is None and not request.has(table.CODE) and is_typed:
+        if request.has(table.ENTRY):
             raise UsageError("--entry needs a FILE; see --help")
-        _write_counters(request, Repl(request.settings, console).run(request.loaded), console)
+        _write_counters(request, Repl(request.settings, console).run(request.texts(table.LOAD)), console)
         return
     unit = _read_program(request, console)
     if request.command == "dis":
@@ -57,17 +58,17 @@ def perform(request, console):
 
 def _read_program(request, console):
     # type: (Request, Console) -> Unit
-    if request.code is not None:
-        console.source = read_source("-e", request.code)
-        return with_loaded(parse_script(console.source), request.loaded)
+    if request.has(table.CODE):
+        console.source = read_source("-e", request.text(table.CODE))
+        return with_loaded(parse_script(console.source), request.texts(table.LOAD))
     console.source = read_file("-" if request.path is None else request.path)
-    return with_loaded(parse(console.source), request.loaded)
+    return with_loaded(parse(console.source), request.texts(table.LOAD))
 
 
 def _compiler_options(request, unit, settings):
     # type: (Request, Unit, Settings) -> Options
     options = settings.compiler_options()
-    options.answers_last = request.code is not None and unit.script is not None and len(unit.script.statements) > 0
+    options.answers_last = request.has(table.CODE) and unit.script is not None and len(unit.script.statements) > 0
     return options
 
 
@@ -77,11 +78,11 @@ def _run(request, unit, console):
     options = _compiler_options(request, unit, request.settings)
     if request.command == "trace" or request.command == "debug":
         options = for_stepping(options)
-    launch = Launch(unit, request.settings, options, request.entry, request.words)
+    launch = Launch(unit, request.settings, options, request.text(table.ENTRY), request.words)
     launch.world.input = Input("", True)
     if request.command == "trace":
-        output = JsonFormat(console, launch) if request.json else TextFormat(console, launch)
-        counters = trace(launch, output, request.steps)
+        output = JsonFormat(console, launch) if request.has(table.JSON) else TextFormat(console, launch)
+        counters = trace(launch, output, request.number(table.STEPS, -1))
     elif request.command == "debug":
         counters = debug(unit, launch, console)
     elif request.command == "explain":
@@ -105,12 +106,12 @@ def _write_counters(request, counters, console):
 
 def _list(request, unit, console):
     # type: (Request, Unit, Console) -> None
-    if request.lists_tree:
-        disassembler.list_tree(unit, request.entry, console)
+    if request.has(table.TREE):
+        disassembler.list_tree(unit, request.text(table.ENTRY), console)
     else:
         options = _compiler_options(request, unit, request.settings)
-        options.tuned = request.lists_tuned
-        disassembler.list_program(unit, options, request.entry, request.lists_frames, console)
+        options.tuned = request.has(table.TUNED)
+        disassembler.list_program(unit, options, request.text(table.ENTRY), request.has(table.FRAMES), console)
 
 
 def _view(request, unit, console):
@@ -122,8 +123,9 @@ def _view(request, unit, console):
         # type: (Settings) -> Options
         return _compiler_options(request, unit, settings)
 
-    settings, entry, words = request.settings, request.entry, request.words
+    settings, entry, words = request.settings, request.text(table.ENTRY), request.words
+    engines, steps = request.choices(table.ENGINE, settings.engine), request.number(table.STEPS, -1)
     try:
-        write_page(unit, request.engines, settings, options_for, entry, words, request.steps, request.page_path)
+        write_page(unit, engines, settings, options_for, entry, words, steps, request.text(table.OUTPUT))
     except Stopped as stopped:
         console.report(stopped.failure)

@@ -3,6 +3,7 @@
 import sys
 
 from smilang.activations.counters import Counters
+from smilang.cli import table
 from smilang.cli.options import Request
 from smilang.rlib import journal
 from smilang.rlib.objectmodel import we_are_translated
@@ -38,12 +39,10 @@ def hand_over(request, console):
     # type: (Request, Console) -> bool
     """Python has no JIT, so it has the binary do the work if there is one. Answers whether it did."""
     if we_are_translated() or _IS_PYTHON_2:
-        if request.page_path != "":
-            raise UsageError("explain -o needs Python 3; run it as `python3 -m smilang explain FILE -o PAGE.html`")
         return False
     from smilang.tools.explain.binary import run_binary
 
-    status = run_binary(request.arguments, request.path, request.page_path)
+    status = run_binary(request.arguments_for("explain", [table.OUTPUT]), request.path, request.text(table.OUTPUT))
     console.status = status or 0
     return status is not None
 
@@ -51,7 +50,7 @@ def hand_over(request, console):
 def explain(request, launch, console):
     # type: (Request, Launch, Console) -> Counters
     counters = Counters()
-    if request.json:
+    if request.has(table.JSON):
         keeper = _Keeper(console)
         recording = read(record(launch, keeper, counters))
         console.status = keeper.status if launch.world.exit_code < 0 else launch.world.exit_code
@@ -60,13 +59,13 @@ def explain(request, launch, console):
         return counters
     text = record(launch, console, counters)
     console.start_line()
-    console.write("\n" + (text if request.wants_recording else _report(request, read(text))))
+    console.write("\n" + (text if request.has(table.RECORDING) else _report(request, read(text))))
     return counters
 
 
 def _report(request, recording):
     # type: (Request, Recording) -> str
-    number, count = request.trace_number, len(recording.traces)
+    number, count = request.number(table.TRACE, 0), len(recording.traces)
     if number == 0 or count == 0:
         return report(recording, _advice(request, recording))
     if number > count:
@@ -81,7 +80,7 @@ def _advice(request, recording):
         return "Nothing was compiled: this build has no JIT. Build smilang-c with `make smilang-c`, and run that."
     if request.settings.engine != "jit":
         return "Nothing was compiled: the JIT watches only the jit engine. Leave out --engine."
-    if request.jit_parameters == "off":
+    if request.text(table.JIT) == "off":
         return "Nothing was compiled: the JIT is off. Leave out --jit off."
     if len(recording.aborts) > 0:
         return "Nothing was compiled: each trace was given up. Give the program more work, so that the JIT tries again."

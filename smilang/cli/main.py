@@ -1,9 +1,8 @@
 """The `smilang` command: reads the program, hands it to a command, and turns what goes wrong into an exit code."""
 
 from smilang import __version__
-from smilang.cli import commands
+from smilang.cli import commands, table
 from smilang.cli.options import parse_arguments
-from smilang.cli.usage import HELP
 from smilang.jit import driver
 from smilang.rlib import interrupts, overdue, system
 from smilang.running import console as exits
@@ -44,12 +43,12 @@ def _serve(arguments, console):
     # type: (list[str], Console) -> None
     try:
         request = parse_arguments(arguments)
-        if request.wants_help:
-            console.write(HELP)
-        elif request.wants_version:
+        if request.has(table.HELP):
+            console.write(table.HELP_TEXT)
+        elif request.has(table.VERSION):
             console.write(_version())
         else:
-            driver.configure(request.jit_parameters)
+            driver.configure(request.text(table.JIT))
             commands.perform(request, console)
     except UsageError as error:
         _fail(console, exits.WRONG_USAGE, "smilang: %s\n" % " ".join(error.message.split("\n")))

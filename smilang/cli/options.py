@@ -1,78 +1,60 @@
-"""The command line, parsed."""
+"""The command line, parsed by the rows of table.py."""
 
-from smilang.cli import values
+from smilang.cli import table
+from smilang.cli.rows import Choice, Number, Option
 from smilang.rlib import folders
-from smilang.running import settings
-from smilang.running.usage import UsageError, integer_option, looks_like_integer
+from smilang.running.settings import Settings
+from smilang.running.usage import UsageError, looks_like_integer
 
-_COURSE_COMMANDS = ["start", "check", "view"]
-COMMANDS = ["run", "dis", "trace", "debug", "view", "explain"]
-_SWITCHES = [
-    "--help",
-    "-h",
-    "--version",
-    "--stats",
-    "--no-hot-split",
-    "--plain",
-    "--tuned",
-    "--frames",
-    "--tree",
-    "--json",
-    "--recording",
-]
-_WITH_A_VALUE = [
-    "-e",
-    "-o",
-    "--entry",
-    "--engine",
-    "--closures",
-    "--lookup",
-    "--load",
-    "--page-size",
-    "--pages",
-    "--on-full",
-    "--max-stack",
-    "--jit",
-    "--steps",
-    "--trace",
-]
-_ONLY_FOR = {
-    "--tuned": ["dis"],
-    "--frames": ["dis"],
-    "--tree": ["dis"],
-    "--json": ["trace", "explain"],
-    "--trace": ["explain"],
-    "--recording": ["explain"],
-    "--steps": ["trace", "view"],
-    "-o": ["view", "explain"],
-}
+_COMMANDS = {each.name: each for each in table.COMMANDS}
+_OPTIONS = {each.name: each for each in table.OPTIONS}
+_OPTIONS["-h"] = table.HELP
+_COURSE_COMMANDS = _COMMANDS["course"].operands.split()[0].split("|")
 
 
 class Request(object):
-    """`path` and `code` are None unless they were given. `steps` is -1 unless it was."""
+    """`path` is None unless a FILE was given. Of an option that was given twice, the last value counts."""
 
     def __init__(self):
         # type: () -> None
         self.command = "run"
+        self.is_som = False  # whether the program is SOM's, as in `smilang som FILE` and `smilang trace som FILE`
         self.path = None  # type: str | None
-        self.code = None  # type: str | None
         self.words = []  # type: list[str]  # the program's own arguments
-        self.loaded = []  # type: list[str]
-        self.entry = ""
-        self.settings = settings.Settings()
-        self.engines = []  # type: list[str]  # as given; only `view` takes two
-        self.jit_parameters = ""
-        self.lists_tuned = False
-        self.lists_frames = False
-        self.lists_tree = False
-        self.json = False
-        self.steps = -1
-        self.page_path = ""
-        self.trace_number = 0
-        self.wants_recording = False
-        self.arguments = []  # type: list[str]  # as given, but for `-o PAGE`
-        self.wants_help = False
-        self.wants_version = False
+        self.given = []  # type: list[tuple[Option, str]]
+        self.settings = Settings()
+
+    def texts(self, option):
+        # type: (Option) -> list[str]
+        return [text for each, text in self.given if each is option]
+
+    def has(self, option):
+        # type: (Option) -> bool
+        return len(self.texts(option)) > 0
+
+    def text(self, option, default=""):
+        # type: (Option, str) -> str
+        return self.texts(option)[-1] if self.has(option) else default
+
+    def number(self, option, default):
+        # type: (Number, int) -> int
+        return option.read(self.text(option)) if self.has(option) else default
+
+    def choices(self, option, default):
+        # type: (Choice, str) -> list[str]
+        return self.text(option, default).split(",")
+
+    def needs_python(self):
+        # type: () -> bool
+        return _COMMANDS[self.command].needs_python or self.has(table.OUTPUT)
+
+    def arguments_for(self, command, leaving_out):
+        # type: (str, list[Option]) -> list[str]
+        """The arguments that give the same program and options to a command of another build."""
+        kept = [(option, text) for option, text in self.given if option not in leaving_out]
+        options = [option.name if option.value == "" else option.name + "=" + text for option, text in kept]
+        words = [command, "som"] if self.is_som else [command]
+        return words + options + ["--"] + ([] if self.path is None else [self.path]) + self.words
 
 
 def asks_for_course(arguments):
@@ -85,134 +67,89 @@ def asks_for_course(arguments):
 
 def parse_arguments(arguments):
     # type: (list[str]) -> Request
-    if asks_for_course(arguments):  # `__main__` would have taken it, so this is a binary or Python 2.
-        raise UsageError("course needs Python 3; run it as `python3 -m smilang course ...`")
     request = Request()
-    words, given = [], []  # type: (list[str], list[str])
-    waiting = arguments[:]
+    if asks_for_course(arguments):
+        request.command = "course"
+        return request
+    waiting, takes_options, is_first_word = arguments[:], True, True
     waiting.reverse()
     while len(waiting) > 0:
-        start, argument = len(arguments) - len(waiting), waiting.pop()
-        if argument == "--":
-            while len(waiting) > 0:
-                words.append(waiting.pop())
-        elif argument == "-" or not argument.startswith("-") or looks_like_integer(argument):
-            words.append(argument)
+        argument = waiting.pop()
+        if takes_options and argument == "--":
+            takes_options = False
+        elif takes_options and argument.startswith("-") and argument != "-" and not looks_like_integer(argument):
+            request.given.append(_read_option(argument, waiting))
+        elif argument == "som" and len(request.words) == 0 and not (request.is_som or request.has(table.CODE)):
+            request.is_som, is_first_word = True, False
+        elif is_first_word and argument in _COMMANDS and argument not in ["course", "som"]:
+            request.command, is_first_word = argument, False
         else:
-            given.append(_read_option(request, argument, waiting))
-        if argument.split("=")[0] != "-o":
-            request.arguments += [arguments[index] for index in range(start, len(arguments) - len(waiting))]
-    if not request.wants_help and not request.wants_version:
-        _read_words(request, words)
-        _check_fit(request, given)
+            request.words.append(argument)
+            takes_options = takes_options and not request.is_som  # What follows a SOM program's FILE is its own.
+            is_first_word = False
+    if not request.has(table.HELP) and not request.has(table.VERSION):
+        _check_options(request)
+        _take_path(request, not is_first_word)
+        _choose_settings(request, request.settings)
     return request
 
 
-def _read_option(request, argument, waiting):
-    # type: (Request, str, list[str]) -> str
+def _read_option(argument, waiting):
+    # type: (str, list[str]) -> tuple[Option, str]
     parts = argument.split("=", 1)
-    name = parts[0]
-    if name in _SWITCHES:
+    if parts[0] not in _OPTIONS:
+        raise UsageError("unknown option `%s`; see --help" % parts[0])
+    option = _OPTIONS[parts[0]]
+    if option.value == "":
         if len(parts) > 1:
-            raise UsageError("%s takes no value" % name)
-        _set_switch(request, name)
-    elif name in _WITH_A_VALUE:
-        if len(parts) == 1 and len(waiting) == 0:
-            raise UsageError("%s needs a value; see --help" % name)
-        _set_value(request, name, parts[1] if len(parts) > 1 else waiting.pop())
-    else:
-        raise UsageError("unknown option `%s`; see --help" % name)
-    return name
+            raise UsageError("%s takes no value" % option.name)
+        return option, ""
+    if len(parts) == 1 and len(waiting) == 0:
+        raise UsageError("%s needs a value; see --help" % option.name)
+    return option, parts[1] if len(parts) > 1 else waiting.pop()
 
 
-def _set_switch(request, name):
-    # type: (Request, str) -> None
-    if name == "--stats":
-        request.settings.counted = True
-    elif name == "--no-hot-split":
-        request.settings.hot_split = False
-    elif name == "--plain":
-        request.settings.tuned = False
-    elif name == "--tuned":
-        request.lists_tuned = True
-    elif name == "--frames":
-        request.lists_frames = True
-    elif name == "--tree":
-        request.lists_tree = True
-    elif name == "--json":
-        request.json = True
-    elif name == "--recording":
-        request.wants_recording = True
-    elif name == "--version":
-        request.wants_version = True
-    else:
-        request.wants_help = True
-
-
-def _set_value(request, name, text):
-    # type: (Request, str, str) -> None
-    chosen = request.settings
-    if name == "-e":
-        request.code = text
-    elif name == "-o":
-        if text == "":
-            raise UsageError("-o needs the name of the page to write")
-        request.page_path = text
-    elif name == "--entry":
-        if text == "":
-            raise UsageError("--entry needs the name of a function")
-        request.entry = text
-    elif name == "--engine":
-        request.engines = [values.choice(name, engine, settings.ENGINES) for engine in text.split(",")]
-        chosen.engine = request.engines[0]
-    elif name == "--closures":
-        chosen.closures = values.choice(name, text, settings.CLOSURE_SCHEMES)
-    elif name == "--lookup":
-        chosen.lookup = values.choice(name, text, settings.LOOKUPS)
-    elif name == "--load":
-        request.loaded.append(text)
-    elif name == "--page-size":
-        chosen.page_size = values.page_size(text)
-    elif name == "--pages":
-        chosen.pages = integer_option(name, text, settings.FEWEST_PAGES, 1 << 40)
-    elif name == "--on-full":
-        chosen.on_full = values.choice(name, text, settings.FULL_POOL_POLICIES)
-    elif name == "--max-stack":
-        chosen.max_stack = values.size(name, text)
-    elif name == "--trace":
-        request.trace_number = integer_option(name, text, 1, 1 << 30)
-    elif name == "--jit":
-        request.jit_parameters = values.jit_parameters(text)
-    else:
-        request.steps = integer_option(name, text, 0, 1 << 60)
-
-
-def _read_words(request, words):
-    # type: (Request, list[str]) -> None
-    if len(words) > 1 and words[0] == "course" and words[1] in _COURSE_COMMANDS:
-        raise UsageError("course must be the first word, with its options after it; see `smilang course --help`")
-    if len(words) > 0 and words[0] in COMMANDS:
-        request.command = words.pop(0)
-        if len(words) == 0 and request.code is None and request.command == "dis" and request.entry != "":
-            request.code = ""  # A built-in can be listed without a program.
-        if len(words) == 0 and request.code is None:
-            raise UsageError("%s needs a FILE; see --help" % request.command)
-    if len(words) > 0 and request.code is None:
-        request.path = words.pop(0)
-    request.words = words
-
-
-def _check_fit(request, given):
-    # type: (Request, list[str]) -> None
-    for name in given:
-        if name in _ONLY_FOR and request.command not in _ONLY_FOR[name]:
-            raise UsageError("%s is only for %s" % (name, " and ".join(_ONLY_FOR[name])))
-    if request.lists_tree and (request.lists_tuned or request.lists_frames):
+def _check_options(request):
+    # type: (Request) -> None
+    for option, text in request.given:
+        option.check(text, request.command)
+        is_for_som = request.is_som and "som" in option.only_for
+        if len(option.only_for) > 0 and request.command not in option.only_for and not is_for_som:
+            raise UsageError("%s is only for %s" % (option.name, " and ".join(option.only_for)))
+    if request.has(table.TREE) and (request.has(table.TUNED) or request.has(table.FRAMES)):
         raise UsageError("--tree shows the program before it is compiled, so it goes with neither --tuned nor --frames")
-    forms = [name for name in ["--json", "--trace", "--recording", "-o"] if name in given]
+    forms = [each.name for each in [table.JSON, table.TRACE, table.RECORDING, table.OUTPUT] if request.has(each)]
     if request.command == "explain" and len(forms) > 1:
         raise UsageError("%s and %s each choose the form of the report; give one" % (forms[0], forms[1]))
-    if len(request.engines) > (2 if request.command == "view" else 1):
-        raise UsageError("--engine takes one engine, or two for view")
-    if request.command != "run" and "ast" in request.engines:
+    if request.command != "run" and "ast" in request.choices(table.ENGINE, ""):
         raise UsageError("%s needs instructions, and the ast engine has none; choose another" % request.command)
+
+
+def _take_path(request, has_words):
+    # type: (Request, bool) -> None
+    words = request.words
+    if len(words) > 1 and words[0] == "course" and words[1] in _COURSE_COMMANDS:
+        raise UsageError("course must be the first word, with its options after it; see `smilang course --help`")
+    if request.has(table.CODE):
+        return
+    if len(words) > 0:
+        request.path = words.pop(0)
+    elif request.command == "dis" and request.has(table.ENTRY):
+        request.given.append((table.CODE, ""))  # A built-in can be listed without a program.
+    elif has_words:
+        operand = _COMMANDS[request.command].operands.split(" ")[0]
+        raise UsageError("%s needs a %s; see --help" % ("som" if request.is_som else request.command, operand))
+
+
+def _choose_settings(request, settings):
+    # type: (Request, Settings) -> None
+    settings.engine = request.choices(table.ENGINE, settings.engine)[0]
+    settings.closures = request.choices(table.CLOSURES, settings.closures)[0]
+    settings.lookup = request.text(table.LOOKUP, settings.lookup)
+    settings.page_size = request.number(table.PAGE_SIZE, settings.page_size)
+    settings.pages = request.number(table.PAGES, settings.pages)
+    settings.on_full = request.text(table.ON_FULL, settings.on_full)
+    settings.hot_split = not request.has(table.NO_HOT_SPLIT)
+    settings.max_stack = request.number(table.MAX_STACK, settings.max_stack)
+    settings.tuned = not request.has(table.PLAIN)
+    settings.counted = request.has(table.STATS)

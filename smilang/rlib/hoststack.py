@@ -34,15 +34,6 @@ def allow_deep_recursion():
     if we_are_translated():
         _set_native_limit(min(limits.stack_size(), C_STACK) // 4 * 3)
     else:
-        _grow_c_stack(_PYTHON_FRAMES * _C_BYTES_FOR_A_PYTHON_FRAME)
+        limits.grow_stack(_PYTHON_FRAMES * _C_BYTES_FOR_A_PYTHON_FRAME)
         frames = min(_PYTHON_FRAMES, limits.stack_size() // _C_BYTES_FOR_A_PYTHON_FRAME)
         sys.setrecursionlimit(max(frames, sys.getrecursionlimit()))
-
-
-def _grow_c_stack(size):
-    # type: (int) -> None
-    if sys.platform.startswith("linux") and limits.stack_size() < size:  # Only Linux can raise it after the start.
-        import resource
-
-        hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
-        resource.setrlimit(resource.RLIMIT_STACK, (size if hard < 0 else min(size, hard), hard))

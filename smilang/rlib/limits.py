@@ -8,27 +8,29 @@ from smilang.rlib.files import SystemFailure, read_file
 
 UNLIMITED = MAX_INT
 
-if sys.platform == "win32":
-
-    def stack_size():
-        # type: () -> int
-        return 2 << 20
-
-    def address_space():
-        # type: () -> int
-        return UNLIMITED
-
-else:
+try:
     import resource
+except ImportError:  # Windows and Pyodide have none.
+    resource = None  # type: ignore[assignment]
 
-    def stack_size():
-        # type: () -> int
-        return _soft_limit(resource.RLIMIT_STACK)
 
-    def address_space():
-        # type: () -> int
-        """The lower of `ulimit -v` and `ulimit -d`."""
-        return min(_soft_limit(resource.RLIMIT_AS), _soft_limit(resource.RLIMIT_DATA))
+def stack_size():
+    # type: () -> int
+    return 2 << 20 if resource is None else _soft_limit(resource.RLIMIT_STACK)
+
+
+def address_space():
+    # type: () -> int
+    """The lower of `ulimit -v` and `ulimit -d`."""
+    return UNLIMITED if resource is None else min(_soft_limit(resource.RLIMIT_AS), _soft_limit(resource.RLIMIT_DATA))
+
+
+def grow_stack(size):
+    # type: (int) -> None
+    """Untranslated. Only Linux can raise the limit after the start."""
+    if resource is not None and sys.platform.startswith("linux") and stack_size() < size:
+        hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
+        resource.setrlimit(resource.RLIMIT_STACK, (size if hard < 0 else min(size, hard), hard))
 
 
 if sys.version_info[0] == 2:

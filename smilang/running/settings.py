@@ -11,7 +11,6 @@ CLOSURE_SCHEMES = ["copying", "vectors"]
 LOOKUPS = ["inline", "global", "none"]
 FULL_POOL_POLICIES = ["serialize", "overflow"]
 SMALLEST_PAGE_SIZE = 32
-FEWEST_PAGES = 2
 
 
 class Settings(object):

@@ -5,9 +5,9 @@ from smilang.compiler.scopes import VECTORS
 from smilang.tools import stepper as kinds
 from smilang.tools.contents import own_fields
 from smilang.tools.debug.variables import FrameVariables
+from smilang.tools.jsontext import NULL, array, boolean, quoted, record
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Event, Stepper
-from smilang.tools.trace.quoting import quoted
 from smilang.tools.trace.tracer import Format
 from smilang.values.instances import read_field
 from smilang.values.value import Value
@@ -15,108 +15,51 @@ from smilang.values.value import Value
 VERSION = 1
 
 
-class _Record(object):
-    def __init__(self, event):
-        # type: (str) -> None
-        self._members = []  # type: list[str]
-        self.text("event", event)
-
-    def add(self, key, json):
-        # type: (str, str) -> None
-        self._members.append('"%s": %s' % (key, json))
-
-    def text(self, key, text):
-        # type: (str, str) -> None
-        self.add(key, quoted(text))
-
-    def number(self, key, number):
-        # type: (str, int) -> None
-        self.add(key, str(number))
-
-    def flag(self, key, flag):
-        # type: (str, bool) -> None
-        self.add(key, "true" if flag else "false")
-
-    def line(self):
-        # type: () -> str
-        return "{%s}\n" % ", ".join(self._members)
-
-
-def _text_or_null(text):
-    # type: (str) -> str
-    return "null" if text == "" else quoted(text)
-
-
-def _receiver(value):
-    # type: (Value | None) -> str
-    if value is None:
-        return "null"
-    variables = [_variable(field.name, read_field(value, field)) for field in own_fields(value)]
-    members = quoted(value.class_of().name), quoted(show(value)), ", ".join(variables)
-    return '{"class": %s, "value": %s, "variables": [%s]}' % members
-
-
-def _variable(name, value):
-    # type: (str, Value | None) -> str
-    return '{"name": %s, "value": %s}' % (_text_or_null(name), quoted(show(value)))
-
-
 class JsonFormat(Format):
     _step = 0
 
+    def _write(self, event, members):
+        # type: (str, list[tuple[str, str]]) -> None
+        self.console.write(record([("event", quoted(event))] + members) + "\n")
+
     def start(self):
         # type: () -> None
-        record, settings = _Record("start"), self.launch.settings
-        record.number("version", VERSION)
-        record.text("file", self.console.source.name)
-        record.text("engine", settings.engine)
-        record.text("closures", settings.closures)
-        record.number("page_size", settings.page_size)
-        record.number("pages", settings.pages)
-        self.console.write(record.line())
+        settings = self.launch.settings
+        members = [
+            ("version", str(VERSION)),
+            ("file", quoted(self.console.source.name)),
+            ("engine", quoted(settings.engine)),
+            ("closures", quoted(settings.closures)),
+            ("page_size", str(settings.page_size)),
+            ("pages", str(settings.pages)),
+        ]
+        self._write("start", members)
 
     def instruction(self, stepper):
         # type: (Stepper) -> None
-        record, at, cursor = _Record("step"), stepper.instruction, stepper.top()
+        at, cursor = stepper.instruction, stepper.top()
+        names, is_built_in = slot_names(cursor.site()), at.function.is_built_in
+        variables = min(len(names), at.function.slot_count)
         self._step = stepper.steps + 1
-        record.number("step", self._step)
-        record.number("depth", stepper.depth)
-        record.text("function", at.function.name)
-        record.flag("built_in", at.function.is_built_in)
-        record.add("line", "null" if at.function.is_built_in else str(at.place.line()))
-        record.add("column", "null" if at.function.is_built_in else str(at.place.column()))
-        record.number("pc", at.pc)
-        record.text("instruction", spell(at, self.launch.compiler.options.scheme == VECTORS))
-        names, slots, pushed = slot_names(cursor.site()), [], []  # type: (list[str], list[str], list[str])
-        for slot in range(len(names)):
-            if slot < at.function.slot_count:
-                slots.append(_variable(names[slot], cursor.slot(slot)))
-            else:
-                pushed.append(quoted(show(cursor.slot(slot))))
-        record.add("slots", "[%s]" % ", ".join(slots))
-        record.add("stack", "[%s]" % ", ".join(pushed))
-        record.add("file", "null" if at.function.is_built_in else quoted(at.place.source.name))
-        record.add("receiver", _receiver(FrameVariables(stepper.frames.stack, cursor).receiver()))
-        self.console.write(record.line())
+        members = [
+            ("step", str(self._step)),
+            ("depth", str(stepper.depth)),
+            ("function", quoted(at.function.name)),
+            ("built_in", boolean(is_built_in)),
+            ("line", NULL if is_built_in else str(at.place.line())),
+            ("column", NULL if is_built_in else str(at.place.column())),
+            ("pc", str(at.pc)),
+            ("instruction", quoted(spell(at, self.launch.compiler.options.scheme == VECTORS))),
+            ("slots", array([_variable(names[slot], cursor.slot(slot)) for slot in range(variables)])),
+            ("stack", array([quoted(show(cursor.slot(slot))) for slot in range(variables, len(names))])),
+            ("file", NULL if is_built_in else quoted(at.place.source.name)),
+            ("receiver", _receiver(FrameVariables(stepper.frames.stack, cursor).receiver())),
+        ]
+        self._write("step", members)
 
     def event(self, event):
         # type: (Event) -> None
-        record, kind = _Record(event.kind), event.kind
-        record.number("step", self._step)
-        if kind == kinds.OUTPUT:
-            record.text("text", event.text)
-        elif kind == kinds.ERROR or kind == kinds.UNHANDLED or kind == kinds.WARNING:
-            record.text("kind", event.name)
-            record.text("message", event.text)
-        elif kind == kinds.EXIT:
-            record.number("status", event.count)
-        elif event.count > 0:
-            record.number("count", event.count)
-        else:
-            record.add("function", _text_or_null(event.name))
-            if kind == kinds.RETURN or kind == kinds.NON_LOCAL_RETURN:
-                record.add("value", "null" if event.value is None else quoted(show(event.value)))
-        self.console.write(record.line())
+        self._write(event.kind, [("step", str(self._step))] + _details(event))
 
     def write(self, text):
         # type: (str) -> None
@@ -124,8 +67,39 @@ class JsonFormat(Format):
 
     def end(self, steps, is_cut_off):
         # type: (int, bool) -> None
-        record = _Record("end")
-        record.number("steps", steps)
-        record.flag("cut_off", is_cut_off)
-        record.number("status", self.console.status)
-        self.console.write(record.line())
+        status = self.console.status
+        self._write("end", [("steps", str(steps)), ("cut_off", boolean(is_cut_off)), ("status", str(status))])
+
+
+def _details(event):
+    # type: (Event) -> list[tuple[str, str]]
+    kind = event.kind
+    if kind == kinds.OUTPUT:
+        return [("text", quoted(event.text))]
+    if kind == kinds.ERROR or kind == kinds.UNHANDLED or kind == kinds.WARNING:
+        return [("kind", quoted(event.name)), ("message", quoted(event.text))]
+    if kind == kinds.EXIT:
+        return [("status", str(event.count))]
+    if event.count > 0:
+        return [("count", str(event.count))]
+    if kind == kinds.RETURN or kind == kinds.NON_LOCAL_RETURN:
+        return [("function", _name(event.name)), ("value", NULL if event.value is None else quoted(show(event.value)))]
+    return [("function", _name(event.name))]
+
+
+def _receiver(value):
+    # type: (Value | None) -> str
+    if value is None:
+        return NULL
+    variables = array([_variable(field.name, read_field(value, field)) for field in own_fields(value)])
+    return record([("class", quoted(value.class_of().name)), ("value", quoted(show(value))), ("variables", variables)])
+
+
+def _variable(name, value):
+    # type: (str, Value | None) -> str
+    return record([("name", _name(name)), ("value", quoted(show(value)))])
+
+
+def _name(name):
+    # type: (str) -> str
+    return NULL if name == "" else quoted(name)

@@ -6,9 +6,9 @@ from smilang.bytecode.listing import spell
 from smilang.compiler.scopes import VECTORS
 from smilang.tools import stepper as kinds
 from smilang.tools.columns import counted, left, right
+from smilang.tools.jsontext import quoted
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Event, Stepper
-from smilang.tools.trace.quoting import quoted
 from smilang.tools.trace.tracer import Format
 
 _MOST_SLOTS = 12  # of the variables, and again of the values above them

@@ -1,10 +1,27 @@
-"""Any bytes as a JSON string. RPython has no `json`."""
+"""Writes JSON, since RPython has no `json`. Each function answers JSON text, and a container takes such texts."""
 
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.syntax.encoding import code_point_at, utf8, utf8_length_at
 
 _ESCAPES = {ord('"'): '\\"', ord("\\"): "\\\\", ord("\n"): "\\n", ord("\t"): "\\t"}
 _REPLACEMENT = 0xFFFD
+
+NULL = "null"
+
+
+def record(members):
+    # type: (list[tuple[str, str]]) -> str
+    return "{%s}" % ", ".join(['"%s": %s' % member for member in members])
+
+
+def array(elements):
+    # type: (list[str]) -> str
+    return "[%s]" % ", ".join(elements)
+
+
+def boolean(truth):
+    # type: (bool) -> str
+    return "true" if truth else "false"
 
 
 def quoted(text, in_ascii=True):
