@@ -34,7 +34,7 @@ def test_a_compile_error_is_a_result_too():
 
 
 def test_bytes_are_read_as_a_file_is():
-    assert run("^ 'é' size".encode("utf-16")).value == 1
+    assert run("^ 'é' size".encode("utf-8-sig")).value == 1
 
 
 @pytest.mark.parametrize("engine", ["context", "stack", "jit"])

@@ -3,9 +3,20 @@
 from smilang.rlib import system
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import StringBuilder
-from smilang.syntax.encoding import text_of_bytes
-from smilang.values.errors import too_large
+from smilang.rlib.unicode import valid_utf8_length
+from smilang.syntax.encoding import without_byte_order_mark
+from smilang.values.classes import ERROR
+from smilang.values.errors import SmiError, too_large
 from smilang.values.value import MAX_SIZE
+
+
+def checked_text(raw, origin):
+    # type: (str, str) -> str
+    """Bytes from outside the program, which have to be UTF-8."""
+    valid = valid_utf8_length(raw)
+    if valid < len(raw):
+        raise SmiError(ERROR, "%s is not UTF-8 from its byte %d on; convert it to UTF-8" % (origin, valid + 1))
+    return raw
 
 
 class Input(object):
@@ -16,6 +27,7 @@ class Input(object):
         self._chunk = given
         self._offset = 0
         self._is_open = is_open
+        self._lines_read = 0
 
     def has_a_line_ready(self):
         # type: () -> bool
@@ -32,17 +44,23 @@ class Input(object):
                 self._offset = end + 1
                 line.append(self._chunk[start:end])
                 text = line.build()
-                return text_of_bytes(text[: natural(len(text) - 1)] if text.endswith("\r") else text)
+                return self.text_of(text[: natural(len(text) - 1)] if text.endswith("\r") else text)
             line.append(self._chunk[start:])
             self._chunk, self._offset = "", 0
             self._chunk = self._wait_for_more()
             if self._chunk == "":
-                return text_of_bytes(line.build()) if line.getlength() > 0 else None
+                return self.text_of(line.build()) if line.getlength() > 0 else None
         raise too_large()
+
+    def text_of(self, line):
+        # type: (str) -> str
+        self._lines_read += 1
+        text = without_byte_order_mark(line) if self._lines_read == 1 else line
+        return checked_text(text, "line %d of the input" % self._lines_read)
 
     def _wait_for_more(self):
         # type: () -> str
         try:
             return system.read_some(0) if self._is_open else ""
-        except system.SystemFailure:  # The terminal has hung up, or the input was closed.
-            return ""
+        except system.SystemFailure as failure:
+            raise SmiError(ERROR, "the input cannot be read: " + failure.reason)

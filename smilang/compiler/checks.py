@@ -36,6 +36,7 @@ class Findings(object):
         self.names_read = {}  # type: dict[str, None]  # those that no function or block declares
         self.selectors = {}  # type: dict[str, None]
         self.takes_arguments = False
+        self.initialized = {}  # type: dict[str, None]  # the names that `initialize` is sent to
         self.script_variables = {}  # type: dict[str, None]
         self.warnings = []  # type: list[CompileError]
         self.unknown_selector = None  # type: CompileError | None  # the first; the program may yet turn out to allow it
@@ -108,7 +109,7 @@ class Checker(object):
         elif isinstance(node, nodes.Chain):
             self._visit(node.receiver)
             self._sends(node.messages)
-            self._note_arguments(node.receiver, node.messages[0])
+            self._note_send(node.receiver, node.messages[0])
         elif isinstance(node, nodes.Assignment):
             for target in node.targets:
                 self._assign(target)
@@ -125,7 +126,7 @@ class Checker(object):
             self._visit(node.receiver)
             for part in node.parts:
                 self._sends(part)
-                self._note_arguments(node.receiver, part[0])
+                self._note_send(node.receiver, part[0])
         elif isinstance(node, nodes.ArrayLiteral):
             self._visit_all(node.elements)
         elif isinstance(node, nodes.Sequence):
@@ -173,10 +174,12 @@ class Checker(object):
             advice = advice or suggestions.on_selector(selector, self.namespace, self.owner)
             self.findings.unknown_selector = self._error(message, advice)
 
-    def _note_arguments(self, receiver, message):
+    def _note_send(self, receiver, message):
         # type: (nodes.Node, nodes.Message) -> None
         if message.selector == "arguments" and isinstance(receiver, nodes.Name) and receiver.name == "Smalltalk":
             self.findings.takes_arguments = True
+        elif message.selector == "initialize" and isinstance(receiver, nodes.Name):
+            self.findings.initialized[receiver.name] = None
 
     def _field(self, text):
         # type: (str) -> Field | None

@@ -40,6 +40,7 @@ class CodeGenerator(object):
         self.storage.open_activation(in_workspace)
         if isinstance(block, foreign.NamedBlock):
             builder.function.closure_slot = self.storage.slots[self.scope.temporaries[0]]
+        self._set_nil_temporaries(block)
         if self.job.owner is not None:
             builder.function.receiver = builder.names.find("self")
         answers_self = self.job.owner is not None and self.scope.parent is None and not in_workspace
@@ -58,8 +59,16 @@ class CodeGenerator(object):
         slots_in_use, names = builder.slots_in_use, builder.names
         builder.at_text(block.start, block.start + 1)
         self.storage.open_inlined(self.job.analysis.scopes[block], arguments)
+        self._set_nil_temporaries(block)
         self._statements(block, wanted)
         builder.slots_in_use, builder.names = slots_in_use, names
+
+    def _set_nil_temporaries(self, block):
+        # type: (nodes.Block) -> None
+        for name in self.job.linker.nil_temporaries(self.job.definition, block):
+            self.builder.push(NIL)
+            self.storage.store(self.job.analysis.declared_by(name))
+            self.builder.emit(ops.POP)
 
     def _statements(self, block, wanted):
         # type: (nodes.Block, bool) -> None
@@ -207,7 +216,7 @@ class CodeGenerator(object):
         """What can be bound now is a call or a primitive. The rest is a send, whose method is looked up as it runs."""
         builder, selector, job = self.builder, message.selector, self.job
         self._arguments(message)
-        function, primitive = job.namespace.receiver_functions.get(selector, None), job.primitive_for(selector)
+        function, primitive = job.namespace.receiver_functions.get(selector, None), job.primitive_for(message)
         if job.owner is not None and isinstance(receiver, nodes.Name) and receiver.name == "super":
             self._look_up(receiver, message, job.owner)
         elif isinstance(message, foreign.Send):

@@ -6,7 +6,9 @@ from smilang.bytecode.methods import FunctionMaker, SendSite
 from smilang.bytecode.places import Place
 from smilang.compiler.checks import Bindings, Checker, Findings
 from smilang.compiler.namespace import Namespace
-from smilang.compiler.scopes import COPYING, Analysis, Scope
+from smilang.compiler.nil_tests import NilTests
+from smilang.compiler.playground import BEFORE_THE_TEXT
+from smilang.compiler.scopes import COPYING, Analysis, Reflection, Scope
 from smilang.library.loader import BUILT_IN_METHODS, LIBRARY_FUNCTIONS, ONE_LINERS, is_built_in
 from smilang.library.primitives.collections import NEW_IN_A_METHOD
 from smilang.library.primitives.table import PRIMITIVES, Primitive
@@ -57,12 +59,13 @@ class Job(object):
         self.owner = self.namespace.owner_of(definition)
         self.analysis = linker.analysis_of(definition)
 
-    def primitive_for(self, selector):
-        # type: (str) -> Primitive | None
+    def primitive_for(self, message):
+        # type: (nodes.Message) -> Primitive | None
         if self.definition.source is ONE_LINERS:  # This is the method that lookup has found, so nothing comes first.
-            return PRIMITIVES.get(selector, None)
-        primitive = self.namespace.primitive_for(selector)
-        return NEW_IN_A_METHOD if primitive is not None and selector == "new:" and self.owner is not None else primitive
+            return PRIMITIVES.get(message.selector, None)
+        primitive = self.namespace.primitive_for(message.selector)
+        makes_nils = primitive is not None and self.linker.makes_nils(self.definition, message)
+        return NEW_IN_A_METHOD if makes_nils else primitive
 
 
 class Linker(object):
@@ -79,7 +82,8 @@ class Linker(object):
         self.maker = None  # type: FunctionMaker | None
         self.namespace = Namespace(False, {})
         self.library = Namespace(True, self.namespace.definers)
-        self.says_this_context = False
+        self.reflection = Reflection()
+        self.nil_tests = NilTests()
         self.script = None  # type: nodes.Definition | None
         self.waiting = []  # type: list[Job]
         self.functions = []  # type: list[Function]  # all that were generated, blocks and built-ins too
@@ -107,12 +111,26 @@ class Linker(object):
     def analysis_of(self, definition):
         # type: (nodes.Definition) -> Analysis
         if definition not in self._analyses:
-            keeps_self = self.says_this_context and definition.class_name != "" and not is_built_in(definition)
-            keeps_self = keeps_self and definition is not self.script
-            bindings, scheme = self.bindings_of(definition), self.options.scheme
-            analysis = Analysis(definition.body, bindings, scheme, self.in_workspace(definition), keeps_self)
+            reflection = Reflection() if is_built_in(definition) else self.reflection
+            keeps_self = reflection.says_this_context and definition.class_name != "" and definition is not self.script
+            bindings, in_workspace = self.bindings_of(definition), self.in_workspace(definition)
+            analysis = Analysis(definition.body, bindings, self.options.scheme, reflection, in_workspace, keeps_self)
             self._analyses[definition] = analysis
         return self._analyses[definition]
+
+    def makes_nils(self, definition, message):
+        # type: (nodes.Definition, nodes.Message) -> bool
+        """Whether this is a `new:` that fills an Array with nil, and not with 0. One that is performed never does."""
+        if message.selector != "new:" or definition.source is ONE_LINERS:
+            return False
+        return definition.class_name != "" or self.nil_tests.makes_tested_elements(message)
+
+    def nil_temporaries(self, definition, block):
+        # type: (nodes.Definition, nodes.Block) -> list[nodes.Name]
+        """Those that have to be set to nil on entry. A method's are nil already, and undeclared ones are seen to."""
+        if definition.class_name != "":
+            return []
+        return [name for name in block.temporaries if self.nil_tests.is_tested(name) and name.start != BEFORE_THE_TEXT]
 
     def value_of(self, literal):
         # type: (nodes.Node) -> Value

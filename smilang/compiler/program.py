@@ -5,9 +5,11 @@ from smilang.bytecode.methods import FunctionMaker
 from smilang.compiler.checks import Checker, Findings
 from smilang.compiler.generator import CodeGenerator
 from smilang.compiler.hierarchy import Hierarchy, method_for
+from smilang.compiler.initializers import classes_to_initialize, with_initializers
 from smilang.compiler.linking import Linker
 from smilang.compiler.namespace import refusal
 from smilang.compiler.playground import is_global, undeclared_names, with_variables
+from smilang.compiler.scopes import Reflection
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
 from smilang.values.cells import Cell
@@ -41,8 +43,10 @@ class Compiler(FunctionMaker):
         self.script = linker.script = self._declare_script(unit, undeclared)
         self._check_all()
         self._warn(unit, undeclared)
-        linker.says_this_context = "thisContext" in self.findings.names_read
-        linker.reflective = linker.reflective or linker.says_this_context
+        self._note_reflection(linker.reflection)
+        self._to_initialize = classes_to_initialize(unit, namespace, self.findings.initialized, self.world.methods)
+        if len(self._to_initialize) > 0:
+            self._initialize_in_script(unit)
         if self.options.world is None:
             self.install()
 
@@ -99,6 +103,42 @@ class Compiler(FunctionMaker):
         else:
             checker.check_function()
         self.linker.bindings[definition] = checker.bindings
+        self.linker.nil_tests.search(definition.body, checker.bindings)
+
+    def _note_reflection(self, reflection):
+        # type: (Reflection) -> None
+        names, selectors = self.findings.names_read, self.findings.selectors
+        reflection.says_this_context = "thisContext" in names
+        reflection.has_continuations = "Continuation" in names or "currentDo:" in selectors
+        may_perform_it = "perform:with:with:" in selectors or "perform:withArguments:" in selectors
+        reflection.writes_by_name = "tempNamed:put:" in selectors or (reflection.says_this_context and may_perform_it)
+        earlier = self.world.maker
+        if isinstance(earlier, Compiler):  # In the REPL, blocks of earlier inputs can still run.
+            reflection.has_continuations |= earlier.linker.reflection.has_continuations
+            reflection.writes_by_name |= earlier.linker.reflection.writes_by_name
+        self.linker.reflective = self.linker.reflective or reflection.says_this_context
+
+    def _initialize_in_script(self, unit):
+        # type: (nodes.Unit) -> None
+        """Classes alone get an empty script to do it in. If a function starts the program, `as_entry` does it."""
+        if self.script is None and (len(unit.definitions) == 0 or self.options.in_workspace):
+            empty = nodes.Block(0, 0, [], [], [])
+            self.script = self.linker.script = nodes.Definition(0, 0, "script", False, empty, unit.source)
+            self._check(self.script)
+        script = self.script
+        if script is not None:
+            script.body = with_initializers(script.body, self._to_initialize, self.linker.bindings[script])
+
+    def as_entry(self, function):
+        # type: (nodes.Definition) -> nodes.Definition
+        """What to run to start the program at this function. Calls of it still reach the original."""
+        if len(self._to_initialize) == 0:
+            return function
+        bindings, selector = self.linker.bindings[function], function.selector
+        body = with_initializers(function.body, self._to_initialize, bindings)
+        entry = nodes.Definition(function.start, function.end, selector, function.has_receiver, body, function.source)
+        self.linker.bindings[entry] = bindings
+        return entry
 
     def _warn(self, unit, undeclared):
         # type: (nodes.Unit, list[nodes.Name]) -> None

@@ -8,6 +8,8 @@ A variable that no block names is in a slot of its activation. For one that a bl
 
 The literal blocks of control selectors are scopes without an activation. Each turn of a loop has variables of its own,
 which one context cannot hold, so OUTER_CONTEXTS treats theirs as COPYING does.
+
+Under every scheme, a program that could tell where its variables live gets more of them in vectors: see `Reflection`.
 """
 
 from smilang.compiler.checks import Bindings
@@ -19,6 +21,16 @@ OUTER_CONTEXTS, VECTORS, COPYING = range(3)
 IN_SLOT, IN_VECTOR, REMOTE = range(3)
 
 
+class Reflection(object):
+    """What the program's text shows that it may do to its own activations."""
+
+    def __init__(self):
+        # type: () -> None
+        self.says_this_context = False
+        self.writes_by_name = False  # `tempNamed:put:` can assign any variable at any time, so no block may copy one
+        self.has_continuations = False  # a jump puts back what the slots held, so none may hold a variable that changes
+
+
 class Variable(object):
     def __init__(self, name, scope):
         # type: (str, Scope) -> None
@@ -26,6 +38,7 @@ class Variable(object):
         self.scope = scope
         self.storage = IN_SLOT
         self.index = 0  # in its scope's vector
+        self.is_assigned = False
         self.captured = False
         self.changes_after_capture = False
         self.assigned_in_loop = None  # type: nodes.Message | None
@@ -93,11 +106,12 @@ class Analysis(object):
     With `blocks_keep_self`, every block captures the receiver, so that its context can tell it.
     """
 
-    def __init__(self, body, bindings, scheme, in_workspace, blocks_keep_self):
-        # type: (nodes.Block, Bindings, int, bool, bool) -> None
+    def __init__(self, body, bindings, scheme, reflection, in_workspace, blocks_keep_self):
+        # type: (nodes.Block, Bindings, int, Reflection, bool, bool) -> None
         self.scheme = scheme
         self.scopes = {}  # type: dict[nodes.Block, Scope]
         self.bindings = bindings
+        self._reflection = reflection
         self._blocks_keep_self = blocks_keep_self
         self._variables = {}  # type: dict[nodes.Name, Variable]
         self._loops = []  # type: list[nodes.Message]
@@ -110,6 +124,10 @@ class Analysis(object):
         """None for a constant, a class or a global. For an instance variable it is `self`."""
         declaration = self.bindings.declarations.get(name, None)
         return None if declaration is None else self._variables[declaration]
+
+    def declared_by(self, declaration):
+        # type: (nodes.Name) -> Variable
+        return self._variables[declaration]
 
     def _block(self, block, inlined):
         # type: (nodes.Block, bool) -> None
@@ -141,11 +159,14 @@ class Analysis(object):
         # type: (Variable) -> int
         if self._in_workspace and variable.scope is self.root:
             return IN_VECTOR
+        is_writable = self._reflection.writes_by_name
+        if self._reflection.has_continuations and (variable.is_assigned or is_writable):
+            return IN_VECTOR
         if not variable.captured:
             return IN_SLOT
         if self.scheme == OUTER_CONTEXTS and variable.scope.activation is variable.scope:
             return REMOTE
-        return IN_VECTOR if self.scheme == VECTORS or variable.changes_after_capture else IN_SLOT
+        return IN_VECTOR if self.scheme == VECTORS or variable.changes_after_capture or is_writable else IN_SLOT
 
     def _visit(self, node):
         # type: (nodes.Node) -> None
@@ -237,6 +258,7 @@ class Analysis(object):
         if name in self.bindings.values:
             return
         variable = self._variables[self.bindings.declarations[name]]
+        variable.is_assigned = True
         if variable.captured:
             variable.changes_after_capture = True
         variable.assigned_in_loop = self._loop_around(variable)

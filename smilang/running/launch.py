@@ -31,12 +31,12 @@ class Launch(object):
         takes_words = self.compiler.findings.takes_arguments
         integers = [] if takes_words else [integer_option("an argument for the program", word) for word in words]
         if entry != "":
-            self.definition = definition_named(unit, entry)  # type: Definition | None
+            self.definition = self.compiler.as_entry(definition_named(unit, entry))  # type: Definition | None
         elif self.compiler.script is not None or len(unit.definitions) == 0:
             self.definition = self.compiler.script
         else:
             is_number = len(words) == 1 and looks_like_integer(words[0]) and _has_function(unit, "main:")
-            self.definition = _main_of(unit, 1 if is_number else len(integers))
+            self.definition = self.compiler.as_entry(_main_of(unit, 1 if is_number else len(integers)))
         takes = 0 if self.definition is None else len(self.definition.body.parameters)
         if takes_words:
             integers = [integer_option("an argument for the program", word) for word in words[:takes]]

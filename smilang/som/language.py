@@ -10,7 +10,7 @@ from smilang.som.classpath import CORE, ClassPath, without_suffix
 from smilang.som.loading import Loader
 from smilang.som.world import SomWorld, som_world
 from smilang.syntax import nodes
-from smilang.syntax.encoding import text_of_bytes
+from smilang.syntax.encoding import read_source
 
 
 class Som(Language):
@@ -46,7 +46,8 @@ def _script(place, words):
     # type: (nodes.Name, list[str]) -> nodes.Block
     """`system initialize: #('Hello' ...)`, with every node at the name of the class."""
     start, end = place.start, place.end
-    strings = [nodes.StringLiteral(start, end, text_of_bytes(word)) for word in words]  # type: list[nodes.Node]
+    texts = [read_source("an argument", word).text for word in words]
+    strings = [nodes.StringLiteral(start, end, text) for text in texts]  # type: list[nodes.Node]
     message = nodes.Message(start, end, end, "initialize:", [nodes.ArrayLiteral(start, end, strings)])
     return nodes.Block(start, end, [], [], [nodes.Chain(start, end, nodes.Name(start, end, "system"), [message])])
 

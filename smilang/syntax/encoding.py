@@ -1,52 +1,29 @@
-"""From the bytes of a file, as any editor saved them, to a Source in UTF-8 with LF line ends."""
+"""UTF-8: from the bytes of a file to a Source with LF line ends, and between a character and its bytes."""
 
 from smilang.rlib.objectmodel import StringBuilder
+from smilang.rlib.unicode import valid_utf8_length
 from smilang.syntax.errors import CompileError
 from smilang.syntax.source import Source, starts_character
 
 MAX_SOURCE_SIZE = 64 * 1024 * 1024
 
-# Windows-1252 is Latin-1 but for the bytes 0x80 to 0x9F. This table has 0 for the five that it leaves undefined.
-# fmt: off
-_WINDOWS_1252 = [
-    0x20AC, 0, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0, 0x017D, 0,
-    0, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0, 0x017E, 0x178,
-]
-# fmt: on
-
 
 def read_source(name, raw):
     # type: (str, str) -> Source
     if len(raw) > MAX_SOURCE_SIZE:
-        raise _undecodable(name, "", "the source is larger than 64 MiB")
-    if raw.startswith("\xff\xfe\x00\x00") or raw.startswith("\x00\x00\xfe\xff"):
-        raise _undecodable(name, "", "the file is in UTF-32; save it as UTF-8")
-    if raw.startswith("\xff\xfe") or raw.startswith("\xfe\xff"):
-        text = _from_utf16(name, raw)
-    elif raw.startswith("\xef\xbb\xbf"):
-        text = raw[3:]
-        valid = _valid_utf8_length(text)
-        if valid < len(text):
-            raise _undecodable(name, text[:valid], "the file is marked as UTF-8, but here it is not; save it again")
-    elif _valid_utf8_length(raw) == len(raw):
-        text = raw
-    else:
-        text = _from_windows_1252(name, raw)
-    return Source(name, _with_lf(text))
+        raise CompileError(Source(name, ""), 0, 0, "the source is larger than 64 MiB")
+    text = without_byte_order_mark(raw)
+    valid = valid_utf8_length(text)
+    source = Source(name, _with_lf(text[:valid]))
+    if valid < len(text):
+        end = len(source.text)
+        raise CompileError(source, end, end, "the text here is not UTF-8; save the file as UTF-8")
+    return source
 
 
-def text_of_bytes(raw):
+def without_byte_order_mark(raw):
     # type: (str) -> str
-    """For input, which is never refused. What is not UTF-8 reads as Windows-1252, with Latin-1 in its gaps."""
-    if _valid_utf8_length(raw) == len(raw):
-        return raw
-    return "".join([utf8(_code_in_windows_1252(byte) or ord(byte)) for byte in raw])
-
-
-def _code_in_windows_1252(byte):
-    # type: (str) -> int
-    code = ord(byte[0])
-    return _WINDOWS_1252[code - 0x80] if 0x80 <= code <= 0x9F else code
+    return raw[3:] if raw.startswith("\xef\xbb\xbf") else raw
 
 
 def utf8(code):
@@ -92,56 +69,6 @@ def code_point_at(text, offset):
     return code
 
 
-def _valid_utf8_length(raw):
-    # type: (str) -> int
-    offset, size = 0, len(raw)
-    while offset < size:
-        if raw[offset] < "\x80":
-            offset += 1
-        elif code_point_at(raw, offset) >= 0:
-            offset += utf8_length_at(raw, offset)
-        else:
-            break
-    return offset
-
-
-def _from_utf16(name, raw):
-    # type: (str, str) -> str
-    text = StringBuilder()
-    offset = 2
-    while offset < len(raw):
-        code = _utf16_unit(raw, offset)
-        offset += 2
-        if 0xD800 <= code <= 0xDBFF and 0xDC00 <= _utf16_unit(raw, offset) <= 0xDFFF:
-            code = 0x10000 + ((code & 0x3FF) << 10 | _utf16_unit(raw, offset) & 0x3FF)
-            offset += 2
-        if code < 0 or 0xD800 <= code <= 0xDFFF:
-            raise _undecodable(name, text.build(), "the file is marked as UTF-16, but here it is not; save it again")
-        text.append(utf8(code))
-    return text.build()
-
-
-def _utf16_unit(raw, offset):
-    # type: (str, int) -> int
-    """Two bytes, in the order of the mark that `raw` starts with, or -1 past the end."""
-    if offset + 1 >= len(raw):
-        return -1
-    first, second = ord(raw[offset]), ord(raw[offset + 1])
-    return second << 8 | first if raw[0] == "\xff" else first << 8 | second
-
-
-def _from_windows_1252(name, raw):
-    # type: (str, str) -> str
-    text = StringBuilder()
-    for byte in raw:
-        code = _code_in_windows_1252(byte)
-        if code == 0 and byte != "\0":
-            message = "this is not text in UTF-8, UTF-16 or Windows-1252; if it is a program, save it as UTF-8"
-            raise _undecodable(name, text.build(), message)
-        text.append(utf8(code))
-    return text.build()
-
-
 def _with_lf(text):
     # type: (str) -> str
     if "\r" not in text:
@@ -155,10 +82,3 @@ def _with_lf(text):
             result.append(byte)
         previous = byte
     return result.build()
-
-
-def _undecodable(name, decoded, message):
-    # type: (str, str, str) -> CompileError
-    """An error just after the part that could be decoded."""
-    source = Source(name, _with_lf(decoded))
-    return CompileError(source, len(source.text), len(source.text), message)

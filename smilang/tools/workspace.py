@@ -6,7 +6,6 @@ from smilang.compiler.linking import Options
 from smilang.compiler.playground import BEFORE_THE_TEXT
 from smilang.rlib.lines import LineReader
 from smilang.running.settings import Settings
-from smilang.syntax.encoding import text_of_bytes
 from smilang.syntax.nodes import Block, Name
 
 
@@ -41,4 +40,4 @@ class PromptInput(Input):
         # type: () -> str | None
         self._console.flush()
         line = self._lines.read("")
-        return None if line is None else text_of_bytes(line)
+        return None if line is None else self.text_of(line)

@@ -8,30 +8,29 @@ from smilang.api import run
 from smilang.values.simple import Smi
 from tests.engines.test_continuations import MACHINES
 
-# It calls, returns, captures, jumps, resumes and yields at random. No jump rolls a global back.
+# It calls, returns, captures, jumps, resumes and yields at random.
 WANDER = """
 roll: n [ Seed := Seed * 1103515245 + 12345 \\\\ 2147483648. ^ Seed // 65536 \\\\ n + 1 ]
 any: pool [ ^ pool at: (call roll: pool size) ]
 keep: value in: pool [ ^ pool at: (call roll: pool size) put: value ]
 try: block [ ^ block on: Error do: [ 0 ] ]
-walk: mine [
-    | x choice |
+slot: x walk: mine [
     [ (Fuel := Fuel - 1) < 0 ifTrue: [ Smalltalk exit: 0 ].
-      x := Fuel. choice := call roll: 40.
-      choice <= 7 ifTrue: [ call walk: mine ].
+      (call roll: 40) ifNotNil: [ :choice |
+      choice <= 7 ifTrue: [ call slot: 0 walk: mine ].
       (choice between: 8 and: 12) ifTrue: [ ^ 0 ].
       (choice between: 13 and: 22) ifTrue: [ Continuation currentDo: [ :k | call keep: k in: Ks ] ].
       choice = 23 ifTrue: [ (call any: Ks) ifNotNil: [ :k | k value: 0 ] ].
-      choice = 24 ifTrue: [ call keep: (Generator on: [ :g | [ call walk: g ] repeat ]) in: Gs ].
+      choice = 24 ifTrue: [ call keep: (Generator on: [ :g | [ call slot: 0 walk: g ] repeat ]) in: Gs ].
       (choice between: 25 and: 31) ifTrue: [ call try: [ (call any: Gs) next ] ].
       (choice between: 32 and: 35) ifTrue: [ call try: [ mine yield: 0 ] ].
       choice = 36 ifTrue: [ call try: [ (call any: Gs) yield: 0 ] ].
       {}
-    ] repeat ]
+    ] ] repeat ]
 Ks := Array new: 3 withAll: nil. Gs := Array new: 3 withAll: nil. Cs := Array new: 4 withAll: nil. Fuel := 1200.
-[ call walk: nil ] repeat"""
+[ call slot: 0 walk: nil ] repeat"""
 WRITES = """choice = 37 ifTrue: [ call keep: thisContext in: Cs ].
-    choice = 38 ifTrue: [ call try: [ (call any: Cs) tempNamed: 'x' put: Fuel ] ]."""
+    choice = 38 ifTrue: [ call try: [ (call any: Cs) at: 1 put: Fuel ] ]."""
 SENDERS = WRITES + " choice = 39 ifTrue: [ call try: [ (call any: Cs) sender: ((call any: Cs) ifNil: [ 0 ]) ] ]."
 EXTRAS = {"no contexts": "", "writes": WRITES, "senders": SENDERS}
 
@@ -55,8 +54,8 @@ def picture(cursor):
 @pytest.mark.parametrize("extra, seed", [("no contexts", 204), ("writes", 35), ("senders", 1), ("senders", 21)])
 def test_the_engines_wander_alike(extra, seed):
     """With each of these seeds, a jump takes a live context from under others that stay behind."""
-    source = wander(extra, seed).replace("x := Fuel.", "x := Fuel. Transcript print: Seed; space.")
-    source = source.replace("[ call walk: mine ]", "[ call walk: mine. Transcript cr ]")
+    source = wander(extra, seed).replace(":choice |", ":choice | Transcript print: Seed; space.")
+    source = source.replace("[ call slot: 0 walk: mine ]", "[ call slot: 0 walk: mine. Transcript cr ]")
     source = source.replace("do: [ 0 ]", "do: [ :e | Transcript show: e messageText ]")
     assert len({run(source, **options).output for options in MACHINES.values()}) == 1
 

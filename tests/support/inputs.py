@@ -12,9 +12,6 @@ BAD_PLACE = "3:9"
 WAYS_TO_SAVE = {
     "UTF-8": lambda text: text.encode(),
     "UTF-8 with a BOM": lambda text: codecs.BOM_UTF8 + text.encode(),
-    "little-endian UTF-16": lambda text: codecs.BOM_UTF16_LE + text.encode("utf-16-le"),
-    "big-endian UTF-16": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
-    "Windows-1252": lambda text: text.encode("windows-1252"),
     "CRLF line ends": lambda text: "\r\n".join(text.split("\n")).encode(),
     "CR line ends": lambda text: "\r".join(text.split("\n")).encode(),
     "no-break spaces": lambda text: "\N{NO-BREAK SPACE}".join(text.split(" ")).encode(),
@@ -34,6 +31,13 @@ def saved_files():
     for way, save in WAYS_TO_SAVE.items():
         yield Case(f"inputs: saved with {way}", save(GOOD), out=GOOD_PRINTS)
         yield Case(f"inputs: a mistake saved with {way}", save(BAD), error="CompileError", place=BAD_PLACE)
+    for codec in ["utf-16", "windows-1252", "mac-roman"]:
+        yield Case(f"inputs: saved as {codec}", GOOD.encode(codec), error="CompileError", says="as UTF-8")
+    stray = GOOD.encode() + b'"don\x92t"'
+    yield Case("inputs: one stray byte in a comment", stray, error="CompileError", place="5:5", says="as UTF-8")
+    echo = b"[ Stdin nextLine size printNl ] repeat"
+    yield Case("inputs: input with a BOM", echo, given=codecs.BOM_UTF8 + b"ab\n\xe9t\xe9\n", out="2\n", error="Error",
+               says="line 2 of the input is not UTF-8")
     yield Case("inputs: a #! line", f"#!/usr/local/bin/smilang-c\n{GOOD}".encode(), out=GOOD_PRINTS)
     yield Case("inputs: not text at all", bytes(range(256)), error="CompileError")
     yield refused("typographic quotes", "^ ‘hello’ size", place="1:3", says="‘")

@@ -14,45 +14,33 @@ def read(raw):
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(
-    "mark, codec", [("", "utf-8"), ("\ufeff", "utf-8"), ("\ufeff", "utf-16-le"), ("\ufeff", "utf-16-be")]
-)
-def test_unicode_forms_read_alike(mark, codec, line_end):
-    assert read((mark + TEXT.replace("\n", line_end)).encode(codec)) == TEXT
+@pytest.mark.parametrize("codec", ["utf-8", "utf-8-sig"])
+def test_a_mark_and_line_ends_make_no_difference(codec, line_end):
+    assert read(TEXT.replace("\n", line_end).encode(codec)) == TEXT
 
 
 def test_mixed_line_ends():
     assert read(b"a\r\r\nb\n\rc") == "a\n\nb\n\nc"
 
 
-def test_all_of_windows_1252():
-    raw = bytes(byte for byte in range(0x80, 0x100) if byte not in b"\x81\x8d\x8f\x90\x9d")
-    assert read(raw) == raw.decode("cp1252")
-
-
 @pytest.mark.parametrize(
-    "raw", [b"\xc0\xaf", b"\xed\xa0\x80", b"\xf4\x91\x80\x80", b"\xe2\x82", b"\xa9", b"\xf8\x88\x80\x80"]
-)
-def test_what_is_not_utf8_is_windows_1252(raw):
-    assert read(raw) == raw.decode("cp1252")
-
-
-@pytest.mark.parametrize(
-    "raw, place, cause",
+    "raw, place",
     [
-        (b"a\r\nb\x81", (2, 2), "Windows-1252"),
-        (b"\xef\xbb\xbfab\xe9", (1, 3), "marked as UTF-8"),
-        (b"\xff\xfea\x00b", (1, 2), "marked as UTF-16"),
-        (b"\xfe\xff\xd8\x00\x00a", (1, 1), "marked as UTF-16"),
-        ("a".encode("utf-32"), (1, 1), "UTF-32"),
+        (b"a\r\nb\x81", (2, 2)),
+        (b"\xef\xbb\xbf\xc3\xa9b\xe9", (1, 3)),
+        ("a".encode("utf-16"), (1, 1)),
+        (b"overlong \xc0\xaf", (1, 10)),
+        (b"surrogate \xed\xa0\x80", (1, 11)),
+        (b"too high \xf4\x91\x80\x80", (1, 10)),
+        (b"cut off \xe2\x82", (1, 9)),
     ],
 )
-def test_undecodable_bytes_are_placed(raw, place, cause):
+def test_the_first_byte_that_is_not_utf8_is_placed(raw, place):
     with pytest.raises(CompileError) as caught:
         read(raw)
     error = caught.value
     assert (error.source.line_at(error.start), error.source.column_at(error.start)) == place
-    assert cause in error.message
+    assert "save the file as UTF-8" in error.message
 
 
 def test_size_limit():

@@ -292,6 +292,8 @@ class Interpreter(object):
         values = new_vector(len(indexes), ZERO if home.definition.class_name == "" else NIL)
         for index in range(len(arguments)):
             values.put(index, arguments[index])
+        for name in home.compiler.linker.nil_temporaries(home.definition, block):
+            values.put(indexes[name.name], NIL)
         return Environment(indexes, values, outer, home)
 
     def _indexes_of(self, block):

@@ -56,19 +56,13 @@ def _without_a_method(interpreter, sender, selector, operands):
     if selector in ACTIVATIONS and isinstance(operands[0], TreeBlock):
         return interpreter.run_block(operands[0], operands[1:])
     primitive = PRIMITIVES.get(selector, None)
-    if selector == "new:" and _says_new_in_a_method(interpreter.stack[-1]):
+    active = interpreter.stack[-1]
+    at = active.at
+    if selector == "new:" and isinstance(at, Message) and active.compiler.linker.makes_nils(active.definition, at):
         primitive = NEW_IN_A_METHOD
     if primitive is None:
         return None
     return primitive.apply(operands[0], operands[1] if len(operands) > 1 else NIL, operands[-1])
-
-
-def _says_new_in_a_method(sender):
-    # type: (Activation) -> bool
-    """Only a `new:` that is written in a method fills an array with nil. One that `perform:` sends does not."""
-    at = sender.at
-    is_written = isinstance(at, Message) and at.selector == "new:"
-    return is_written and sender.definition.class_name != "" and sender.definition.source is not ONE_LINERS
 
 
 def _own_instruction(interpreter, sender, selector, operands):

@@ -1,13 +1,13 @@
 """Primitives on the program's classes and methods, and on its surroundings."""
 
 from smilang.activations.host import Finished, Host
+from smilang.activations.input import checked_text
 from smilang.activations.world import World
 from smilang.library.misunderstanding import why_not_understood
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import world_primitive
 from smilang.library.primitives.text import as_text
 from smilang.rlib import interrupts, system
-from smilang.syntax.encoding import text_of_bytes
 from smilang.values.arrays import array_of
 from smilang.values.classes import BUILT_IN_CLASSES, ERROR
 from smilang.values.errors import SmiError
@@ -48,7 +48,7 @@ def class_named(world, host, a):
 @world_primitive("_arguments")
 def arguments(world, host, a):
     # type: (World, Host, Value) -> Value
-    words = [new_string(text_of_bytes(word)) for word in world.arguments]  # type: list[Value]
+    words = [new_string(checked_text(word, "an argument")) for word in world.arguments]  # type: list[Value]
     return array_of(words)
 
 

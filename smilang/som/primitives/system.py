@@ -3,6 +3,7 @@
 import gc
 
 from smilang.activations.host import Host
+from smilang.activations.input import checked_text
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.world import exit_with
 from smilang.rlib import jit, system
@@ -11,7 +12,6 @@ from smilang.som.large import real, truncated
 from smilang.som.primitives.strings import as_string, checked_symbol
 from smilang.som.primitives.table import BINDINGS, BODIES, SELF, in_smilang, primitive, world_primitive
 from smilang.som.world import SomWorld
-from smilang.syntax.encoding import text_of_bytes
 from smilang.syntax.nodes import Name, Sequence, StringLiteral
 from smilang.values.classes import WARNING
 from smilang.values.printing import brief
@@ -52,7 +52,7 @@ def load(world, host, name):
 def load_file(a, path):
     # type: (Value, Value) -> Value
     try:
-        return new_string(text_of_bytes(system.read_file(as_string(path).text(), MAX_SIZE)))
+        return new_string(checked_text(system.read_file(as_string(path).text(), MAX_SIZE), "the file"))
     except system.SystemFailure:
         return NIL
 
