@@ -20,7 +20,7 @@ sys.path.insert(0, str(ROOT))
 from smilang.course.chapters import CHAPTERS, HERE  # noqa: E402
 from smilang.course.compiling import read_program  # noqa: E402
 from smilang.course.hints import hint_names, without_hints  # noqa: E402
-from smilang.course.seventh import words_for  # noqa: E402
+from smilang.course.jit_checking import words_for  # noqa: E402
 
 SOLUTION = HERE / "solutions" / "with_jit.py"
 PROGRAM = HERE / "programs" / "jumps" / "06-timed.smi"

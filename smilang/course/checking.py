@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import count, islice
 from pathlib import Path
-from typing import Any
+from typing import Callable
 
-from smilang.course import reports, seventh
-from smilang.course.chapters import Chapter, Refusal
+from smilang.course import jit_checking, reports
+from smilang.course.chapters import CHAPTERS, Chapter, Refusal
+from smilang.course.collectors.checking import HeapRun
+from smilang.course.collectors.randoms import random_heap_program
 from smilang.course.compiling import Program, compile_program, read_program
+from smilang.course.helpers import check_helpers
 from smilang.course.kit import SmiLangError
 from smilang.course.lockstep import Lockstep, describe, new_interpreter, rehearse
+from smilang.course.lookup.checking import STAGES, LookupRun
+from smilang.course.lookup.randoms import random_lookup_program
 from smilang.course.randoms import Node, random_program, shrink
 from smilang.course.reports import Failure
 from smilang.course.student import Crash, Student
@@ -24,19 +30,25 @@ _MOST_SHRINKS, _MOST_ENDLESS_SHRINKS = 1500, 20  # Each try that loops for ever 
 
 @dataclass
 class Verdict:
-    """`passed` counts the programs before the first failure. `outcome` is what the last of them came to."""
+    """`passed` counts the programs before the first failure. `outcome` is what a lone program came to.
+
+    `blamed` is the earlier chapter whose failure this is, if any.
+    """
 
     chapter: Chapter
     total: int
     passed: int = 0
     outcome: str | None = None
     failure: Failure | None = None
+    blamed: Chapter | None = None
 
     def headline(self) -> str:
         if self.failure is None:
             state = f"passes all {self.total} programs" if self.total > 1 else f"passes, and comes to {self.outcome}"
         elif self.failure.kind == "unwritten" and self.passed == 0:
             state = "is not written yet"
+        elif self.blamed is not None:
+            state = f"fails, and so does {self.blamed.label}, which it builds on. Mend {self.blamed.file_name} first"
         else:
             state = f"fails, after passing {self.passed} of {self.total}"
         return f"{self.chapter.label[0].upper()}{self.chapter.label[1:]} ({self.chapter.title}) {state}."
@@ -51,19 +63,76 @@ class Verdict:
         }
 
 
-def check_chapter(folder: Path, chapter: Chapter, randoms: int = RANDOM_PROGRAMS, seed: int = 1) -> Verdict:
-    programs = [read_program(path, chapter, f"programs/{path.parent.name}/{path.name}") for path in chapter.programs()]
-    return _check(folder, chapter, programs, 0 if chapter.has_jumps else randoms, seed)
+def programs_of(chapter: Chapter) -> list[Program]:
+    return [read_program(path, chapter, f"programs/{path.parent.name}/{path.name}") for path in chapter.programs()]
+
+
+def check_chapter(
+    folder: Path,
+    chapter: Chapter,
+    randoms: int = RANDOM_PROGRAMS,
+    seed: int = 1,
+    before_a_program: Callable[[Verdict], None] = lambda verdict: None,
+) -> Verdict:
+    """If it fails, and so does the chapter that it builds on, then that one's failure is the one to mend."""
+    programs, randoms = programs_of(chapter), 0 if chapter.is_jit else randoms
+    stages = list(STAGES) if chapter.has_classes else [chapter.class_name]
+    verdict = Verdict(chapter, len(stages) * len(programs) + randoms)
+    heartbeat = partial(before_a_program, verdict)
+    heartbeat()
+    try:
+        checkers = [_Checker(chapter, Student(folder), stage, heartbeat) for stage in stages]
+    except Crash as crash:
+        verdict.failure = reports.of_crash(crash)
+        return verdict
+    for failure in _trials(checkers, programs, islice(random_programs(chapter, seed), randoms)):
+        if failure is not None:
+            verdict.failure = failure
+            break
+        verdict.passed += 1
+    if verdict.failure is not None and chapter.base:
+        base = check_chapter(folder, CHAPTERS[chapter.base], 0, seed, lambda _: heartbeat())
+        if base.failure is not None:
+            verdict.failure = base.failure
+            verdict.blamed = base.blamed or base.chapter
+    return verdict
+
+
+def _trials(
+    checkers: list[_Checker], programs: list[Program], randoms: Iterator[tuple[Node, Program]]
+) -> Iterator[Failure | None]:
+    """One for each program. The helpers are checked with the last of the chapter's own."""
+    for checker in checkers:
+        for program in programs:
+            failure = checker.thoroughly(program)
+            if failure is None and program is programs[-1]:
+                failure = check_helpers(checker.chapter, programs, checker.student, checker.kind)
+            yield failure
+    for tree, program in randoms:
+        failures = (each.shrunk(tree, failure) for each in checkers if (failure := each.in_step(program)))
+        yield next(failures, None)
 
 
 def check_program(folder: Path, chapter: Chapter, program: Program) -> Verdict:
-    return _check(folder, chapter, [program], 0, 0)
+    verdict = Verdict(chapter, 1)
+    try:
+        for stage in STAGES if chapter.has_classes else [chapter.class_name]:
+            checker = _Checker(chapter, Student(folder), stage, lambda: None)
+            verdict.failure = checker.thoroughly(program)
+            if verdict.failure is not None:
+                return verdict
+        verdict.passed, verdict.outcome = 1, checker.outcome
+    except Crash as crash:
+        verdict.failure = reports.of_crash(crash)
+    return verdict
 
 
 def random_programs(chapter: Chapter, seed: int) -> Iterator[tuple[Node, Program]]:
     """The same seed gives the same programs. Those that run for long are left out."""
+    make = partial(random_program, chapter)
     for number in count():
-        tree = random_program(chapter, f"{chapter.name} {seed} {number}")
+        maker = random_heap_program if chapter.has_heap else random_lookup_program if chapter.has_classes else make
+        tree = maker(f"{chapter.name} {seed} {number}")
         program = _short_program(tree.text(), chapter)
         if program is not None:
             yield tree, program
@@ -78,49 +147,37 @@ def _short_program(text: str, chapter: Chapter) -> Program | None:
     return program
 
 
-def _check(folder: Path, chapter: Chapter, programs: list[Program], randoms: int, seed: int) -> Verdict:
-    verdict = Verdict(chapter, len(programs) + randoms)
-    student = Student(folder)
-    try:
-        checker = _Checker(chapter, student, student.load(chapter))
-    except Crash as crash:
-        verdict.failure = reports.of_crash(crash)
-        return verdict
-    for program in programs:
-        verdict.outcome, verdict.failure = checker.thoroughly(program)
-        if verdict.failure is not None:
-            return verdict
-        verdict.passed += 1
-    for tree, program in islice(random_programs(chapter, seed), randoms):
-        failure = checker.in_step(program)
-        if failure is not None:
-            verdict.failure = checker.shrunk(tree, failure)
-            break
-        verdict.passed += 1
-    return verdict
-
-
 class _Checker:
-    def __init__(self, chapter: Chapter, student: Student, kind: Any) -> None:
+    """Checks one class of the student's. Making one may raise a Crash."""
+
+    def __init__(self, chapter: Chapter, student: Student, class_name: str, heartbeat: Callable[[], None]) -> None:
         self.chapter = chapter
         self.student = student
-        self.kind = kind
-        self.steps, self.outcome = 0, ""  # of the latest run in step
+        self.class_name = class_name
+        self.heartbeat = heartbeat
+        self.kind = student.load(chapter, class_name)
+        self.steps, self.outcome = 0, ""  # of the latest program
 
-    def thoroughly(self, program: Program) -> tuple[str, Failure | None]:
-        if self.chapter.has_jumps:
-            outcome, failure = seventh.compare(program, self.student, self.kind)
+    def thoroughly(self, program: Program) -> Failure | None:
+        if self.chapter.is_jit:
+            self.heartbeat()
+            self.outcome, failure = jit_checking.compare(program, self.student, self.kind)
         else:
             rehearse(self.chapter, program)  # which refuses a program that never ends
-            failure = self.in_step(program) or self._on_its_own(program)
-            outcome = self.outcome
+            failure = self.in_step(program) or (None if self.chapter.stands_alone else self._on_its_own(program))
         if failure is not None:
             failure.program, failure.source = program.name, program.text
-        return outcome, failure
+        return failure
 
     def in_step(self, program: Program) -> Failure | None:
+        self.heartbeat()
+        arguments = self.chapter, program, self.student, self.kind
         try:
-            run = Lockstep(self.chapter, program, self.student, self.kind)
+            if self.chapter.stands_alone:
+                paired = HeapRun(*arguments) if self.chapter.has_heap else LookupRun(*arguments, self.class_name)
+                failure, self.outcome = paired.finish(), paired.outcome
+                return failure
+            run = Lockstep(*arguments)
         except Crash as crash:
             return reports.of_crash(crash)
         while not run.is_over:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import argparse
 import contextlib
+import io
 import json
 import shlex
 import sys
 from pathlib import Path
 from typing import NoReturn
 
-from smilang.course import checking, drawing, skeletons
+from smilang.course import checking, comparing, drawing, grading, skeletons, viewing
 from smilang.course.chapters import CHAPTERS, REQUIRED, Chapter, Refusal, chapter_named
 from smilang.course.compiling import Program, read_program
 
@@ -18,17 +19,21 @@ HELP = f"""\
 usage: smilang course start DIR [--solved CHAPTER]
        smilang course check DIR [CHAPTER [FILE [INT...]]] [--json]
        smilang course view DIR CHAPTER FILE [INT...] -o PAGE.html
+       smilang course grade DIR... [--csv | --json]
 
-The exercises of the booklet Call Stack Management. CHAPTER is 3 to 8, or an extra: 5.4 or jit.
+CHAPTER is 3 to 8, of the booklet Call Stack Management, or an extra: 5.4, lookup, refcount, marksweep, copying or jit.
 
-  start   writes a file for each chapter, with the bodies left out. It never overwrites your work
+  start   writes a file for each exercise, with the bodies left out. It never overwrites your work
   check   runs your interpreters in step with ours, and says where they first differ
   view    writes a page on which to step through a run of your interpreter
+  grade   prints a row of marks for each folder: the percentage of each exercise's programs that it passes
 
-  --solved CHAPTER   fill in the chapters up to this one
+  --solved CHAPTER   fill in the exercises up to this one, or `all`; of lookup and the collectors, only this one
   --json             the verdicts, for a grading script
   --random N         how many random programs follow the fixed ones ({checking.RANDOM_PROGRAMS})
   --seed N           which random programs (1)
+  --only 3,4,lookup  the exercises to grade (all)
+  --timeout SECONDS  how long `grade` waits for one program ({grading.SECONDS})
   --entry NAME       the function of FILE to run
   --steps N          the most steps on a page ({drawing.STEPS})
 """
@@ -45,11 +50,12 @@ def main(arguments: list[str]) -> int:
         if "--help" in arguments or "-h" in arguments:
             print(HELP, end="")
             return 0
-        commands = {"start": _start, "check": _check, "view": _view}
+        commands = {"start": _start, "check": _check, "view": _view, "grade": _grade}
         if not arguments or arguments[0] not in commands:
-            raise Refusal("course needs start, check or view, and then a folder; see `smilang course --help`")
+            raise Refusal("course needs start, check, view or grade, and then a folder; see `smilang course --help`")
         parser = _Parser(add_help=False, allow_abbrev=False)
-        parser.add_argument("folder", metavar="DIR", type=Path)
+        if arguments[0] != "grade":
+            parser.add_argument("folder", metavar="DIR", type=Path)
         return commands[arguments[0]](parser, arguments[1:])
     except Refusal as refusal:
         _say(str(refusal) if refusal.status == 3 else "smilang: " + " ".join(str(refusal).split("\n")), to_errors=True)
@@ -78,7 +84,9 @@ def _say(text: str, to_errors: bool = False) -> None:
 
 
 def _start(parser: _Parser, words: list[str]) -> int:
-    parser.add_argument("--solved", type=chapter_named)
+    parser.add_argument(
+        "--solved", type=lambda name: [*CHAPTERS.values()][-1] if name == "all" else chapter_named(name)
+    )
     options = parser.parse_intermixed_args(words)
     for line in skeletons.start(options.folder, options.solved):
         _say(line)
@@ -120,11 +128,15 @@ def _parse(parser: _Parser, words: list[str]) -> tuple[argparse.Namespace, Progr
     return options, read_program(options.file, options.chapter, "", options.entry, options.integers)
 
 
-def _check(parser: _Parser, words: list[str]) -> int:
-    _add_program(parser, False)
+def _add_checking(parser: _Parser) -> None:
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--random", type=count, default=checking.RANDOM_PROGRAMS)
     parser.add_argument("--seed", type=int, default=1)
+
+
+def _check(parser: _Parser, words: list[str]) -> int:
+    _add_program(parser, False)
+    _add_checking(parser)
     options, program = _parse(parser, words)
     chapters: list[Chapter] = [options.chapter] if options.chapter else REQUIRED
     verdicts = []
@@ -144,7 +156,32 @@ def _check(parser: _Parser, words: list[str]) -> int:
     elif failed and failed[0].failure is not None:
         heading = f"The first to work on is {failed[0].chapter.label}. " if len(verdicts) > 1 else ""
         _say(f"\n{heading}{failed[0].failure.as_text()}")
+    elif chapters[0].stands_alone:
+        programs = [program] if program else checking.programs_of(chapters[0])
+        with contextlib.redirect_stdout(io.StringIO()):  # The student's code has printed all this once.
+            table = comparing.comparison(options.folder, chapters[0], programs)
+        _say("\n" + table)
     return 1 if failed else 0
+
+
+def _grade(parser: _Parser, words: list[str]) -> int:
+    parser.add_argument("folders", metavar="DIR", nargs="+")
+    _add_checking(parser)
+    parser.add_argument("--csv", action="store_true")
+    parser.add_argument("--only", default=",".join(CHAPTERS))
+    parser.add_argument("--timeout", type=count, default=grading.SECONDS)
+    options = parser.parse_intermixed_args(words)
+    if options.csv and options.json:
+        parser.error("choose one of --csv and --json")
+    if not 1 <= options.timeout <= grading.MOST_SECONDS:
+        parser.error(f"--timeout is from 1 to {grading.MOST_SECONDS} seconds")
+    chapters = [chapter_named(name.strip()) for name in options.only.split(",")]
+    rows = grading.grade(options.folders, chapters, options.random, options.seed, options.timeout)
+    if options.json:
+        _say(json.dumps({"version": 1, "folders": rows}, indent=2))
+    else:
+        _say(grading.as_csv(rows) if options.csv else grading.as_table(rows))
+    return 0
 
 
 def _view(parser: _Parser, words: list[str]) -> int:
@@ -153,11 +190,9 @@ def _view(parser: _Parser, words: list[str]) -> int:
     parser.add_argument("--steps", type=count, default=drawing.STEPS)
     options, program = _parse(parser, words)
     assert program is not None
-    if options.chapter.has_jumps:
-        raise Refusal("view draws the interpreters of chapters 3 to 8, and not the JIT exercise")
     if options.output.exists() and (options.output.samefile(options.file) or options.output.suffix == ".py"):
         raise Refusal(f"-o {options.output} would overwrite your work; name another file")
-    html, failure = drawing.page_for(options.folder, options.chapter, program, options.steps)
+    html, failure = viewing.page_for(options.folder, options.chapter, program, options.steps)
     if html is not None:
         try:
             options.output.write_bytes(html.encode("utf-8"))

@@ -1,4 +1,4 @@
-"""All of the course's contact with SmiLang's compiler: from a source to the booklet's functions and instructions."""
+"""From a source to a Program, by way of SmiLang's own compiler."""
 
 from __future__ import annotations
 
@@ -6,38 +6,40 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from smilang.bytecode import code
-from smilang.bytecode import opcodes as ops
-from smilang.bytecode.listing import spell
-from smilang.bytecode.variables import NOT_IN_A_VECTOR
 from smilang.compiler.linking import Options
 from smilang.compiler.scopes import OUTER_CONTEXTS, VECTORS
 from smilang.course.chapters import Chapter, Refusal
-from smilang.course.kit import Array, Function, Instruction
-from smilang.course.language import JIT_PRIMITIVES, PRIMITIVES, Language
+from smilang.course.converting import Converter, Method, Send, array_of
+from smilang.course.kit import Function, Instruction
+from smilang.course.language import Language
 from smilang.rlib import hoststack
 from smilang.running import reports
 from smilang.running.launch import Launch
 from smilang.running.settings import Settings
 from smilang.running.usage import UsageError
+from smilang.syntax import nodes
 from smilang.syntax.encoding import MAX_SOURCE_SIZE, read_source
 from smilang.syntax.errors import CompileError
 from smilang.syntax.nodes import Unit
 from smilang.syntax.parser import parse
-from smilang.values.simple import Smi
 
 
 @dataclass
 class Program:
-    """`functions` are all that it can reach, and the first is the one to run."""
+    """`functions` are all that it can reach, and the first is the one to run. Only `lookup` has methods and sends."""
 
     name: str
     unit: Unit
     functions: list[Function]
+    methods: list[Method]
+    sends: list[Send]
 
     @property
     def text(self) -> str:
         return _decoded(self.unit.source.text)
+
+    def line_at(self, offset: int) -> int:
+        return self.unit.source.text.count("\n", 0, offset) + 1
 
     def in_characters(self, span: tuple[int, int]) -> tuple[int, int]:
         start, end = (len(_decoded(self.unit.source.text[:offset])) for offset in span)
@@ -66,15 +68,22 @@ def compile_program(name: str, raw: bytes, chapter: Chapter, entry: str = "", in
         unit = parse(read_source(_encoded(name), raw.decode("latin-1")))
         language = Language(chapter, unit)
         language.check()
-        launch = Launch(unit, Settings(), options, _encoded(entry), list(map(str, integers)))
+        compiled, methods = _with_timed_extensions(unit)
+        launch = Launch(compiled, Settings(), options, _encoded(entry), list(map(str, integers)))
         if launch.definition is None:
             raise Refusal(f"{name} has no code to run")
-        functions = _Converter(language, options.scheme).convert(launch.compiler.compile(launch.definition))
+        converter = Converter(language, options.scheme)
+        converter.function(launch.compiler.compile(launch.definition))
+        for method, (owner, is_late) in methods.items():
+            converter.add_method(launch.compiler.compile(method), method, owner, is_late)
+        functions = converter.convert()
     except CompileError as error:
         raise Refusal(_decoded(reports.of_compile_error(error)).rstrip("\n"), 3) from None
     except UsageError as error:
         raise Refusal(_decoded(error.message)) from None
-    return Program(name, unit, [_caller_of(functions[0], integers), *functions] if integers else functions)
+    if integers:
+        functions.insert(0, _caller_of(functions[0], integers))
+    return Program(name, unit, functions, converter.methods, converter.sends)
 
 
 def _caller_of(function: Function, integers: Sequence[int]) -> Function:
@@ -82,91 +91,38 @@ def _caller_of(function: Function, integers: Sequence[int]) -> Function:
     instructions = [Instruction("push_smi", (integer,), f"push {integer}") for integer in integers]
     instructions.append(Instruction("call_function", (function,), f"call {function.name}"))
     instructions.append(Instruction("return_top", (), "returnTop"))
-    return Function("script", 0, 0, len(integers), _array_of(instructions))
+    return Function("script", 0, 0, len(integers), array_of(instructions))
 
 
-def _array_of(instructions: list[Instruction]) -> Array:
-    array = Array(len(instructions))
-    for pc, instruction in enumerate(instructions, 1):
-        array[pc] = instruction
-    return array
+def _with_timed_extensions(unit: Unit) -> tuple[Unit, dict[nodes.Definition, tuple[str, bool]]]:
+    """In the lookup exercise, an `extend` amid the script takes effect when the script gets there, as in the REPL.
 
-
-class _Converter:
-    """The compiler counts slots from 0, and the booklet from 1."""
-
-    def __init__(self, language: Language, scheme: int) -> None:
-        self._language = language
-        self._scheme = scheme
-        self._functions: dict[code.Function, Function] = {}
-        self._waiting: list[code.Function] = []
-
-    def convert(self, entry: code.Function) -> list[Function]:
-        self._function(entry)
-        while self._waiting:
-            original = self._waiting.pop()
-            self._functions[original].instructions = _array_of([self._instruction(each) for each in original.code])
-        return list(self._functions.values())
-
-    def _function(self, original: code.Function) -> Function:
-        if original not in self._functions:
-            names = ["temp vector"] * original.slot_count
-            for location in original.code[-1].names.visible():
-                if location.index == NOT_IN_A_VECTOR and location.hops == 0:
-                    names[location.slot] = location.name
-            # An argument that blocks share is copied into the temp vector, which is then all that has its name.
-            names[: original.arity] = [name.replace("temp vector", "(shared)") for name in names[: original.arity]]
-            temporaries = original.slot_count - original.arity - original.copied_count
-            size = max(each.depth for each in original.code)
-            self._functions[original] = Function(original.name, original.arity, temporaries, size, temp_names=names)
-            self._waiting.append(original)
-        return self._functions[original]
-
-    def _instruction(self, each: code.Instruction) -> Instruction:
-        name, *operands = self._meaning(each)
-        is_primitive = name == "primitive_operation"
-        spelling = f"primitive: {operands[0]}" if is_primitive else spell(each, self._scheme == VECTORS)
-        return Instruction(str(name), tuple(operands), spelling, (each.place.start, each.place.end))
-
-    def _meaning(self, each: code.Instruction) -> tuple[object, ...]:
-        """The instruction's name in the course, and its operands."""
-        op, slot, place = each.op, each.operand + 1, each.place
-        plain: dict[int, tuple[object, ...]] = {
-            ops.POP: ("pop",),
-            ops.PUSH_TEMP: ("push_temp", slot),
-            ops.STORE_TEMP: ("store_temp", slot),
-            ops.RETURN_TOP: ("return_top",),
-            ops.ACTIVATE_CLOSURE: ("activate_closure",),
-            ops.NON_LOCAL_RETURN_TOP: ("non_local_return_top",),
-            ops.PUSH_REMOTE_TEMP: ("push_remote_temp", slot, each.second),
-            ops.STORE_REMOTE_TEMP: ("store_remote_temp", slot, each.second),
-            ops.CREATE_TEMP_VECTOR: ("create_temp_vector", each.operand),
-            ops.PUSH_VECTOR_TEMP: ("push_vector_temp", each.second + 1, slot),
-            ops.STORE_VECTOR_TEMP: ("store_vector_temp", each.second + 1, slot),
-            ops.JUMP: ("jump", each.target.pc),
-            ops.JUMP_BACK: ("jump", each.target.pc),
-            ops.JUMP_IF_FALSE: ("jump_if_false", each.target.pc),
-        }
-        if op in plain:
-            return plain[op]
-        if op == ops.PUSH:
-            if not isinstance(each.literal, Smi):
-                raise self._language.outside(place.start, place.end, "using the value of this, which may be nil,")
-            return "push_smi", each.literal.value
-        if op == ops.CALL and not each.callee().is_built_in:
-            return "call_function", self._function(each.callee())
-        if op == ops.CREATE_CLOSURE:
-            if self._scheme == OUTER_CONTEXTS:
-                return "create_closure", self._function(each.callee())
-            captures = each.callee().captures
-            if len(captures) > 1:
-                construct = "a block that uses variables of two outer scopes"
-                raise self._language.outside(place.start, place.end, construct, ", where a closure has one temp vector")
-            return "create_vector_closure", self._function(each.callee()), captures[0] + 1 if captures else None
-        # Whether the compiler made it a primitive or a call to a built-in, the booklet has one instruction for it.
-        selector = place.source.between(place.start, place.end)
-        assert selector in PRIMITIVES or selector in JIT_PRIMITIVES, spell(each, False)
-        return "primitive_operation", PRIMITIVES.get(selector, selector)
+    The compiler would refuse a method that is defined twice. So it is shown a subclass that has the new methods, and
+    a string in the script at the place of each. Also answers each method's class, and whether it is defined so late.
+    """
+    script, classes, methods = unit.script, [], {}
+    statements = list(script.statements) if script else []
+    start, end = (statements[0].start, statements[-1].start) if statements else (0, 0)
+    for each in unit.classes:
+        owner, is_late = each.name.name, each.superclass is None and start < each.start < end
+        if is_late:
+            name = nodes.Name(each.name.start, each.name.end, f"{owner}_{each.start}")
+            above = nodes.Name(name.start, name.end, "Object" if owner == "Integer" else owner)
+            moved = [
+                nodes.Definition(method.start, method.end, method.selector, True, method.body, unit.source, name.name)
+                for method in each.methods
+            ]
+            statements += [nodes.StringLiteral(method.start, method.end, "") for method in moved]
+            each = nodes.ClassDefinition(
+                each.start, each.end, name, above, each.variables, [], moved, unit.source, False
+            )
+        classes.append(each)
+        methods.update(dict.fromkeys(each.methods, (owner, is_late)))
+    if script is not None and any(is_late for _, is_late in methods.values()):
+        statements.sort(key=lambda statement: statement.start)
+        script = nodes.Block(script.start, script.end, [], script.temporaries, statements)
+        unit = Unit(unit.source, unit.definitions, script, classes)
+    return unit, methods
 
 
 def _encoded(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Takes hints out of the seventh exercise's solution: all for its skeleton, or some to measure what they are worth.
+"""Takes hints out of the JIT exercise's solution: all for its skeleton, or some to measure what they are worth.
 
 A hint is the statement, argument or decorator under a comment that starts with `# Hint (NAME):`.
 """

@@ -81,6 +81,26 @@ class Instruction:
         return self.spelling
 
 
+@dataclass(eq=False, repr=False)
+class Jump(Instruction):
+    """`jump`, `jump_if_true` or `jump_if_false`, to the pc that is its operand. The booklet has no jumps, so this one
+    does its own work, on any chapter's interpreter. `distance` is the number of instructions that it skips."""
+
+    distance: int = 0
+
+    def accept(self, interpreter: Any) -> None:
+        self.times_run += 1
+        active = getattr(interpreter, "current_context", interpreter)
+        if self.name != "jump":
+            condition = active.stack[active.stack_pointer]
+            if not isinstance(condition, bool):
+                raise WrongType(f"a condition is true or false, not {_operand(condition)}")
+            interpreter.visit_pop()
+            if condition != (self.name == "jump_if_true"):
+                return
+        active.pc += self.distance
+
+
 class Flag:
     """A marker that can't be mistaken for a value, like the booklet's symbols. Compare one with `is`."""
 
@@ -104,7 +124,7 @@ class SmiLangError(Exception):
 
 
 class WrongType(SmiLangError):
-    """`value` was sent to a Smi, or a primitive was given a closure."""
+    """`value` was sent to a Smi, a primitive was given a closure, or a condition is neither true nor false."""
 
 
 class BlockCannotReturn(SmiLangError):
@@ -123,6 +143,11 @@ class Overflow(SmiLangError):
     """A primitive's result does not fit in 64 bits."""
 
 
+def printed(value: Slot) -> str:
+    """A value as SmiLang writes it."""
+    return "nil" if value is None else str(value).lower() if isinstance(value, bool) else repr(value)
+
+
 def _operand(value: Slot) -> str:
     return repr(value) if value is None or isinstance(value, (int, Flag)) else f"a {type(value).__name__}"
 
@@ -135,7 +160,7 @@ class Primitive:
         self._operation = operation
 
     def __call__(self, left: Slot, right: Slot) -> int:
-        if not (isinstance(left, int) and isinstance(right, int)):
+        if type(left) is not int or type(right) is not int:
             raise WrongType(f"{self.selector} needs two Smis, not {_operand(left)} and {_operand(right)}")
         try:
             result = self._operation(left, right)

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
 from smilang.course.chapters import Chapter, Refusal
+from smilang.course.collectors.kit import Pointer
 from smilang.course.compiling import Program
-from smilang.course.kit import FUNCTION_FLAG, STOP_FLAG, Function, Instruction, Slot, SmiLangError
+from smilang.course.kit import FUNCTION_FLAG, STOP_FLAG, Function, Instruction, Slot, SmiLangError, printed
 from smilang.course.pictures import INTERPRETER, Camera, Key, Picture, Reading, Role, frames_of, roles_of
 from smilang.course.solutions.chapter5 import HEADER_SIZE, SAVED_STACK_POINTER
 from smilang.course.student import Crash, Student
@@ -39,6 +40,7 @@ class Step:
     before: Picture
     ours: Picture = field(default_factory=dict)
     yours: Picture = field(default_factory=dict)
+    function_after: Function | None = None  # the one that is active in ours
     error: SmiLangError | None = None  # what ours raised
     crash: Crash | None = None  # what yours raised, if it was anything else
     differences: list[Difference] = field(default_factory=list)
@@ -49,7 +51,7 @@ class Step:
 
 def new_interpreter(chapter: Chapter, kind: Any, program: Program) -> Any:
     if not chapter.has_pages:
-        return kind()
+        return kind(program) if chapter.has_classes else kind()
     largest = max(function.max_stack_size for function in program.functions)
     return kind(max(_PAGE_SIZE, HEADER_SIZE + 3 + largest + _SLACK), _PAGE_COUNT)
 
@@ -65,7 +67,9 @@ def describe(outcome: Slot) -> str:
     """A program's answer, or the name of its error."""
     if isinstance(outcome, SmiLangError):
         return type(outcome).__name__
-    return "a closure" if hasattr(outcome, "function") else repr(outcome)[:80]
+    if isinstance(outcome, Pointer):
+        return "an array"
+    return "a closure" if hasattr(outcome, "function") else printed(outcome)[:80]
 
 
 def rehearse(chapter: Chapter, program: Program, most_steps: int = MOST_STEPS) -> tuple[str, int]:
@@ -76,16 +80,20 @@ def rehearse(chapter: Chapter, program: Program, most_steps: int = MOST_STEPS) -
         while position(chapter, machine)[0] is not None:
             steps += 1
             if steps > most_steps:
-                raise Refusal(f"{program.name} runs for more than {most_steps:,} instructions, which is the limit")
+                raise too_long(program, most_steps)
             machine.step()
     except SmiLangError as error:
         return describe(error), steps
     except IndexError:
-        raise _too_deep(program, machine) from None
+        raise too_deep(program, machine) from None
     return describe(_result(chapter, machine)), steps
 
 
-def _too_deep(program: Program, machine: Any) -> Refusal:
+def too_long(program: Program, most_steps: int) -> Refusal:
+    return Refusal(f"{program.name} runs for more than {most_steps:,} instructions, which is the limit")
+
+
+def too_deep(program: Program, machine: Any) -> Refusal:
     return Refusal(f"{program.name} needs more than the {len(machine.stack):,} slots of the stack")
 
 
@@ -103,11 +111,11 @@ class Lockstep:
         self.ours = new_interpreter(chapter, chapter.solution(), program)
         self.camera = Camera(chapter, self.ours)
         self._student = student
-        self._yours = student.run(lambda: new_interpreter(chapter, kind, program))
-        self._your_camera = Camera(chapter, self._yours)
+        self.yours = student.run(lambda: new_interpreter(chapter, kind, program))
+        self._your_camera = Camera(chapter, self.yours)
         self._last: Step | None = None
         if chapter.has_pages:
-            self._pool = student.run(lambda: [self._yours.stack, *self._yours.free_pages])
+            self._pool = student.run(lambda: [self.yours.stack, *self.yours.free_pages])
             self._allow_for_estimates()
 
     def roles(self, step: Step) -> dict[tuple[str, Key], Role]:
@@ -117,7 +125,7 @@ class Lockstep:
     def your_method(self, step: Step) -> tuple[str, str] | None:
         """The student's method for a step's instruction, and its file, which may be an earlier chapter's."""
         name = "visit_" + step.instruction.name
-        code = getattr(getattr(type(self._yours), name, None), "__code__", None)
+        code = getattr(getattr(type(self.yours), name, None), "__code__", None)
         return None if code is None else (name, Path(code.co_filename).name)
 
     def outcome(self, last: Step) -> str:
@@ -133,7 +141,8 @@ class Lockstep:
             step = Step(last.number + 1, function, pc, function.instructions[pc], last.ours)
             self._run(step, lambda machine: machine.step())
         self._last = step
-        self.is_over = step.is_wrong or step.error is not None or position(self.chapter, self.ours)[0] is None
+        step.function_after = position(self.chapter, self.ours)[0]
+        self.is_over = step.is_wrong or step.error is not None or step.function_after is None
         return step
 
     def _run(self, step: Step, action: Callable[[Any], None]) -> None:
@@ -142,7 +151,7 @@ class Lockstep:
         first = step.instruction.operands[0].instructions[1] if is_call else None
         runs = first.times_run + (first is step.instruction) if first else 0
         try:
-            self._student.run(lambda: action(self._yours))
+            self._student.run(lambda: action(self.yours))
             step.yours = self._student.run(self._your_camera.take)
         except Crash as crash:
             step.crash = crash
@@ -160,14 +169,14 @@ class Lockstep:
                 step.is_wrong = True
             return
         except IndexError:
-            raise _too_deep(self.program, self.ours) from None
+            raise too_deep(self.program, self.ours) from None
         if step.number == 0 and step.crash is None:
             self.camera.reading = _reading_in(step.yours)
         step.ours = self.camera.take()
         if step.crash is None:
             step.differences = [each for each in _differences(step.ours, step.yours) if not self._is_allowed(each)]
             step.made_a_page = self.chapter.has_pages and not any(
-                self._yours.stack is page and len(page) == self.ours.page_size for page in self._pool
+                self.yours.stack is page and len(page) == self.ours.page_size for page in self._pool
             )
         step.is_wrong = bool(step.crash or step.differences or step.made_a_page or step.ran_the_callee)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from smilang.course.chapters import Chapter
 from smilang.course.kit import BlockCannotReturn, SmiLangError, StackOverflow, WrongType
-from smilang.course.lockstep import Step
+from smilang.course.lockstep import Difference, Step
 from smilang.course.pictures import INTERPRETER, Key, Role
 
 
@@ -40,6 +40,11 @@ _ADVICE = {
     "you restore the caller's function (section 4.5).",
     "saved slots restored in the wrong order": "Pop the frame pointer, the pc and the function in the reverse of the "
     "order in which `push_frame` pushed them. The list in section 4.5 is not in that order.",
+    "a method without its parentheses": "`top` is the method itself, and `top()` calls it. So it is with `pop()`.",
+    "num_arguments read too late": "Once the caller's function is restored, `num_arguments` is the caller's. Read it "
+    "before you pop the frame (section 4.5).",
+    "the result read too late": "Once the activation is gone, `top()` is the caller's. Take the result first (sections "
+    "3.5 and 4.5).",
     "no result pushed": "A return pushes its value on the caller's stack (sections 3.5 and 4.5).",
     "arguments in the wrong order": "The last argument is on top, so popping gives them last first (section 3.5).",
     "a frame pointer off by one": "The frame pointer is the number of the slot that holds the saved frame pointer "
@@ -107,6 +112,10 @@ class _Symptoms:
             return ""
         if step.ran_the_callee:
             return "recursion in Python"
+        if any(each.yours == "a Python method" for each in step.differences) or self._crashed_with("a method"):
+            return "a method without its parentheses"
+        if self.name in _RETURNS and step.error is None and (late := self._read_too_late()):
+            return late
         if self.name == "return_top" and self._saved_slots_are_mixed_up():
             return "saved slots restored in the wrong order"
         if step.error is not None or step.crash is not None:
@@ -115,6 +124,25 @@ class _Symptoms:
         if not found:
             found = self._of_start() if self.name in _STARTS else self._of_return() if self.name in _RETURNS else ""
         return found or self._of_others()
+
+    def _crashed_with(self, *words: str) -> bool:
+        return self.step.crash is not None and all(each in str(self.step.crash) for each in words)
+
+    def _read_too_late(self) -> str:
+        step, contexts = self.step, self.chapter.has_contexts
+        if self._crashed_with("'Flag' object has no attribute 'num_arguments'"):
+            return "num_arguments read too late"
+        if self._crashed_with("there is no slot 0", ", in top:"):
+            return "the result read too late"
+        if step.crash is not None or step.function is None:
+            return ""
+        caller = step.function_after
+        surplus = step.function.num_arguments - (caller.num_arguments if caller else 0)
+        if not contexts and caller and caller.num_arguments and surplus and self.excess("stack pointer") == surplus:
+            return "num_arguments read too late"
+        (box, slot, _, yours), *others = step.differences or [Difference("", "", "", "")]
+        is_the_result = not others and isinstance(slot, int) and slot + 1 not in step.ours[box]
+        return "the result read too late" if is_the_result and yours == step.ours[box].get(int(slot) - 1) else ""
 
     def _saved_slots_are_mixed_up(self) -> bool:
         """Only a function or a flag counts, since two numbers may be equal by chance."""

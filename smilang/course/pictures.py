@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, Union
 
 from smilang.course.chapters import Chapter
-from smilang.course.kit import FUNCTION_FLAG, PAGE_FLAG, STOP_FLAG, Array, Flag, Function, Slot
+from smilang.course.kit import FUNCTION_FLAG, PAGE_FLAG, STOP_FLAG, Array, Flag, Function, Slot, printed
 from smilang.course.solutions.chapter5 import HEADER_SIZE, PREVIOUS_PAGE, SAVED_PC, SAVED_STACK_POINTER
 
 Key = Union[str, int]  # the name of a field, or the number of a slot
@@ -52,10 +52,8 @@ class Camera:
         return picture
 
     def text(self, value: Slot) -> str:
-        if type(value) is int or isinstance(value, (Flag, Function)):
-            return repr(value)
-        if value is None:
-            return "nil"
+        if value is None or type(value) in (int, bool) or isinstance(value, (Flag, Function)):
+            return printed(value)
         if id(value) not in self._names:
             kinds = ["vector"] if isinstance(value, Array) else [_KINDS[key] for key in _KINDS if hasattr(value, key)]
             if not kinds:

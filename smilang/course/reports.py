@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import textwrap
 from dataclasses import asdict, dataclass
+from typing import Callable
 
+from smilang.course.compiling import Program
+from smilang.course.kit import Function, Instruction
 from smilang.course.lockstep import Difference, Lockstep, Step, describe
 from smilang.course.mistakes import recognise
 from smilang.course.pictures import INTERPRETER, Key, Role
 from smilang.course.student import Crash
+from smilang.course.tables import aligned
 
 _MOST_BOXES, _MOST_SLOTS, _MOST_DIFFERENCES, _MOST_LINES = 6, 16, 12, 30
 
 
 @dataclass
 class Failure:
-    """Its fields are those of `--json`. `kind` is difference, exception, endless or unwritten."""
+    """Its fields are those of `--json`. `kind` is difference, exception, endless or unwritten; `grade` adds two."""
 
     kind: str
     message: str
@@ -33,6 +37,16 @@ class Failure:
 
     def as_json(self) -> dict[str, object]:
         return asdict(self)
+
+    def locate(self, program: Program, step: int, function: Function | None, pc: int, instruction: Instruction) -> None:
+        self.program, self.source = program.name, program.text
+        self.step, self.instruction = step, instruction.spelling
+        if function is not None:
+            self.function, self.pc = function.name, pc
+
+    def in_brief(self) -> str:
+        message = " ".join(self.message.replace("`", "").split())
+        return message + (f" This looks like: {self.mistake}." if self.mistake else "")
 
     def as_text(self) -> str:
         parts = []
@@ -57,6 +71,19 @@ def of_crash(crash: Crash) -> Failure:
     return Failure(crash.kind, str(crash), file=crash.file or None, line=crash.line or None)
 
 
+def of_run(start: Callable[[], Lockstep]) -> Failure | None:
+    """Makes a run, and takes it to its end or its first wrong step."""
+    try:
+        run = start()
+    except Crash as crash:
+        return of_crash(crash)
+    while not run.is_over:
+        step = run.advance()
+        if step.is_wrong:
+            return of_step(run, step)
+    return None
+
+
 def of_step(run: Lockstep, step: Step) -> Failure:
     """`step` is the latest of the run, and went wrong."""
     roles = run.roles(step)
@@ -74,10 +101,7 @@ def of_step(run: Lockstep, step: Step) -> Failure:
         failure.message += "\nLook at `{}` in {}, and at what it calls.".format(*method)
     if step.error is not None and failure.kind != "unwritten":
         failure.message = f"This has to raise {describe(step.error)}: {step.error}. {failure.message}"
-    failure.program, failure.source = run.program.name, run.program.text
-    failure.step, failure.instruction = step.number, step.instruction.spelling
-    if step.function is not None:
-        failure.function, failure.pc = step.function.name, step.pc
+    failure.locate(run.program, step.number, step.function, step.pc, step.instruction)
     failure.mistake, failure.advice = recognise(run.chapter, step, roles) or (None, None)
     return failure
 
@@ -110,5 +134,4 @@ def _table(step: Step, roles: dict[tuple[str, Key], Role]) -> str:
                 rows.append((f"  {label}", row.ours, row.yours, mark))
             elif rows[-1][0] != "  ...":
                 rows.append(("  ...", "", "", ""))
-    widths = [max(len(row[column]) for row in rows) + 3 for column in range(4)]
-    return "\n".join("    " + "".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    return aligned(rows)

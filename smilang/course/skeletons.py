@@ -38,8 +38,10 @@ def start(folder: Path, last_solved: Chapter | None) -> list[str]:
     """Answers what to tell the student. A file is replaced only if it is a skeleton that nobody has touched."""
     chapters = list(CHAPTERS.values())
     wanted = chapters[: chapters.index(last_solved) + 1] if last_solved else []
+    if last_solved and last_solved.stands_alone:
+        wanted = [last_solved]
     files = {each.file_name: solved(each) if each in wanted else skeleton(each) for each in chapters}
-    files["README.md"] = handouts.README
+    files.update({f"{each.name}.md" if each.stands_alone else "README.md": handouts.handout(each) for each in chapters})
     files["test_course.py"] = handouts.TEST.format(home=str(HERE.parents[1]))
     for path in sorted((HERE / "programs").glob("*/*.smi")):
         files[path.relative_to(HERE).as_posix()] = path.read_text(encoding="utf-8")

@@ -73,14 +73,18 @@ class Student:
     def run(self, action: Callable[[], T], most_turns: int = MOST_TURNS) -> T:
         """Whatever goes wrong in the action comes out as a Crash."""
         self._most_turns = self._turns_left = most_turns
+        return self.read(action)
+
+    def read(self, action: Callable[[], T]) -> T:
+        """Like `run`, for an action that only looks at the student's objects, and so needs no turns of its own."""
         try:
             return action()
         except (Exception, SystemExit, _Endless) as error:
             raise self._crash(error) from None
 
-    def load(self, chapter: Chapter) -> Any:
+    def load(self, chapter: Chapter, class_name: str = "") -> Any:
         """The student's class, read afresh from the files."""
-        path = self.folder / chapter.file_name
+        path, class_name = self.folder / chapter.file_name, class_name or chapter.class_name
         if not path.is_file():
             raise Crash("exception", f"There is no {path}. `smilang course start {self.folder}` writes it.")
         home = str(self._home)
@@ -102,9 +106,9 @@ class Student:
             names = [getattr(value, "__module__", ""), getattr(value, "__name__", "")]
             if any(str(name).startswith("smilang.course.solutions") for name in names):
                 raise Crash("exception", f"{path} rests on the course's own solutions, so it proves nothing.")
-        if not hasattr(module, chapter.class_name):
-            raise Crash("exception", f"{path} has to define {chapter.class_name}.")
-        return getattr(module, chapter.class_name)
+        if not hasattr(module, class_name):
+            raise Crash("exception", f"{path} has to define {class_name}.")
+        return getattr(module, class_name)
 
     def _crash(self, error: BaseException) -> Crash:
         own = [

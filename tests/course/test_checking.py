@@ -107,7 +107,7 @@ def test_interpret_has_to_go_through_step(edited):
 
 
 def test_interpret_has_to_answer_the_result(edited):
-    assert "comes to None, not 7" in failure_of(edited, "4", "        return self.top()\n", "").message
+    assert "comes to nil, not 7" in failure_of(edited, "4", "        return self.top()\n", "").message
 
 
 def test_borrowing_the_solution_fails(edited):
@@ -156,5 +156,5 @@ def test_only_the_mark_is_wrong_in_a_context_that_should_have_ended(edited):
     ]
 
 
-def test_the_seventh_exercise_is_checked_by_its_answers(edited):
+def test_the_jit_exercise_is_checked_by_its_answers(edited):
     assert "comes to 621" in failure_of(edited, "jit", "left == right", "left != right").message

@@ -28,11 +28,12 @@ def test_the_command_line_leads_to_the_course_and_still_runs_a_file_of_that_name
     assert smilang("course", "start", "mine")[0] == 0
     status, said = smilang("course", "check", "mine", "3")
     assert status == 1 and "Begin with" in said
-    status, said = smilang("--json", "course", "check", "mine")
+    status, said = smilang("--stats", "course", "check", "mine")
     assert status == 2 and "course must be the first word" in said
 
 
-def test_the_part_that_is_translated_sends_the_student_to_python(smilang):
+def test_the_part_that_is_translated_sends_the_student_to_python(smilang, monkeypatch):
+    monkeypatch.setattr("smilang.cli.commands.we_are_translated", lambda: True)
     outcome = smilang("course", "start", "mine", "--solved", "4")
     assert outcome.status == 2 and "`python3 -m smilang course" in outcome.err
 
@@ -51,6 +52,7 @@ def test_a_skeleton_gives_away_no_body_but_the_booklets_own(name):
     methods = [node for node in methods if isinstance(node, ast.FunctionDef)]
     given = {node.name for node in methods if not isinstance(node.body[-1], ast.Raise)}
     plumbing = {"slot", "set_slot", "push", "pop", "load", "run", "main", "target"} if name == "jit" else set()
+    plumbing |= {"method_for", "define"} if name == "lookup" else set()
     assert given <= {"__init__", "interpret", "start", "step"} | plumbing and len(given) < len(methods)
     assert "jit." not in skeletons.skeleton(CHAPTERS[name])
 
@@ -108,7 +110,7 @@ def test_any_file_in_the_chapters_language_runs(text, words, outcome, course, so
     [
         ("3", "^ [ 1 ] value", "`value`"),
         ("4", "^ [ 1 ]", "a block"),
-        ("4", "^ 1 < 2", "`<`"),
+        ("4", "^ 1 even", "`even`"),
         ("5", "3 printNl", "`printNl`"),
         ("5", "^ 'é'", "a string"),
         ("6", "^ [ :x | x ]", "a block's argument"),
@@ -137,7 +139,7 @@ def test_a_construct_outside_the_language_is_named(chapter, text, construct, cou
 @pytest.mark.parametrize(
     "words, cause",
     [
-        ("", "start, check or view"),
+        ("", "start, check, view or grade"),
         ("start", "DIR"),
         ("start DIR --solved 2", "no exercise for chapter '2'"),
         ("start DIR/chapter3.py", "cannot write"),

@@ -1,4 +1,4 @@
-"""The seventh exercise, short of translating it."""
+"""The JIT exercise, short of translating it."""
 
 import subprocess
 import sys
@@ -7,7 +7,7 @@ import course_jit
 import toolchain
 from smilang.course.chapters import CHAPTERS
 from smilang.course.compiling import read_program
-from smilang.course.seventh import words_for
+from smilang.course.jit_checking import words_for
 
 
 def test_the_solution_is_rpython(lacking):

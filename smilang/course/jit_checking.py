@@ -1,19 +1,17 @@
-"""Feeds the seventh exercise, whose file is RPython and so takes its program as plain numbers."""
+"""Checks the JIT exercise, whose file is RPython and so takes its program as plain numbers."""
 
 from __future__ import annotations
 
 from typing import Any
 
 from smilang.course import reports
-from smilang.course.chapters import Refusal
 from smilang.course.compiling import Program
 from smilang.course.kit import Function
 from smilang.course.language import JIT_PRIMITIVES
+from smilang.course.lockstep import MOST_STEPS, too_long
 from smilang.course.reports import Failure
 from smilang.course.solutions import with_jit
 from smilang.course.student import Crash, Student
-
-_MOST_STEPS = 100_000  # on Python 3
 
 
 def words_for(program: Program) -> list[str]:
@@ -38,7 +36,7 @@ def compare(program: Program, student: Student, run: Any) -> tuple[str, Failure 
     words = words_for(program)
     ours = our_outcome(program)
     try:
-        yours = student.run(lambda: str(run(words)), 10 * _MOST_STEPS)
+        yours = student.run(lambda: str(run(words)), 10 * MOST_STEPS)
     except Crash as crash:
         if type(crash.cause).__name__ != ours:
             return ours, reports.of_crash(crash)
@@ -52,8 +50,8 @@ def our_outcome(program: Program) -> str:
 
         def execute(self, opcode: int, operand: int) -> None:
             self.steps += 1
-            if self.steps > _MOST_STEPS:
-                raise Refusal(f"{program.name} runs for more than {_MOST_STEPS:,} instructions, which is the limit")
+            if self.steps > MOST_STEPS:
+                raise too_long(program, MOST_STEPS)
             super().execute(opcode, operand)
 
     try:
