@@ -1,7 +1,7 @@
 """What changes RPython itself: its JIT, its collector and its C. Only a build imports this package.
 
 Each change wraps or replaces one of RPython's functions while translating, and leaves the toolchain's files alone.
-`checks.py` tries each on the toolchain before a build starts.
+`checks/` tries each on the toolchain before a build starts.
 """
 
 from smilang.rlib import TYPE_CHECKING, build
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 def configure(config):
     # type: (Any) -> None
     """Record the translator's options, and fit RPython to them. A target calls this before it imports the VM."""
-    from translation import collector, jitpatches, runtime
+    from translation import collector, runtime
 
     build.HAS_JIT = bool(config.translation.jit)
     build.COLLECTOR = config.translation.gc
@@ -21,4 +21,12 @@ def configure(config):
     collector.install()
     runtime.install()
     if build.HAS_JIT:
-        jitpatches.install()
+        for install in jit_patches():
+            install()
+
+
+def jit_patches():
+    # type: () -> list[Any]
+    from translation import jitfixes, jitpatches, jitspeedups, patching
+
+    return patching.JIT_PATCHES

@@ -75,13 +75,15 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
     def fit_the_nursery(self):
         # type: () -> None
         """A small nursery stays in the processor's cache, and a large one gives objects more time to die. So it doubles
-        whenever over a tenth of it survives. It is empty now, unless the system has been lent some of it.
+        whenever over a tenth of it survives. It can be replaced only while it is empty: the finalizers that a major
+        collection runs may have begun to fill it again, and the system may have been lent some of it.
         """
         keeps_much = self.survived > self.nursery_size * _COLLECTIONS_TO_JUDGE_BY // 10
         if keeps_much or self.collections >= _COLLECTIONS_TO_JUDGE_BY:
             self.survived = self.collections = 0
         has_room = self.nursery_size < min(self.largest_nursery, watch.low // 32)
-        if keeps_much and has_room and self.pinned_objects_in_nursery == 0:
+        is_empty = self.nursery_free == self.nursery and self.pinned_objects_in_nursery == 0  # type: ignore[has-type]
+        if keeps_much and has_room and is_empty:
             llarena.arena_free(self.nursery)  # type: ignore[has-type]
             self.nursery_size *= 2
             self.gc_increment_step *= 2

@@ -1,76 +1,19 @@
-"""Changes to RPython's JIT, made while translating. Each wraps a method, and leaves the toolchain's files alone.
-
-To add one, list it in PATCHES, and give it a check of the same name in translation/checks.py. A build runs the checks
-before it translates, and the tests see that each fails without its patch.
-"""
+"""What the `jit` engine and `--jit` need of RPython's JIT, and it lacks."""
 
 from smilang.rlib import TYPE_CHECKING
-from translation import jitspeedups
-from translation.patching import method
+from translation.patching import method, patch
 
 if TYPE_CHECKING:
     from typing import Any
 
 
-def install():
-    # type: () -> None
-    for patch in PATCHES:
-        patch()
-
-
-def store_immutable_fields_before_calls():
-    # type: () -> None
-    """The optimizer delays stores, and does them before a call that may read them. But it takes a field that the callee
-    may also write as only written, and skips it if it is immutable. Such a callee would read a new object half made.
-    PyPy's current source does this store itself.
-    """
-    from rpython.jit.metainterp.optimizeopt.heap import OptHeap
-
-    original = method(OptHeap, "force_from_effectinfo", "effectinfo")
-
-    def force_from_effectinfo(heap, effects):
-        # type: (Any, Any) -> None
-        for field, cache in heap.cached_fields.items():
-            if field.is_always_pure() and effects.check_write_descr_field(field):
-                cache.force_lazy_set(heap, field)
-        original(heap, effects)
-
-    OptHeap.force_from_effectinfo = force_from_effectinfo
-
-
-def store_before_closing_a_peeled_loop():
-    # type: () -> None
-    """The optimizer fixes a peeled loop's label while stores are still delayed. Doing one later can need another
-    argument for the label, which then has no definition, or is added to a list that does not exist yet.
-    """
-    from rpython.jit.metainterp.optimizeopt import unroll
-    from rpython.jit.metainterp.optimizeopt.shortpreamble import ExtendedShortPreambleBuilder
-
-    owner = getattr(unroll, "OptUnroll", unroll.UnrollOptimizer)  # its names in PyPy's source and in the release
-    state_of = method(owner, "get_virtual_state", "args")
-    finalize = method(owner, "finalize_short_preamble", "label_op", "virtual_state")
-
-    def get_virtual_state(unroller, arguments):
-        # type: (Any, Any) -> Any
-        unroller.optimizer.flush()
-        return state_of(unroller, arguments)
-
-    def finalize_short_preamble(unroller, label, state):
-        # type: (Any, Any, Any) -> Any
-        target = finalize(unroller, label, state)
-        builder = unroller.short_preamble_producer
-        assert isinstance(builder, ExtendedShortPreambleBuilder)
-        builder.setup(target.short_preamble[-1].getarglist(), target.short_preamble, label.getarglist())
-        return target
-
-    owner.get_virtual_state, owner.finalize_short_preamble = get_virtual_state, finalize_short_preamble
-
-
+@patch
 def let_traces_jump_to_any_entry_point():
     # type: () -> None
     """A trace can end only at a label, and RPython gives one only to a trace that loops back to its own start.
 
-    Any other entry point would be copied into every trace that passes it, with all that follows it.
+    Any other entry point would be copied into every trace that passes it, with all that follows it. The label is
+    sound because it is at the very start, where the optimizer has assumed nothing of the arguments.
     """
     from rpython.jit.metainterp.compile import ResumeFromInterpDescr
     from rpython.jit.metainterp.history import TargetToken
@@ -90,6 +33,7 @@ def let_traces_jump_to_any_entry_point():
     ResumeFromInterpDescr.compile_and_attach = compile_and_attach
 
 
+@patch
 def start_the_counters_at_zero():
     # type: () -> None
     """They are made by the first trace, and `--stats` reads them even if there was none."""
@@ -99,6 +43,7 @@ def start_the_counters_at_zero():
     Profiler.counters = [0] * Counters.ncounters
 
 
+@patch
 def force_objects_without_earlyforce():
     # type: () -> None
     """At the end of a loop's first turn, the optimizer makes some virtual objects real through its `earlyforce` stage,
@@ -117,10 +62,12 @@ def force_objects_without_earlyforce():
     Optimizer.set_optimizations = set_optimizations
 
 
+@patch
 def load_unfolded_constants_into_registers():
     # type: () -> None
     """The back end has no machine code to test a constant or to compare two, since the stages `rewrite` and `pure` fold
-    those away. When `--jit enable_opts` leaves one of them out, the first constant has to go into a register.
+    those away. When `--jit enable_opts` leaves one of them out, the first constant has to go into a register, which
+    changes no value.
     """
     from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
     from rpython.jit.metainterp.resoperation import OpHelpers, ResOperation, rop
@@ -153,10 +100,12 @@ def load_unfolded_constants_into_registers():
     GcRewriterAssembler.rewrite = rewrite
 
 
+@patch
 def number_each_float_constant_once():
     # type: () -> None
     """A trace numbers its float constants in 13 bits, and gives a new number to every use of one. Each guard uses all
     of the engine's idle float registers, so the numbers would run out after a thousand guards, and the trace be lost.
+    A number is shared only between floats with the same bits.
     """
     from rpython.jit.codewriter.longlong import extract_bits
     from rpython.jit.metainterp.history import ConstFloat
@@ -178,34 +127,3 @@ def number_each_float_constant_once():
         return number
 
     Trace._encode = _encode
-
-
-def multiply_by_the_smallest_integer():
-    # type: () -> None
-    """The optimizer makes a shift of a multiplication by a constant that has one bit set. The smallest integer is such
-    a constant, but it is negative, and RPython shifts it for ever in search of that bit.
-    """
-    from rpython.jit.metainterp.optimizeopt import rewrite
-
-    def highest_bit(number):
-        # type: (int) -> int
-        position = 0
-        while number > 1 or number < -1:
-            number >>= 1
-            position += 1
-        return position
-
-    rewrite.highest_bit = highest_bit
-
-
-PATCHES = [
-    store_immutable_fields_before_calls,
-    store_before_closing_a_peeled_loop,
-    let_traces_jump_to_any_entry_point,
-    start_the_counters_at_zero,
-    force_objects_without_earlyforce,
-    load_unfolded_constants_into_registers,
-    number_each_float_constant_once,
-    multiply_by_the_smallest_integer,
-]
-PATCHES += jitspeedups.PATCHES

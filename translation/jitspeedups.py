@@ -1,16 +1,18 @@
-"""Changes to RPython's JIT that only make it, or its machine code, faster. jitpatches.py installs them."""
+"""Changes to RPython's JIT that only make it, or its machine code, faster."""
 
 from smilang.rlib import TYPE_CHECKING
-from translation.patching import method
+from translation.patching import method, patch
 
 if TYPE_CHECKING:
     from typing import Any
 
 
+@patch
 def pass_only_the_arguments_that_a_label_uses():
     # type: () -> None
     """Every trace takes all of the engine's registers as arguments, though an entry point reads only a few. So a jump
-    from one trace to another would spend most of its time on storing zeros.
+    from one trace to another would spend most of its time on storing zeros. An argument is dropped, from the label and
+    from every jump to it, only if no later operation reads it and no guard saves it.
     """
     from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
     from rpython.jit.metainterp.history import TargetToken
@@ -58,10 +60,12 @@ def pass_only_the_arguments_that_a_label_uses():
     GcRewriterAssembler.rewrite = rewrite
 
 
+@patch
 def compare_and_store_constants_in_place():
     # type: () -> None
     """The back end loads each constant object into a register, from a table that the collector can update. One that
-    no longer moves, such as nil or a class, can be an operand of the machine's instruction instead.
+    no longer moves, such as nil or a class, can be an operand of the machine's instruction instead. This collector
+    moves only what is in the nursery, and the write barriers have been placed by then.
     """
     from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
     from rpython.jit.metainterp.history import ConstPtr
@@ -93,10 +97,11 @@ def compare_and_store_constants_in_place():
     GcRewriterAssembler.emit_op, GcRewriterAssembler.remove_constptr = emit_op, remove_constptr
 
 
+@patch
 def load_and_store_floats_directly():
     # type: () -> None
     """We keep a Float's bits in a word that can also hold a Smi. RPython would move them through an integer register,
-    which takes several cycles each way.
+    which takes several cycles each way. A word is loaded again, as a float, only if nothing can have written to memory.
     """
     from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
     from rpython.jit.metainterp.history import ConstInt
@@ -145,10 +150,12 @@ def load_and_store_floats_directly():
     GcRewriterAssembler.rewrite = rewrite
 
 
+@patch
 def hash_values_by_a_serial_number():
     # type: () -> None
     """The optimizer and the back end keep the values of a trace in many small dictionaries. To hash a young object by
-    its identity, the collector has to reserve its future address, and look that up each time. A number is quicker.
+    its identity, the collector has to reserve its future address, and look that up each time. A number is quicker,
+    and keys are still compared by identity.
     """
     from rpython.annotator.classdesc import FORCE_ATTRIBUTES_INTO_CLASSES
     from rpython.annotator.model import SomeInteger
@@ -199,6 +206,7 @@ class _Markers(object):
 markers = _Markers()
 
 
+@patch
 def mark_instructions_only_for_a_reader():
     # type: () -> None
     """A trace has a marker for each instruction, which every later stage has to pass on. Only logs need them."""
@@ -215,12 +223,3 @@ def mark_instructions_only_for_a_reader():
             original(frame, jitdriver_sd, jd_index, portal_call_depth, current_call_id, greenkey)
 
     MIFrame.debug_merge_point = debug_merge_point
-
-
-PATCHES = [
-    pass_only_the_arguments_that_a_label_uses,
-    compare_and_store_constants_in_place,
-    load_and_store_floats_directly,
-    hash_values_by_a_serial_number,
-    mark_instructions_only_for_a_reader,
-]

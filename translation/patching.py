@@ -2,10 +2,28 @@
 
 import inspect
 
+from rpython.jit.metainterp.optimizeopt import unroll
+
 from smilang.rlib import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from typing import Any
+
+IS_THE_RELEASE = not hasattr(unroll, "OptUnroll")  # the pinned RPython, and not PyPy's current source
+JIT_PATCHES = []  # type: list[Any]
+
+
+def patch(install):
+    # type: (Any) -> Any
+    """Lists a change to the JIT. It needs a check of the same name in `checks/`, which fails without it."""
+    JIT_PATCHES.append(install)
+    return install
+
+
+def only_for_the_release(install):
+    # type: (Any) -> Any
+    """The same, for a change that PyPy's current source does not need."""
+    return patch(install) if IS_THE_RELEASE else install
 
 
 class Misfit(Exception):

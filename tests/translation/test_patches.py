@@ -1,25 +1,28 @@
-"""Our changes to RPython pass their checks in translation/checks.py, and each check fails without its change."""
+"""Our changes to RPython pass their checks in translation/checks/, and each check fails without its change."""
 
 import os
+import re
 import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 import toolchain
-from translation.jitpatches import PATCHES
+import translation
 
-NAMES = ["watch_the_heap", *(patch.__name__ for patch in PATCHES)]
-ALREADY_IN_PYPY = ["store_immutable_fields_before_calls"]
+# The patches import RPython, so Python 3 can only read their source.
+SOURCE = "".join(path.read_text() for path in sorted(Path(translation.__file__).parent.glob("jit*.py")))
+PATCHES = [("patch", "watch_the_heap"), *re.findall(r"^@(patch|only_for_the_release)\ndef (\w+)", SOURCE, re.M)]
 
 
 def test_all_of_them_fit(rpython):
     assert rpython.misfit() == ""
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_a_check_fails_without_its_patch(rpython, name):
-    if os.environ.get("PYPY_DIR") and name in ALREADY_IN_PYPY:
+@pytest.mark.parametrize("kind, name", PATCHES, ids=[name for _, name in PATCHES])
+def test_a_check_fails_without_its_patch(rpython, kind, name):
+    if os.environ.get("PYPY_DIR") and kind == "only_for_the_release":
         pytest.skip(f"PyPy's source does not need {name}")
     misfit = rpython.misfit("--without", name)
     assert misfit.startswith(f"{name}: ")
