@@ -30,6 +30,9 @@ _STANDARD_INPUT = 0
 _MOST_WARNINGS = 10
 _IS_PYTHON_2 = sys.version_info[0] == 2
 
+if _IS_PYTHON_2:  # Translation has to find SOM's tables filled. On Python 3, only a run of SOM pays for that.
+    __import__("smilang.som.language")
+
 
 def perform(request, console):
     # type: (Request, Console) -> None
@@ -46,7 +49,7 @@ def perform(request, console):
             raise UsageError("--entry needs a FILE; see --help")
         _write_counters(request, Repl(request.settings, console).run(request.texts(table.LOAD)), console)
         return
-    unit = _read_program(request, console)
+    unit = _read_som(request, console) if request.is_som else _read_program(request, console)
     if request.command == "dis":
         _list(request, unit, console)
     elif request.command == "view":
@@ -63,6 +66,17 @@ def _read_program(request, console):
         return with_loaded(parse_script(console.source), request.texts(table.LOAD))
     console.source = read_file("-" if request.path is None else request.path)
     return with_loaded(parse(console.source), request.texts(table.LOAD))
+
+
+def _read_som(request, console):
+    # type: (Request, Console) -> Unit
+    from smilang.som.language import Som
+
+    if request.path is None or request.path == "-" or request.has(table.LOAD) or request.has(table.CODE):
+        raise UsageError("som takes the FILE of a class, and finds the others with -cp; it has no -, -e or --load")
+    som = request.settings.language = Som(":".join(request.texts(table.CLASS_PATH)), request.path, request.words)
+    console.source = som.unit.source
+    return som.unit
 
 
 def _compiler_options(request, unit, settings):

@@ -1,7 +1,7 @@
 """The choices that make a machine. `docs/commands.md` says what each means."""
 
 from smilang.activations.world import GLOBAL_CACHE, INLINE_CACHES, NO_CACHE
-from smilang.compiler.linking import Options
+from smilang.compiler.linking import Language, Options
 from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, VECTORS
 from smilang.rlib import build
 from smilang.rlib.objectmodel import we_are_translated
@@ -26,6 +26,7 @@ class Settings(object):
         self.max_stack = 1 << 30 if we_are_translated() else 16 << 20  # bytes
         self.tuned = True
         self.counted = False
+        self.language = None  # type: Language | None  # None for SmiLang
 
     def compiler_options(self):
         # type: () -> Options
@@ -37,4 +38,5 @@ class Settings(object):
         options.caching = {"inline": INLINE_CACHES, "global": GLOBAL_CACHE}.get(self.lookup, NO_CACHE)
         options.tuned = self.tuned
         options.counted = self.counted
+        options.language = self.language
         return options

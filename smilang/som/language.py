@@ -65,13 +65,14 @@ class _SomCompiler(Compiler):
             loader = world.loader = Loader(som.path, linker)
             loader.load_core()
             loader.load(som.main.name.name)
-            self.definitions = [self._loaded(parsed) for parsed in som.main.methods]
+            for node in som.path.classes if self.options.reflective else [som.main]:  # A debugger needs them all.
+                self.definitions.extend([self._lowered(parsed) for parsed in node.methods])
         assert unit.script is not None
         script = nodes.Definition(0, 0, "script", False, unit.script, unit.source)
         if within is not None:
             script.class_name, script.is_class_side = within.class_name, within.is_class_side
         loader = self._loader()
-        self.script = linker.script = loader.lower(linker.namespace.owner_of(script), script, False)
+        self.script = linker.script = loader.lower(linker.namespace.owner_of(script), script)
         linker.bindings[self.script] = loader.linker.bindings[self.script]
 
     def _loader(self):
@@ -80,10 +81,9 @@ class _SomCompiler(Compiler):
         assert isinstance(loader, Loader)
         return loader
 
-    def _loaded(self, parsed):
+    def _lowered(self, parsed):
         # type: (nodes.Definition) -> nodes.Definition
-        klass = self._loader().load(parsed.class_name)
-        assert klass is not None
+        klass = self._loader().define(parsed.class_name)
         method = self.world.methods.find(klass.metaclass if parsed.is_class_side else klass, parsed.selector)
         assert method is not None
         return method.definition()
@@ -91,4 +91,4 @@ class _SomCompiler(Compiler):
     def compile_as_parsed(self, definition):
         # type: (nodes.Definition) -> Function
         is_ready = definition in self.linker.bindings or is_built_in(definition)
-        return self.compile(definition if is_ready else self._loaded(definition))
+        return self.compile(definition if is_ready else self._lowered(definition))

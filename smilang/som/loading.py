@@ -41,13 +41,28 @@ class Loader(ClassLoader):
         for name, value in [("nil", NIL), ("true", TRUE), ("false", FALSE), ("system", world.system)]:
             world.global_named(name).bind(value)
         world.not_understood = self._method(classes["Object"], table.definition_of("Object", "doesNotUnderstand:"))
+        for name in CORE:
+            self._bind(classes[name])
         self._finish(made)
 
     def load(self, name):
         # type: (str) -> Class | None
-        if self.path.has(name):
-            self._finish(self._make_with_superclasses(name))
-        return self.world.classes.get(name, None)
+        return self._bind(self.define(name)) if self.path.has(name) else None
+
+    def define(self, name):
+        # type: (str) -> Class
+        """The program cannot tell that a class has been made until its name is bound."""
+        self._finish(self._make_with_superclasses(name))
+        return self.world.classes[name]
+
+    def _bind(self, klass):
+        # type: (Class) -> Class
+        each = klass  # type: Class | None
+        while each is not None:
+            if not self.world.global_named(each.name).is_bound:
+                self.world.global_named(each.name).bind(each)
+            each = each.superclass
+        return klass
 
     def _make_with_superclasses(self, name):
         # type: (str) -> list[nodes.ClassDefinition]
@@ -85,8 +100,6 @@ class Loader(ClassLoader):
         )
         add_class_variables(klass)
         self.world.classes[name] = klass
-        if not self.world.global_named(name).is_bound:
-            self.world.global_named(name).bind(klass)
 
     def _finish(self, made):
         # type: (list[nodes.ClassDefinition]) -> None
@@ -105,7 +118,7 @@ class Loader(ClassLoader):
         if first is not None:
             raise defined_twice(parsed, first.definition())
         is_primitive = isinstance(parsed, PrimitiveMethod)
-        definition = table.definition_of(owner.name, selector) if is_primitive else self.lower(owner, parsed, True)
+        definition = table.definition_of(owner.name, selector) if is_primitive else self.lower(owner, parsed)
         world.methods.add(owner, selector, self._method(owner, definition))
         kind = world.classes["Primitive" if is_primitive else "Method"]
         world.invokables[owner].append(Invokable(kind, owner, symbol(selector)))
@@ -113,9 +126,9 @@ class Loader(ClassLoader):
             for universal in self.universals.values():
                 universal.note_method(selector)
 
-    def lower(self, owner, parsed, inlines):
-        # type: (Class | None, nodes.Definition, bool) -> nodes.Definition
-        lowering = Lowering(self.world, self.universals, self.path.selectors if inlines else None, owner, parsed)
+    def lower(self, owner, parsed):
+        # type: (Class | None, nodes.Definition) -> nodes.Definition
+        lowering = Lowering(self.world, self.universals, self.path, owner, parsed)
         definition = lowering.lowered()
         self.linker.bindings[definition] = lowering.bindings
         return definition

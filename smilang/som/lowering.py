@@ -11,6 +11,7 @@ A message becomes a foreign Send, so that its selector is nothing special. Then 
 
 from smilang.compiler import foreign
 from smilang.compiler.checks import Bindings
+from smilang.som.classpath import ClassPath
 from smilang.som.large import integer_from
 from smilang.som.primitives import SHORTCUTS
 from smilang.som.primitives.numbers import COUNT_LIMIT
@@ -42,13 +43,13 @@ class _Scope(object):
 
 
 class Lowering(object):
-    """Of one definition. `defined` has the program's selectors, and is None if nothing is to be inlined."""
+    """Of one method, or of a script. The debugger's scripts have no room for more variables, so none is inlined."""
 
-    def __init__(self, world, universals, defined, owner, definition):
-        # type: (SomWorld, dict[str, Universal], dict[str, None] | None, Class | None, nodes.Definition) -> None
+    def __init__(self, world, universals, path, owner, definition):
+        # type: (SomWorld, dict[str, Universal], ClassPath, Class | None, nodes.Definition) -> None
         self.world = world
         self.universals = universals
-        self.defined = defined
+        self.path = path
         self.owner = owner
         self.definition = definition
         self.bindings = Bindings()
@@ -139,6 +140,8 @@ class Lowering(object):
         if constant is not None or cell.is_bound:
             self.bindings.values[name] = constant or cell
             return name
+        if not self.definition.has_receiver and not self.path.has(name.name):
+            raise self._error(name, "`%s` is not declared" % name.name)
         asking = _message(name, "unknownGlobal:", [nodes.SymbolLiteral(name.start, name.end, name.name)])
         return _chain(self._receiver(name), foreign.Send(asking, GlobalRead(cell)))
 
@@ -198,7 +201,7 @@ class Lowering(object):
         for index in range(first_block, len(message.arguments)):
             if not _takes(message.arguments[index], arity):
                 return False
-        return self.defined is not None and message.selector not in self.defined
+        return self.definition.has_receiver and message.selector not in self.path.selectors
 
     def _send(self, place, selector, arguments):
         # type: (nodes.Node, str, list[nodes.Node]) -> nodes.Message

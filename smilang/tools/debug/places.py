@@ -16,7 +16,7 @@ def entries_of(debuggee, name):
     for spelling in [name, name + ":"]:
         found = own_definitions_named(debuggee.unit, spelling)
         if len(found) > 0:
-            return [entry_of(compiler.compile(each)) for each in found]
+            return [entry_of(compiler.compile_as_parsed(each)) for each in found]
     entries = debuggee.breakpoints.entries_of_functions(name)
     if len(entries) == 0 and name in PUBLIC:
         raise Refusal("`%s` is built in, so it cannot have a breakpoint. Break at a line that sends it." % name)
