@@ -26,7 +26,6 @@ MEASURING_COMMANDS = {
     "peers": "smilang-c against node, LuaJIT, PyPy and gcc",
     "threshold": "smilang-c with the JIT's threshold halved and doubled",
     "all": "the applications, peers, thresholds, engines, closure schemes, page sizes, collectors and warm-up",
-    "program": "your own program on each of SmiLang's configurations",
     "targets": "probes of start-up, depth, pages, generators, unwinding, collections, cliffs and growth",
 }
 USUAL_EFFORT = Effort(runs=5, budget=3, limit=120)
@@ -112,10 +111,6 @@ def _plans(options: argparse.Namespace, planner: Planner) -> list[Plan]:
         names = _chosen(options.only, awfy.SIZES, "program")
         chosen = _chosen(options.parts, awfy.PARTS, "part")
         return [awfy.plan(awfy.PARTS[part], folder, names, planner) for part in chosen]
-    if options.command == "program":
-        if not options.file.is_file():
-            raise HarnessError(f"there is no file {options.file}")
-        return [planner.own_program(options.file, options.integers)]
     names = _chosen(options.parts, plans.PART_NAMES, "part")
     parts = [planner.part(part) for part in plans.PARTS if part.name in names]
     if plans.PEERS.name in names or plans.REALISTIC_PEERS.name in names:
@@ -207,11 +202,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    if command == "program":
-        add("file", type=Path, metavar="FILE")
-        add("integers", type=int, nargs="*", metavar="INT")
-    else:
-        add("--only", metavar="NAME,...", help="these probes" if command == "targets" else "these programs")
+    add("--only", metavar="NAME,...", help="these probes" if command == "targets" else "these programs")
     if command == "awfy":
         add("checkout", metavar="FOLDER", help="a checkout of smarr/are-we-fast-yet")
         parts = f"some of {', '.join(awfy.PARTS)} (%(default)s)"

@@ -110,12 +110,6 @@ class Planner:
                 ]
                 yield Plan(f"{WARM_UP_NAME}-{program.name}", f"Warm-up on {program.name}, by size", jobs)
 
-    def own_program(self, source: Path, arguments: Sequence[int]) -> Plan:
-        ours = [label for label, runner in self.runners.items() if runner.suffix == ".smi" and label not in THRESHOLDS]
-        case = " ".join([source.name, *map(str, arguments)])
-        jobs = [Job(case, runner, source, arguments) for runner in self.available(ours, self.extra_runners)]
-        return Plan("program", f"{case} on each configuration", jobs)
-
     def available(self, labels: Sequence[str], extra: Sequence[Runner] = ()) -> list[Runner]:
         """Those of these runners that the user chose and has installed."""
         wanted = [self.runners[label] for label in labels if label in self.runners]

@@ -42,6 +42,7 @@ def build(binaries: dict[str, Path], output: Path) -> Path:
     """It works on a copy, so that the checkout never holds binaries that `pip install .` would then pick up."""
     with tempfile.TemporaryDirectory(prefix="smilang-wheel-") as scratch:
         sources = toolchain.copy_sources(Path(scratch))
+        shutil.copytree(ROOT / "examples", sources / "examples")
         for name in ["README.md", "LICENSE"]:
             shutil.copy(ROOT / name, sources)
         project = (ROOT / "pyproject.toml").read_text().replace("[project.scripts]\n", COMMANDS)

@@ -41,6 +41,10 @@ def perform(request, console):
         raise UsageError("%s needs Python 3; run it as `python3 -m smilang %s ...`" % (what, request.command))
     if request.command == "explain" and explaining.hand_over(request, console):
         return
+    if request.command == "compare" or request.command == "examples":
+        if not we_are_translated():
+            _compare_or_write_examples(request, console)
+        return
     is_typed = system.is_terminal(_STANDARD_INPUT)
     if request.command == "debug" and request.path == "-" and not is_typed:
         raise UsageError("debug reads its commands from standard input, so give it the program in a FILE or with -e")
@@ -57,6 +61,20 @@ def perform(request, console):
             _view(request, unit, console)
     else:
         _run(request, unit, console)
+
+
+def _compare_or_write_examples(request, console):
+    # type: (Request, Console) -> None
+    from smilang.tools.compare import compare
+    from smilang.tools.examples import write_examples
+
+    if request.command == "compare":
+        to_run, to_explain = [request.arguments_for(name, [table.ENGINE, table.STATS]) for name in ["run", "explain"]]
+        compare(to_run, to_explain, request.settings.engine, console)
+    elif request.path and not request.words and not request.given and not request.is_som:
+        write_examples(request.path, console)
+    else:
+        raise UsageError("examples takes one DIR, and no options; see --help")
 
 
 def _read_program(request, console):

@@ -121,7 +121,7 @@ def _check_options(request):
     forms = [each.name for each in [table.JSON, table.TRACE, table.RECORDING, table.OUTPUT] if request.has(each)]
     if request.command == "explain" and len(forms) > 1:
         raise UsageError("%s and %s each choose the form of the report; give one" % (forms[0], forms[1]))
-    if request.command != "run" and "ast" in request.choices(table.ENGINE, ""):
+    if request.command not in ["run", "compare"] and "ast" in request.choices(table.ENGINE, ""):
         raise UsageError("%s needs instructions, and the ast engine has none; choose another" % request.command)
 
 

@@ -279,16 +279,17 @@ def test_an_extra_runner_has_an_environment_and_arguments():
         parse_runner("./smilang-c")
 
 
-def test_own_program_with_a_runner_that_lies(tmp_path, monkeypatch, capsys):
+def test_a_runner_that_is_absent_and_one_that_lies(tmp_path, monkeypatch, capsys):
     monkeypatch.setenv("SMILANG_C", str(tmp_path / "absent"))
-    python = shlex.quote(sys.executable)
-    arguments = ["program", str(SUITE[0].source(".smi")), "10", "--runs", "1", "--runners", "smilang-c"]
-    arguments += ["--also", f"honest={shlex.join(UNTRANSLATED.command)}", "--also", f"liar={python} -c print(56)"]
+    right = next(program.full.result for program in SUITE if program.name == "fib")
+    arguments = ["quick", "--only", "fib", "--runs", "1", "--runners", "smilang-c"]
+    for label, answer in [("honest", right), ("liar", 56)]:
+        arguments += ["--also", f"{label}={shlex.quote(sys.executable)} -c print({answer})"]
     assert main([*arguments, "--output", str(tmp_path)]) == 1
     printed = capsys.readouterr().out
     assert "Skipping smilang-c: absent was not found." in printed
-    assert "liar: wrong result (printed '56' instead of '55')" in printed
-    (saved,) = Record.load(tmp_path / "program.json").comparisons
+    assert f"liar: wrong result (printed '56' instead of '{right}')" in printed
+    (saved,) = Record.load(tmp_path / "quick.json").comparisons
     assert [series.state for series in saved.series] == [OK, WRONG]
 
 
@@ -378,7 +379,6 @@ def test_report_draws_saved_results(tmp_path, capsys):
         (["applications", "--sizes", "huge"], "there is no size 'huge'"),
         (["awfy", ""], "make bench-awfy AWFY=folder"),
         (["awfy", "absent"], "it has no benchmarks/Smalltalk/Harness.som"),
-        (["program", "absent.smi"], "there is no file absent.smi"),
         (["report", __file__], "is not a file of benchmark results"),
     ],
 )

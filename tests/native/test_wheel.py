@@ -1,5 +1,6 @@
 """The platform wheel, in a new virtual environment outside the checkout, with nothing else on the PATH."""
 
+import re
 import sys
 
 import pytest
@@ -47,3 +48,9 @@ def test_view_and_the_api_are_still_there(installed):
 def test_the_tools_find_the_packages_binary(installed):
     found = installed("python", "-c", "from smilang.rlib.binaries import find_smilang_c; print(find_smilang_c())")
     assert found.endswith("site-packages/smilang/bin/smilang-c\n")
+
+
+def test_an_example_can_be_written_and_compared(installed):
+    installed("smilang", "examples", "written")
+    report = installed("smilang", "compare", "written/fib.smi", "--entry", "fib:", "25")
+    assert re.search(r"smilang-nojit --engine stack\n\n.* [\d.]+ times as fast .*\n.* [1-9]\d*% tracing", report)

@@ -29,7 +29,8 @@ def files_in(package):
 def repository(tmp_path_factory):
     """A copy of what the package is made from, so that building leaves nothing in the checkout."""
     folder = tmp_path_factory.mktemp("repository")
-    shutil.copytree(ROOT / "smilang", folder / "smilang", ignore=shutil.ignore_patterns("__pycache__", "*.pyc"))
+    for name in ["smilang", "examples"]:
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__", "*.pyc"))
     for name in ["pyproject.toml", "README.md", "LICENSE"]:
         shutil.copy(ROOT / name, folder)
     run("git", "init", "--quiet", folder=folder)
@@ -56,7 +57,12 @@ def test_the_installed_command_runs_and_views(python, requirement, tmp_path):
     run(scripts / "smilang", "view", tmp_path / "sum.smi", "-o", "sum.html", folder=tmp_path)
     run(sys.executable, "-m", "smilang", "view", tmp_path / "sum.smi", "-o", tmp_path / "here.html", folder=ROOT)
     assert (tmp_path / "sum.html").read_bytes() == (tmp_path / "here.html").read_bytes()
-    assert files_in(next((tmp_path / "env").glob("lib/*/site-packages/smilang"))) == files_in(ROOT / "smilang")
+    packed = files_in(ROOT / "smilang") + ["examples" / path for path in files_in(ROOT / "examples")]
+    assert files_in(next((tmp_path / "env").glob("lib/*/site-packages/smilang"))) == sorted(packed)
+    run(scripts / "smilang", "examples", "written", folder=tmp_path)
+    assert files_in(tmp_path / "written") == files_in(ROOT / "examples")
+    refused = subprocess.run([scripts / "smilang", "compare", "sum.smi"], cwd=tmp_path, env={}, capture_output=True)
+    assert refused.returncode == 2 and b"needs the native binaries" in refused.stderr
     run(scripts / "smilang", "course", "start", "mine", "--solved", "3", folder=tmp_path)
     assert "passes all 14" in run(scripts / "smilang", "course", "check", "mine", "3", "--random", "2", folder=tmp_path)
     program = "from smilang.api import run; print(run('6 * 7').value)"
