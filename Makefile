@@ -15,7 +15,8 @@ PYTEST := $(DEV) -m pytest -q -n auto $(ARGS)
 
 # A file whose name stands for the checkout of PyPy, so that naming another one makes the binaries out of date.
 PYPY_MARK := $(if $(PYPY_DIR),build/pypy-$(firstword $(shell echo '$(PYPY_DIR)' | cksum)))
-PYTHON_3_ONLY := -path smilang/tools/view -o -path smilang/course -o -name __main__.py
+PYTHON_3_ONLY := -path smilang/tools/view -o -path smilang/course -o -name __main__.py \
+	-o -path smilang/tools/compare.py -o -path smilang/tools/examples.py
 SOURCES := targetsmilang.py requirements/toolchain.txt $(PYPY_MARK) \
 	$(shell find smilang translation \( $(PYTHON_3_ONLY) \) -prune -o \( -name '*.py' -o -name '*.smi' \) -print)
 RLIB := $(wildcard smilang/rlib/*.py translation/*.py) $(PYPY_MARK)
@@ -24,7 +25,7 @@ OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
 need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
 $(foreach goal,$(filter run bench-program,$(MAKECMDGOALS)),$(call need_file,$(goal)))
 
-.PHONY: all run pypy install wheel check check-python check-js test test-native test-collectors fuzz course-jit picture help clean distclean always
+.PHONY: all run pypy install wheel playground check check-python check-js test test-native test-collectors fuzz course-jit picture help clean distclean always
 .PHONY: bench bench-all bench-awfy bench-targets bench-program bench-stacks
 
 all: smilang-c smilang-nojit ## build both binaries
@@ -76,6 +77,9 @@ install: all ## copy both binaries to PREFIX/bin
 wheel: $(VENV) all ## build a wheel that carries both binaries, in dist/
 	@$(DEV) scripts/platform_wheel.py
 
+playground: $(NODE_MODULES) ## build the playground's static files, in build/playground/
+	@$(PYTHON) scripts/build_playground.py
+
 check: check-python check-js ## ruff, mypy, eslint and tsc
 
 check-python: $(VENV)
@@ -88,6 +92,7 @@ check-js:
 else
 check-js: $(NODE_MODULES)
 	npx eslint .
+	$(TSC) --module preserve --skipLibCheck playground/*.js
 	$(TSC) --strict false smilang/tools/explain/assets/*.js
 endif
 
@@ -115,8 +120,8 @@ bench-awfy: $(VENV) all ## time Are We Fast Yet, from the checkout in AWFY
 bench-targets: $(VENV) all ## measure depth, generators, unwinding, start-up and cliffs
 	$(DEV) -m benchmarks targets $(ARGS)
 
-bench-program: $(VENV) all ## compare the machines on FILE
-	$(DEV) -m benchmarks program "$(FILE)" $(ARGS)
+bench-program: all ## time FILE with the JIT and without: `smilang compare`
+	@$(PYTHON) -m smilang compare "$(FILE)" $(ARGS)
 
 bench-stacks: build/bench-stacks ## compare the five stacks of chapter 1
 	@$<
