@@ -64,7 +64,7 @@ class Function(Value):
         "slot_count",
         "frame_size",
         "entry",
-        "blank",
+        "initial_value",
         "linkage",
         "wrappable",
         "needs_home",
@@ -73,13 +73,13 @@ class Function(Value):
         "shortcut",
     ]
 
-    def __init__(self, name, arity, is_built_in, counted, blank, linkage):
+    def __init__(self, name, arity, is_built_in, counted, initial_value, linkage):
         # type: (str, int, bool, bool, Value, Linkage) -> None
         self.name = name
         self.arity = arity
         self.is_built_in = is_built_in  # it is from the library, and not from the program
         self.counted = counted  # it updates the counters of --stats
-        self.blank = blank  # what its temporaries start as: nil in a method, and otherwise 0, as in the booklet
+        self.initial_value = initial_value  # of its temporaries: nil in a method, else 0, as in the booklet
         self.linkage = linkage
         self.captures = _NO_CAPTURES  # of a block: the slots that its closure copies from the activation that makes it
         self.copied_count = 0

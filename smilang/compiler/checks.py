@@ -2,8 +2,8 @@
 
 from smilang.compiler import suggestions
 from smilang.compiler.namespace import Namespace
-from smilang.compiler.playground import BEFORE_THE_TEXT, is_global
 from smilang.compiler.stand_ins import stand_in_for
+from smilang.compiler.undeclared import BEFORE_THE_TEXT, is_global
 from smilang.syntax import accidents, nodes
 from smilang.syntax.errors import CompileError
 from smilang.syntax.words import COUNTING_LOOPS, WHILE_LOOPS

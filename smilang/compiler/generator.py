@@ -153,7 +153,7 @@ class CodeGenerator(object):
         # type: (nodes.Block) -> None
         home = self.job.function
         name, arity = "[] in " + home.name, len(block.parameters)
-        function = Function(name, arity, home.is_built_in, home.counted, home.blank, home.linkage)
+        function = Function(name, arity, home.is_built_in, home.counted, home.initial_value, home.linkage)
         function.made_for = home.made_for
         self.builder.function.blocks.append(function)
         generator = CodeGenerator(self.job, function, block, self.storage)

@@ -7,8 +7,8 @@ from smilang.bytecode.places import Place
 from smilang.compiler.checks import Bindings, Checker, Findings
 from smilang.compiler.namespace import Namespace
 from smilang.compiler.nil_tests import NilTests
-from smilang.compiler.playground import BEFORE_THE_TEXT
 from smilang.compiler.scopes import COPYING, Analysis, Reflection, Scope
+from smilang.compiler.undeclared import BEFORE_THE_TEXT
 from smilang.library.loader import BUILT_IN_METHODS, LIBRARY_FUNCTIONS, ONE_LINERS, is_built_in
 from smilang.library.primitives.collections import NEW_IN_A_METHOD
 from smilang.library.primitives.table import PRIMITIVES, Primitive
@@ -159,8 +159,8 @@ class Linker(object):
     def new_function(self, definition):
         # type: (nodes.Definition) -> Function
         arity = 1 if self.in_workspace(definition) else len(definition.body.parameters)
-        blank = ZERO if definition.class_name == "" else NIL  # type: Value
-        return Function(name_of(definition), arity, is_built_in(definition), self.options.counted, blank, self.world)
+        initial = ZERO if definition.class_name == "" else NIL  # type: Value
+        return Function(name_of(definition), arity, is_built_in(definition), self.options.counted, initial, self.world)
 
     def numeric_variables(self, unit):
         # type: (nodes.Unit) -> list[str]

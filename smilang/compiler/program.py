@@ -8,8 +8,8 @@ from smilang.compiler.hierarchy import Hierarchy, method_for
 from smilang.compiler.initializers import classes_to_initialize, with_initializers
 from smilang.compiler.linking import Linker
 from smilang.compiler.namespace import refusal
-from smilang.compiler.playground import is_global, undeclared_names, with_variables
 from smilang.compiler.scopes import Reflection
+from smilang.compiler.undeclared import is_global, undeclared_names, with_variables
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
 from smilang.values.cells import Cell

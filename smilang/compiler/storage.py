@@ -40,7 +40,7 @@ class Storage(object):
         self._make_vector(scope, arguments)
         for variable in scope.temporaries:
             if variable.storage != IN_VECTOR:
-                self.builder.push(self.builder.function.blank)
+                self.builder.push(self.builder.function.initial_value)
                 self.builder.pop_into(self.slots[variable])
 
     def _declare(self, scope, arguments, in_workspace):

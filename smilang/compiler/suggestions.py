@@ -2,7 +2,7 @@
 
 from smilang.compiler.hierarchy import built_in_class_names
 from smilang.compiler.namespace import PUBLIC, Namespace
-from smilang.compiler.playground import is_global
+from smilang.compiler.undeclared import is_global
 from smilang.syntax import pharo
 from smilang.syntax.spelling import nearest
 from smilang.syntax.words import RESERVED

@@ -152,7 +152,7 @@ def create_vector(frames, at):
     # type: (Frames, Instruction) -> TempVector
     if at.function.counted:
         frames.stack.counters.temp_vectors += 1
-    return new_vector(at.operand, at.function.blank)
+    return new_vector(at.operand, at.function.initial_value)
 
 
 @specialize.argtype(0)

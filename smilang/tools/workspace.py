@@ -3,7 +3,7 @@
 from smilang.activations.host import Host
 from smilang.activations.input import Input
 from smilang.compiler.linking import Options
-from smilang.compiler.playground import BEFORE_THE_TEXT
+from smilang.compiler.undeclared import BEFORE_THE_TEXT
 from smilang.rlib.lines import LineReader
 from smilang.running.settings import Settings
 from smilang.syntax.nodes import Block, Name

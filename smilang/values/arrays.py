@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 ZEROS, NILS, SMIS, SMIS_OR_NIL, FLOATS_OR_ZERO, FLOATS_OR_NIL, FLAGS, REFERENCES = range(8)
 
 # The word that stands for the 0 or the nil. As a Float it is a nan that no arithmetic makes, and as a Smi it is rare.
-_BLANK = -0x7FFF3A5D
+_UNSET = -0x7FFF3A5D
 _SMALL = 1000  # Compiled code cannot catch a failed allocation, so it leaves larger ones to a call.
 _FALSE, _TRUE, _NIL, _ZERO = "F", "T", "N", "0"
 
@@ -81,7 +81,7 @@ class StoredArray(Array):
         if strategy == FLAGS:
             flag = _flags(self.storage)[index]
             return TRUE if flag == _TRUE else FALSE if flag == _FALSE else NIL if flag == _NIL else ZERO
-        if strategy == ZEROS or strategy == NILS or _words(self.storage)[index] == _BLANK:
+        if strategy == ZEROS or strategy == NILS or _words(self.storage)[index] == _UNSET:
             return ZERO if strategy == ZEROS or strategy == FLOATS_OR_ZERO else NIL
         word = _words(self.storage)[index]
         return Smi(word) if strategy == SMIS_OR_NIL else Float(floats.from_bits(word))
@@ -114,10 +114,10 @@ class StoredArray(Array):
     def _make_storage(self, is_nil, value):
         # type: (bool, Value) -> int
         if isinstance(value, Smi):
-            self.storage = _hide_words(_repeated(_BLANK if is_nil else 0, self.size))
+            self.storage = _hide_words(_repeated(_UNSET if is_nil else 0, self.size))
             self.strategy = SMIS_OR_NIL if is_nil else SMIS
         elif isinstance(value, Float):
-            self.storage = _hide_words(_repeated(_BLANK, self.size))
+            self.storage = _hide_words(_repeated(_UNSET, self.size))
             self.strategy = FLOATS_OR_NIL if is_nil else FLOATS_OR_ZERO
         elif value is TRUE or value is FALSE:
             self.storage, self.strategy = _hide_flags(_repeated(_NIL if is_nil else _ZERO, self.size)), FLAGS
@@ -130,16 +130,16 @@ class StoredArray(Array):
         # type: (int, int, Value) -> bool
         """Answers false if the strategy can't hold the value."""
         if isinstance(value, Smi):
-            if strategy == SMIS or (strategy == SMIS_OR_NIL and value.value != _BLANK):
+            if strategy == SMIS or (strategy == SMIS_OR_NIL and value.value != _UNSET):
                 word = value.value
             elif strategy == FLOATS_OR_ZERO and value.value == 0:
-                word = _BLANK
+                word = _UNSET
             else:
                 return False
         elif isinstance(value, Float) and (strategy == FLOATS_OR_ZERO or strategy == FLOATS_OR_NIL):
             word = floats.to_bits(value.value)
         elif value is NIL and (strategy == SMIS_OR_NIL or strategy == FLOATS_OR_NIL):
-            word = _BLANK
+            word = _UNSET
         else:
             return False
         _words(self.storage)[natural(index)] = word
@@ -166,10 +166,10 @@ class StoredArray(Array):
         return True
 
 
-def new_array(size, blank=ZERO):
+def new_array(size, initial=ZERO):
     # type: (int, Value) -> StoredArray
-    """Its elements are `blank`, which is 0 or nil."""
-    return StoredArray(size, NILS if blank is NIL else ZEROS)
+    """Its elements are `initial`, which is 0 or nil."""
+    return StoredArray(size, NILS if initial is NIL else ZEROS)
 
 
 def filled_array(size, value):
@@ -217,7 +217,7 @@ def copy_elements(source, first, count, target, start):
         target.at_put(start + index, source.at(first + index))
 
 
-def blank_of(array):
+def initial_value_of(array):
     # type: (Array) -> Value
     """What a copy of it had best start out with, to end up with the same strategy."""
     if isinstance(array, StoredArray):

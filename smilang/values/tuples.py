@@ -76,8 +76,8 @@ class ArrayMaker(Value):
             for size, of_objects, mixed in _TUPLES:
                 if size == self.size:
                     if form == _OBJECTS:
-                        return _blank(of_objects())
-                    return _blank(mixed())
+                        return _filled_with_nil(of_objects())
+                    return _filled_with_nil(mixed())
         return new_array(self.size)
 
     def print_string(self):
@@ -86,7 +86,7 @@ class ArrayMaker(Value):
 
 
 @specialize.argtype(0)
-def _blank(made):
+def _filled_with_nil(made):
     # type: (Any) -> Array
     made.fill(NIL)
     return made  # type: ignore[no-any-return]

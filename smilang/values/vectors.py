@@ -37,9 +37,9 @@ class TempVector(Value):
 
 
 class LargeVector(ListsOfPairs, TempVector):
-    def __init__(self, count, blank=ZERO):
+    def __init__(self, count, initial=ZERO):
         # type: (int, Value) -> None
-        self.make_lists(count, None if blank is ZERO else blank)
+        self.make_lists(count, None if initial is ZERO else initial)
 
     def grow(self, extra):
         # type: (int) -> None
@@ -51,12 +51,12 @@ class LargeVector(ListsOfPairs, TempVector):
 _SMALL = unrolling_iterable([(count, with_pairs(TempVector, count, count)) for count in range(1, 7)])
 
 
-def new_vector(wanted, blank):
+def new_vector(wanted, initial):
     # type: (int, Value) -> TempVector
-    """Its variables start as `blank`, which is 0 or nil."""
+    """Its variables start as `initial`, which is 0 or nil."""
     for count, small_class in _SMALL:
         if count == wanted:
             vector = small_class()
-            vector.fill(None if blank is ZERO else blank)
+            vector.fill(None if initial is ZERO else initial)
             return vector  # type: ignore[no-any-return]
-    return LargeVector(wanted, blank)
+    return LargeVector(wanted, initial)

@@ -37,7 +37,7 @@ class ContextFrames(ListOfSlots, Frames):
         self.chain.forget_stack()
         self._switch_to(HeapContext(function, None, None, 0), 0)
         for index in range(function.slot_count):
-            self.push(arguments[index] if index < len(arguments) else function.blank)
+            self.push(arguments[index] if index < len(arguments) else function.initial_value)
         if function.counted:
             self.chain.counters.contexts += 1
         return function.entry
@@ -93,7 +93,7 @@ class ContextFrames(ListOfSlots, Frames):
                 slots[natural(filled + index)] = closure.get(index)
             filled += function.copied_count
         for index in range(natural(filled), function.slot_count):
-            slots[index] = function.blank
+            slots[index] = function.initial_value
         self.pop_down_to(site.base)
         sender.site = site
         self._switch_to(context, function.slot_count)

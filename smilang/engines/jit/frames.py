@@ -82,7 +82,7 @@ class JitFrames(ListOfSlots, Frames):
         self._load_page()
         self.slots, self.sp, self.pending = _new_slots(function), HIDDEN - 1, None
         for index in range(function.slot_count):
-            self.push(arguments[index] if index < len(arguments) else function.blank)
+            self.push(arguments[index] if index < len(arguments) else function.initial_value)
         return function.entry
 
     # The active slots
@@ -371,7 +371,7 @@ def _fill_variables(slots, function, closure):
         if closure is not None and index < function.copied_count:
             slots[natural(first + index)] = closure.get(index)
         elif function.entry.live >> min(function.arity + index, 63) & 1:
-            slots[natural(first + index)] = function.blank
+            slots[natural(first + index)] = function.initial_value
 
 
 @jit.dont_look_inside  # Unrolled, this loop would fill a whole trace.

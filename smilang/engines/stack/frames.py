@@ -90,7 +90,7 @@ class StackFrames(ListOfSlots, Frames):
                 sp += 1
         end = fp + FIRST_TEMP + function.slot_count - function.arity
         while sp < end:
-            slots[sp] = function.blank
+            slots[sp] = function.initial_value
             sp += 1
         self.sp, self.fp, self.function = sp - 1, fp, function
 

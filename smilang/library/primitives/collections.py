@@ -4,7 +4,7 @@ from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import PRIMITIVES, primitive
 from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_sub
 from smilang.rlib.objectmodel import always_inline
-from smilang.values.arrays import Array, StoredArray, blank_of, copy_elements, filled_array, new_array
+from smilang.values.arrays import Array, StoredArray, copy_elements, filled_array, initial_value_of, new_array
 from smilang.values.classes import ARRAY, INTERVAL, OVERFLOW, STRING, SUBSCRIPT_OUT_OF_BOUNDS, SYMBOL, TYPE_ERROR
 from smilang.values.errors import SmiError, too_large
 from smilang.values.intervals import Interval
@@ -169,7 +169,7 @@ def resized(a, size):
 
 def _part_of(array, start, count, size):
     # type: (Array, int, int, int) -> StoredArray
-    result = new_array(size, blank_of(array))
+    result = new_array(size, initial_value_of(array))
     copy_elements(array, start, count, result, 0)
     return result
 

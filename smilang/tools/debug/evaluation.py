@@ -1,6 +1,6 @@
 """What `print` and `set` do with an expression, and with the variables of the selected frame."""
 
-from smilang.compiler.playground import is_global
+from smilang.compiler.undeclared import is_global
 from smilang.tools.contents import own_fields
 from smilang.tools.debug.debuggee import Debuggee
 from smilang.tools.debug.errors import Refusal

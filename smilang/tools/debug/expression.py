@@ -3,7 +3,7 @@
 from smilang.activations.contexts import Context
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
-from smilang.compiler.playground import is_global
+from smilang.compiler.undeclared import is_global
 from smilang.rlib import breakkey
 from smilang.running.launch import Launch
 from smilang.syntax import lexer

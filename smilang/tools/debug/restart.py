@@ -38,5 +38,5 @@ def rewind(stepper):
     frames, function = stepper.frames, stepper.instruction.function
     frames.drop_operands(function.entry)
     for slot in range(function.arity + function.copied_count, function.slot_count):
-        frames.set_temp(slot, function.blank)
+        frames.set_temp(slot, function.initial_value)
     stepper.instruction = function.entry

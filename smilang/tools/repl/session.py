@@ -4,8 +4,8 @@ from smilang.activations.counters import Counters
 from smilang.activations.host import Host
 from smilang.activations.input import Input
 from smilang.compiler.linking import name_of
-from smilang.compiler.playground import is_global, undeclared_names
 from smilang.compiler.program import Compiler
+from smilang.compiler.undeclared import is_global, undeclared_names
 from smilang.running.runner import Runner
 from smilang.running.settings import Settings
 from smilang.syntax.nodes import ClassDefinition, Definition, Unit
