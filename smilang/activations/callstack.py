@@ -17,6 +17,17 @@ from smilang.values.value import Class, Value
 from smilang.values.vectors import TempVector
 
 
+class SearchCache(object):
+    """For each kind of exception, where a search for its handler can go on from once it has left one stretch.
+
+    That is the catcher, or else the bottom of the segment, since a generator has other senders each time that it runs.
+    """
+
+    def __init__(self):
+        # type: () -> None
+        self.next_stop = {}  # type: dict[Class, Context | None]
+
+
 class Cursor(object):
     """Points at one suspended activation, and moves toward the bottom of the stack."""
 
@@ -148,15 +159,17 @@ class Cursor(object):
                 return False
         return True
 
-    def find_catcher(self, kind):
-        # type: (Class) -> Context | None
-        """The first context from here on that stops the search for a handler of `kind`."""
-        while True:
-            context = self.known_context()
-            if context is not None and context.stops(kind):
-                return context
-            if not self.to_sender():
-                return None
+    # The search for a handler. A *stretch* is a run of activations of limited size, within one segment.
+
+    def to_sender_in_stretch(self):
+        # type: () -> bool
+        """Move to the sender, unless this is the lowest activation of its stretch."""
+        raise NotImplementedError
+
+    def search_cache(self):
+        # type: () -> SearchCache | None
+        """That of the stretch which ends here, or None if the segment ends here too."""
+        raise NotImplementedError
 
 
 class CallStack(object):
@@ -198,7 +211,43 @@ class CallStack(object):
         # type: (Context, Class) -> Context | None
         """The first of its senders that stops the search for a handler of `kind`."""
         cursor = self.cursor_at(context)
-        return cursor.find_catcher(kind) if cursor.to_sender() else None
+        return self.find_catcher(cursor, kind) if cursor.to_sender() else None
+
+    def find_catcher(self, cursor, kind):
+        # type: (Cursor, Class) -> Context | None
+        """The first context from the cursor on that stops the search for a handler of `kind`."""
+        while True:
+            context = self._next_stop(cursor, kind)
+            if context is None or context.stops(kind):
+                return context
+            cursor = self.cursor_at(context)
+            if not cursor.to_sender():
+                return None
+
+    def _next_stop(self, cursor, kind):
+        # type: (Cursor, Class) -> Context | None
+        """A catcher, or else the context at the bottom of the cursor's segment, if there is one.
+
+        Without the caches, a recursion that signals at each level would take quadratic time. They hold because only
+        `sender:` can change what lies below a live activation in its segment.
+        """
+        passed = []  # type: list[SearchCache]
+        stop = cursor.known_context()
+        while stop is None or not stop.stops(kind):
+            if not cursor.to_sender_in_stretch():
+                cache = cursor.search_cache()
+                if cache is None:
+                    break
+                if kind in cache.next_stop and not self.rewired:
+                    stop = cache.next_stop[kind]
+                    break
+                passed.append(cache)
+                if not cursor.to_sender():
+                    break
+            stop = cursor.known_context()
+        for cache in passed:
+            cache.next_stop[kind] = stop
+        return stop
 
     def sender_of(self, context):
         # type: (Context) -> Context | None
@@ -288,6 +337,16 @@ class CallStack(object):
         if top.depth() + extra > self.limit.current:
             self.find_loan(top)
             self.limit.check(top.depth() + extra)
+
+    @jit.dont_look_inside  # It reads a frame's format at run time, so a trace would gain nothing.
+    def check_copies(self, size):
+        # type: (int) -> None
+        """The copies of a capture count against the limit too, but for a handler of StackOverflow, which has a loan."""
+        top = self.top()
+        if top.depth() + size > self.limit.maximum:
+            self.find_loan(top)
+            if self.limit.loan is None:
+                raise self.limit.overflow(top.depth(), "the stack and its copy are larger than --max-stack allows")
 
     def find_loan(self, top):
         # type: (Cursor) -> None

@@ -5,7 +5,7 @@ from smilang.activations.exceptions import covers
 from smilang.bytecode.code import Function
 from smilang.rlib import TYPE_CHECKING
 from smilang.values.classes import CONTEXT, CONTINUATION, GENERATOR
-from smilang.values.value import Class, Value
+from smilang.values.value import OBJECT, Class, Value
 
 if TYPE_CHECKING:
     from typing import Any
@@ -44,7 +44,8 @@ class Context(Value):
 
     def stops(self, kind):
         # type: (Class) -> bool
-        return self.catches is not None and covers(self.catches, kind)
+        """Object stands for any kind."""
+        return self.catches is not None and (kind is OBJECT or covers(self.catches, kind))
 
     def class_of(self):
         # type: () -> Class
@@ -103,6 +104,11 @@ class Continuation(Value):
     def class_of(self):
         # type: () -> Class
         return CONTINUATION
+
+    def size(self):
+        # type: () -> int
+        """How many slots its copies count for, against `--max-stack`."""
+        raise NotImplementedError
 
     def cursor(self):
         # type: () -> Any

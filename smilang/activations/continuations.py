@@ -51,6 +51,11 @@ class _Captured(Continuation):
         # type: (FrameCopy, Continuation | None) -> None
         self.top = top
         self.below = below
+        self._size = top.total_size + (0 if below is None else below.size())
+
+    def size(self):
+        # type: () -> int
+        return self._size
 
     def cursor(self):
         # type: () -> CopyCursor
@@ -103,7 +108,8 @@ class CapturableStack(CallStack):
         if last is None or copy.starts_segment:
             self.copy_lists.link(CopyList(self.copy_lists, copy.context), self._captured_so_far())
         else:
-            copy.sender = last.top
+            sender = copy.sender = last.top
+            copy.total_size += 0 if sender is None else sender.total_size
         cursor.store_site(self.copy_lists.extend(copy))
         cursor.remember(copy)
 

@@ -21,6 +21,8 @@ from smilang.activations.contexts import Context, Continuation
 from smilang.bytecode.code import Instruction
 from smilang.values.value import Value
 
+_OVERHEAD = 20  # A copy, its context and its place in a page take about this many words besides its slots.
+
 
 class MarkedSite(Instruction):
     """To return to this site is the same as to return to `original`."""
@@ -48,6 +50,7 @@ class FrameCopy(object):
         self.closure = None  # type: Value | None
         self.starts_segment = False
         self.sender = None  # type: FrameCopy | None
+        self.total_size = len(slots) + _OVERHEAD  # with its senders'
         self.copy_list = None  # type: CopyList | None
 
     def slot(self, index):

@@ -54,8 +54,7 @@ def covers(kinds, kind):
         if kind.inherits_from(kinds.last):
             return True
         kinds = kinds.first
-    assert isinstance(kinds, Class)
-    return kinds is kind or kind.inherits_from(kinds)
+    return kinds is kind or (isinstance(kinds, Class) and kind.inherits_from(kinds))
 
 
 def exception_for(error, selector):

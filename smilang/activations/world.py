@@ -1,15 +1,20 @@
 """What one running program shares: its classes, methods and globals, and what it was given from outside."""
 
+from collections import OrderedDict
+
 from smilang.activations.input import Input
 from smilang.bytecode.code import Function, Instruction, Linkage
 from smilang.bytecode.methods import FunctionMaker, Method, MethodTable, SendSite
 from smilang.syntax.nodes import Definition
 from smilang.values.cells import Cell
+from smilang.values.simple import NIL
 from smilang.values.strings import Symbol, symbol
 from smilang.values.value import OBJECT, Class, Value
 
 INLINE_CACHES, GLOBAL_CACHE, NO_CACHE = range(3)
 _GLOBAL_CACHE_SIZE = 1024
+# A program defines these so that the library will send them, so the library sees them in an `extend` too.
+_HOOKS = dict.fromkeys(["printOn:", "hash", "defaultAction", "handles:"], True)
 
 
 class CachedLookup(object):
@@ -40,6 +45,7 @@ class World(Linkage):
         self.built_ins = built_ins
         self.caching = caching
         self.methods = MethodTable()  # the program's own, in its classes and in those that it extends
+        self.own_selectors = {}  # type: dict[str, None]  # of those methods
         self.receiver_functions = {}  # type: dict[str, Method]
         self.classes = {}  # type: dict[str, Class]
         self.globals = {}  # type: dict[str, Cell]
@@ -53,6 +59,7 @@ class World(Linkage):
         self.program_misses = self.send_site("doesNotUnderstand:", False)  # for the sends that find no method
         self.library_misses = self.send_site("doesNotUnderstand:", True)
         self.last_time = 0
+        self.random = NIL  # type: Value  # the generator of `atRandom`
         self.exit_code = -1  # until the program sends `exit:`
         self._raise_definition = raise_definition
 
@@ -62,6 +69,10 @@ class World(Linkage):
         while len(self.filled_sites) > 0:
             self.filled_sites.pop().cache = None
         self.global_cache = [None] * _GLOBAL_CACHE_SIZE
+        self.own_selectors = {}
+        for methods in self.methods.classes.values():
+            for selector in methods:
+                self.own_selectors[selector] = None
         self.version += 1
 
     def function_of(self, method):
@@ -88,17 +99,31 @@ class World(Linkage):
         # type: (Class | None, str, bool) -> Method | None
         """Walk from a class up through its superclasses, first for the program's methods and then for the library's.
 
-        A send in the library sees no extension of a built-in class, and no receiver function. The library and the
-        program each keep to themselves the selectors that start with `_`.
+        A send in the library sees no receiver function, and only the hooks in an extension of a built-in class. The
+        library and the program each keep to themselves the selectors that start with `_`.
         """
-        is_private = selector.startswith("_")
-        method = None if is_private and is_built_in else _search(self.methods, klass, selector, not is_built_in)
+        is_private, sees_extensions = selector.startswith("_"), not is_built_in or selector in _HOOKS
+        method = None if is_private and is_built_in else _search(self.methods, klass, selector, sees_extensions)
         if method is None and not is_built_in:
             method = self.receiver_functions.get(selector, None)
         if method is None and (is_built_in or not is_private):
             # In an extension of Object, `super` has no class to start from. It reaches Object's own built-ins.
             method = _search(self.built_ins, OBJECT if klass is None else klass, selector, True)
         return method
+
+    def selectors_of(self, klass):
+        # type: (Class) -> list[str]
+        """Those of the class itself that the program can send. They include those of a hidden superclass."""
+        found = OrderedDict()  # type: dict[str, None]
+        each = klass  # type: Class | None
+        while each is not None and (each is klass or each.is_hidden):
+            for table in [self.methods, self.built_ins]:
+                if each in table.classes:
+                    for selector in table.classes[each]:
+                        if table is self.methods or not selector.startswith("_"):
+                            found[selector] = None
+            each = each.superclass
+        return list(found.keys())
 
 
 def _search(table, klass, selector, in_built_in_classes):

@@ -104,6 +104,9 @@ class Hierarchy(object):
             raise refusal(definition, "is part of the language, and cannot be defined; choose another name")
         if owner.is_built_in and _hides_a_fixed_selector(owner, selector):
             raise refusal(definition, "is built in, and an `extend` can't replace it; choose another name")
+        if owner.is_built_in and (selector == "printOn:" or selector == "hash") and _covers_a_sealed_class(owner):
+            advice = "cannot be replaced in %s, as the built-ins would not send it; choose another name" % owner.name
+            raise refusal(definition, advice)
         first = self.methods.find(owner, selector)
         if first is not None:
             raise defined_twice(definition, first.definition())
@@ -125,11 +128,17 @@ def built_in_class_names():
 
 def _hides_a_fixed_selector(owner, selector):
     # type: (Class, str) -> bool
-    if is_operator(selector) or selector in ACTIVATIONS or selector == "valueWithArguments:":
+    if (is_operator(selector) and selector != "@") or selector in ACTIVATIONS or selector == "valueWithArguments:":
         for klass, methods in BUILT_IN_METHODS.classes.items():
             if selector in methods and (klass.inherits_from(owner) or owner.inherits_from(klass)):
                 return True
     return False
+
+
+def _covers_a_sealed_class(owner):
+    # type: (Class) -> bool
+    """The VM prints and hashes the values of those classes by itself."""
+    return len([klass for klass in BUILT_IN_CLASSES.values() if klass.is_sealed and klass.inherits_from(owner)]) > 0
 
 
 def _own(klass):

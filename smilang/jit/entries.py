@@ -84,7 +84,7 @@ def is_entry_point_now(frames, instruction):
         if jit.we_are_jitted() and not jit.isvirtual(receiver) and is_polymorphic(site):
             jit.barrier()  # The guard on its class will fail often.
         target = lookup.known_target(site, receiver.class_of())
-        if target is not None and _goes_too_deep(frames, instruction, target):
+        if _goes_too_deep(frames, instruction, target or instruction.function):  # `doesNotUnderstand:` recurses too.
             return True
     elif op == ops.ACTIVATE_CLOSURE:
         closure = frames.peek(instruction.operand)

@@ -22,7 +22,7 @@ from smilang.values.value import OBJECT, Class
 
 # In this order, each class comes after its superclass.
 _FILES = "objects numbers characters blocks exceptions contexts collections sequences strings ordered hashed streams"
-_FILES += " system"
+_FILES += " system sorted bags points random"
 _SEALED = ["Smalltalk", "Time", "Stdin"]
 _HIDDEN = ["HashedCollection"]
 
@@ -60,7 +60,7 @@ def _load(source):
 
 def _declare(name, superclass, variables):
     # type: (str, str, list[str]) -> Class
-    numeric = [variable for variable in variables if variable in "first last used tally mask".split()]
+    numeric = [variable for variable in variables if variable in "first last used tally mask position seed x y".split()]
     klass = BUILT_IN_CLASSES[name] = new_class(name, BUILT_IN_CLASSES[superclass], True, variables, [], numeric)
     klass.is_sealed = name in _SEALED
     klass.is_hidden = klass.metaclass.is_hidden = name in _HIDDEN

@@ -54,8 +54,6 @@ def _selectors_of(world, klass):
     # type: (World, Class | None) -> list[str]
     found = []  # type: list[str]
     while klass is not None:
-        for table in [world.methods, world.built_ins]:
-            if klass in table.classes:
-                found.extend([selector for selector in table.classes[klass] if not selector.startswith("_")])
-        klass = klass.superclass
+        found.extend(world.selectors_of(klass))
+        klass = klass.visible_superclass()
     return found

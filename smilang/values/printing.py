@@ -19,6 +19,31 @@ def nested_too_deeply():
     return SmiError(STACK_OVERFLOW, "$0 met arrays nested more than 10000 deep")
 
 
+class OpenCollections(Value):
+    """The collections that are being printed, each inside the one before. To meet one of them again is a cycle."""
+
+    def __init__(self):
+        # type: () -> None
+        self._in_order = []  # type: list[Value]
+        self._members = {}  # type: dict[Value, None]
+
+    @jit.dont_look_inside  # It is a loop.
+    def enter(self, collection, depth):
+        # type: (Value, int) -> bool
+        """Those after the first `depth` have been left, perhaps by an error. Answers false for a cycle."""
+        while len(self._in_order) > max(depth, 0):
+            del self._members[self._in_order.pop()]
+        if collection in self._members:
+            return False
+        self._in_order.append(collection)
+        self._members[collection] = None
+        return True
+
+    def print_string(self):
+        # type: () -> str
+        return "the open collections"
+
+
 class _Printer(object):
     """Stops soon after `limit` bytes. `is_exact` is false once it has met a value that may have its own `printOn:`."""
 
@@ -27,28 +52,26 @@ class _Printer(object):
         self.limit = limit
         self.is_exact = True
         self.text = StringBuilder()
-        self.open = {}  # type: dict[Array, None]
+        self.open = OpenCollections()
 
-    def add(self, value):
-        # type: (Value) -> None
+    def add(self, value, depth=0):
+        # type: (Value, int) -> None
         if not isinstance(value, Array):
             self.is_exact = self.is_exact and not may_have_own_methods(value)
             self.text.append(value.print_string())
-        elif value in self.open:
+        elif not self.open.enter(value, depth):
             self.text.append("...")
-        elif len(self.open) > DEEPEST_NESTING:
+        elif depth > DEEPEST_NESTING:
             raise nested_too_deeply()
         else:
-            self.open[value] = None
             self.text.append("#(")
             for index in range(value.count()):
                 if self.text.getlength() > self.limit or self._gives_up():
                     break
                 if index > 0:
                     self.text.append(" ")
-                self.add(value.at(index))
+                self.add(value.at(index), depth + 1)
             self.text.append(")")
-            del self.open[value]
 
     def _gives_up(self):
         # type: () -> bool

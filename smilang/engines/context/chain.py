@@ -1,6 +1,6 @@
 """The call stack as a chain of heap contexts. A program's contexts are the activations, so no wrapper is needed."""
 
-from smilang.activations.callstack import Cursor
+from smilang.activations.callstack import Cursor, SearchCache
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context
 from smilang.activations.continuations import CapturableStack
@@ -14,6 +14,7 @@ from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.values.value import Value
 
 _OVERHEAD = 12  # A context takes about this many words besides its slots.
+_STRETCH = 1024  # slots
 
 
 def size_of(function):
@@ -27,6 +28,7 @@ class HeapContext(Context):
 
     copy = None  # type: FrameCopy | None  # The last copy that a continuation made of it.
     starts_segment = False  # It is the bottom of a generator's stack.
+    search_cache = None  # type: SearchCache | None
 
     def __init__(self, function, closure, sender, depth):
         # type: (Function, Closure | None, HeapContext | None, int) -> None
@@ -90,6 +92,18 @@ class ContextCursor(Cursor):
             return False
         self.current = sender
         return True
+
+    def to_sender_in_stretch(self):
+        # type: () -> bool
+        context = self.current
+        return not context.starts_segment and context.depth % _STRETCH >= size_of(context.function) and self.to_sender()
+
+    def search_cache(self):
+        # type: () -> SearchCache | None
+        context = self.current
+        if context.search_cache is None and not context.starts_segment and context.sender is not None:
+            context.search_cache = SearchCache()
+        return context.search_cache
 
     def clone(self):
         # type: () -> Cursor

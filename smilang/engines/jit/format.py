@@ -189,4 +189,4 @@ class PackedPages(CopyablePages):
         # type: (StackPage, int, Class) -> Context | None
         """Search for a handler from the frame that ends at `position`, or from the page below if this one is empty."""
         cursor = self.cursor(page, position)
-        return cursor.find_catcher(kind) if position > FIRST_SLOT or cursor.to_page_below() else None
+        return self.find_catcher(cursor, kind) if position > FIRST_SLOT or cursor.to_page_below() else None

@@ -13,7 +13,7 @@ A *segment* is the pages of one generator, or of the main stack. Each page point
 `bottom`. A *position* is an index in a page's slots.
 """
 
-from smilang.activations.callstack import Cursor
+from smilang.activations.callstack import Cursor, SearchCache
 from smilang.activations.contexts import Context
 from smilang.activations.copies import FrameCopy
 from smilang.activations.counters import Counters
@@ -43,6 +43,7 @@ class StackPage(Page):
         self.floor = 0
         self.overflows = 0
         self.copies = None  # type: dict[int, FrameCopy] | None
+        self.search_cache = None  # type: SearchCache | None
 
     def copy_at(self, position):
         # type: (int) -> FrameCopy | None
@@ -197,10 +198,22 @@ class PageCursor(Cursor):
 
     def to_sender(self):
         # type: () -> bool
+        return self.to_sender_in_stretch() or self.to_page_below()
+
+    def to_sender_in_stretch(self):
+        # type: () -> bool
+        """A stretch is a page."""
         if self.is_base():
-            return self.to_page_below()
+            return False
         self.step_down()
         return True
+
+    def search_cache(self):
+        # type: () -> SearchCache | None
+        page = self.page
+        if page.search_cache is None and page.bottom is not page:
+            page.search_cache = SearchCache()
+        return page.search_cache
 
     def to_page_below(self):
         # type: () -> bool

@@ -16,9 +16,14 @@ from smilang.values.simple import NIL, boolean, or_nil
 from smilang.values.value import Class, Value
 
 
-def as_kinds(value):
+def _is_kinds(value):
+    # type: (Value) -> bool
+    return isinstance(value, KindSet) or (isinstance(value, Class) and value.inherits_from(EXCEPTION))
+
+
+def _as_kinds(value):
     # type: (Value) -> Value
-    if not isinstance(value, KindSet) and not (isinstance(value, Class) and value.inherits_from(EXCEPTION)):
+    if not _is_kinds(value):
         raise SmiError(TYPE_ERROR, "$0 expects a kind of error, such as ZeroDivide, not $1", value)
     return value
 
@@ -50,19 +55,43 @@ def raise_about(kind, message, value):
 @jit.unroll_safe  # As a call, this would force each set to be allocated.
 def both_kinds(a, b):
     # type: (Value, Value) -> Value
-    kinds, more = as_kinds(a), as_kinds(b)
+    kinds, more = _as_kinds(a), _as_kinds(b)
     while isinstance(more, KindSet):
         kinds, more = KindSet(kinds, more.last), more.first
     return KindSet(kinds, as_class(more))
 
 
+@primitive("_earlierKinds")
+def earlier_kinds(a):
+    # type: (Value) -> Value | None
+    return a.first if isinstance(a, KindSet) else None
+
+
+@primitive("_lastKind")
+def last_kind(a):
+    # type: (Value) -> Value | None
+    return a.last if isinstance(a, KindSet) else None
+
+
 @primitive("_catch:note:")
-def catch(a, kind, note):
+def catch(a, kinds, note):
+    # type: (Value, Value, Value) -> Value | None
+    return mark(a, kinds, note) if _is_kinds(kinds) else None
+
+
+@primitive("_mark:note:")
+def mark(a, kinds, note):
     # type: (Value, Value, Value) -> Value
     context = as_context(a)
-    context.catches = as_kinds(kind)
+    context.catches = kinds
     context.note = note
     return a
+
+
+@primitive("_kinds")
+def kinds_of(a):
+    # type: (Value) -> Value
+    return or_nil(as_context(a).catches)
 
 
 @primitive("_note")
@@ -201,6 +230,7 @@ def capture(stack, receiver):
     continuation = stack.capture()
     if continuation is None:
         raise SmiError(ERROR, "$0 has no sender to continue in")
+    stack.check_copies(continuation.size())
     return continuation
 
 

@@ -1,4 +1,4 @@
-"""The two searches of a hash table that send nothing. `hashed.smi` draws the table, and has all the rest.
+"""The searches of a hash table that send nothing. `hashed.smi` draws the table, and has all the rest.
 
 Each is one call in a trace, where a loop in SmiLang would need a bridge for each length of search.
 """
@@ -39,18 +39,40 @@ def _entry_for(table, hash, hashes):
     return 0
 
 
-@primitive("_freeIndexFor:")
-def free_index_for(table, hash):
-    # type: (Value, Value) -> Value
-    return Smi(_free_offset_for(table, integer(hash)) + 1)
+@primitive("_freeIndexFor:among:")
+def free_index_for(table, hash, hashes):
+    # type: (Value, Value, Value) -> Value
+    """The first place for this hash that has no entry, or a removed one."""
+    return Smi(_free_offset_for(table, integer(hash), hashes) + 1)
 
 
 @jit.dont_look_inside  # It is a loop.
-def _free_offset_for(table, hash):
-    # type: (Value, int) -> int
-    slots = _of_smis(table)
+def _free_offset_for(table, hash, hashes):
+    # type: (Value, int, Value) -> int
+    slots, known = _of_smis(table), _of_smis(hashes)
     for step in range(slots.size):
         offset = (hash + step) & (slots.size - 1)
-        if slots.smi_at(offset) == 0:
+        entry = slots.smi_at(offset)
+        if not 0 < entry <= known.size or known.smi_at(entry - 1) < 0:
             return offset
     return -1
+
+
+@primitive("_endOfGapAt:")
+def end_of_gap(hashes, entry):
+    # type: (Value, Value) -> Value
+    """The last of the removed entries that follow each other from this one. The next search gets there in one step."""
+    return Smi(_end_of_gap(hashes, integer(entry)))
+
+
+@jit.dont_look_inside  # It is a loop.
+def _end_of_gap(hashes, entry):
+    # type: (Value, int) -> int
+    known = _of_smis(hashes)
+    end = entry - 1
+    while 0 <= end < known.size and -known.size <= known.smi_at(end) < 0:
+        end -= known.smi_at(end)
+    if end < entry:
+        return entry
+    known.at_put(entry - 1, Smi(entry - 1 - end))
+    return end

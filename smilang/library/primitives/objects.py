@@ -2,7 +2,7 @@
 
 from smilang.activations.closures import BlockValue
 from smilang.activations.contexts import Continuation
-from smilang.library.primitives.numbers import is_number
+from smilang.library.primitives.numbers import integer, is_number
 from smilang.library.primitives.table import primitive
 from smilang.rlib import jit
 from smilang.values.classes import (
@@ -20,7 +20,7 @@ from smilang.values.equality import EQUAL, UNDECIDED, UNEQUAL, compare, identica
 from smilang.values.errors import SmiError, not_a_block, not_a_boolean
 from smilang.values.instances import copy_of, new_instance
 from smilang.values.layouts import Instance
-from smilang.values.printing import print_string
+from smilang.values.printing import OpenCollections, print_string
 from smilang.values.simple import FALSE, NIL, TRUE, Character, Named, Smi, boolean, or_nil
 from smilang.values.strings import Symbol, Text, new_string
 from smilang.values.value import CLASS, OBJECT, Class, Value
@@ -113,6 +113,21 @@ def printed(a):
     # type: (Value) -> Value | None
     text = print_string(a)
     return None if text is None else new_string(text)
+
+
+@primitive("_plainPrintString")
+def printed_if_plain(a):
+    # type: (Value) -> Value
+    """Nil if it is, or holds, a value that may have its own `printOn:`."""
+    return or_nil(printed(a))
+
+
+@primitive("_enter:after:")
+def enter_collection(a, collection, depth):
+    # type: (Value, Value, Value) -> Value
+    """The receiver is nil for the outermost collection. Answers nil if the collection is open already."""
+    collections = a if isinstance(a, OpenCollections) else OpenCollections()
+    return collections if collections.enter(collection, integer(depth)) else NIL
 
 
 @primitive("_basicPrintString")

@@ -7,10 +7,11 @@ from smilang.library.primitives.collections import offset_of
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import primitive, stack_primitive
 from smilang.library.primitives.text import as_text
+from smilang.values.arrays import array_of
 from smilang.values.classes import ERROR, NOT_FOUND, TYPE_ERROR
 from smilang.values.errors import SmiError
 from smilang.values.simple import NIL, Smi, boolean, or_nil
-from smilang.values.strings import new_string
+from smilang.values.strings import new_string, symbol
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
@@ -28,6 +29,7 @@ def _is_open(context):
     return not context.is_dead() and not context.function.is_built_in
 
 
+@primitive("_mustBeWritable")
 def _writable(value):
     # type: (Value) -> Context
     context = as_context(value)
@@ -40,6 +42,13 @@ def _writable(value):
 def name_of_context(a):
     # type: (Value) -> Value
     return new_string(as_context(a).function.name)
+
+
+@primitive("_selector")
+def selector_of(a):
+    # type: (Value) -> Value
+    """The end of a name such as `[] in Account>>deposit:`."""
+    return symbol(as_context(a).function.name.split(" ")[-1].split(">", 2)[-1])
 
 
 @primitive("_home")
@@ -105,6 +114,20 @@ def _location(stack, context, name):
         if location is not None and location.is_own:
             return location
     raise SmiError(NOT_FOUND, "this context has no variable named $1", name)
+
+
+@stack_primitive("_tempNames")
+def temp_names(stack, a):
+    # type: (CallStack, Value) -> Value
+    """The names that `tempNamed:` takes, from the outermost scope inward. The receiver is no temporary."""
+    context = as_context(a)
+    found = []  # type: list[Value]
+    scope = innermost = stack.cursor_at(context).site().names if _is_open(context) else None
+    while scope is not None and innermost is not None:
+        own = [each for each in scope.locations if each.is_own and innermost.find(each.name) is each]
+        symbols = [symbol(each.name) for each in own if each.name != "self"]  # type: list[Value]
+        found, scope = symbols + found, scope.outer
+    return array_of(found)
 
 
 @stack_primitive("_tempNamed:")

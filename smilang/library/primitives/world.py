@@ -5,15 +5,16 @@ from smilang.activations.input import checked_text
 from smilang.activations.world import World
 from smilang.library.misunderstanding import why_not_understood
 from smilang.library.primitives.numbers import integer
+from smilang.library.primitives.objects import as_class
 from smilang.library.primitives.table import world_primitive
 from smilang.library.primitives.text import as_text
-from smilang.rlib import interrupts, system
+from smilang.rlib import interrupts, jit, system
 from smilang.values.arrays import array_of
 from smilang.values.classes import BUILT_IN_CLASSES, ERROR
 from smilang.values.errors import SmiError
 from smilang.values.simple import FALSE, NIL, Smi, boolean
-from smilang.values.strings import new_string
-from smilang.values.value import Value
+from smilang.values.strings import Text, new_string, symbol
+from smilang.values.value import Class, Value
 
 
 @world_primitive("_respondsTo:")
@@ -22,12 +23,52 @@ def responds_to(world, host, a, b):
     return boolean(world.find_method(a.class_of(), as_text(b).text(), False) is not None)
 
 
+@world_primitive("_canUnderstand:")
+def can_understand(world, host, a, b):
+    # type: (World, Host, Value, Value) -> Value
+    return boolean(world.find_method(as_class(a), as_text(b).text(), False) is not None)
+
+
+@world_primitive("_selectors")
+def selectors_of(world, host, a):
+    # type: (World, Host, Value) -> Value
+    symbols = [symbol(selector) for selector in world.selectors_of(as_class(a))]  # type: list[Value]
+    return array_of(symbols)
+
+
 @world_primitive("_overrides:")
 def overrides(world, host, a, b):
     # type: (World, Host, Value, Value) -> Value
     """Whether the library, sending that selector, would reach one of the program's methods."""
-    method = world.find_method(a.class_of(), as_text(b).text(), True)
-    return boolean(method is not None and method.maker is not None)
+    return boolean(_overrides(world, jit.promote(a.class_of()), as_text(b), world.version))
+
+
+@jit.elidable  # The answer can change only with the world's version, so a trace need not ask again.
+def _overrides(world, klass, selector, version):
+    # type: (World, Class, Text, int) -> bool
+    method = world.find_method(klass, selector.text(), True)
+    return method is not None and method.maker is not None
+
+
+@world_primitive("_isDefinedByProgram")
+def is_defined(world, host, a):
+    # type: (World, Host, Value) -> Value
+    return boolean(_is_defined(world, as_text(a), world.version))
+
+
+@jit.elidable  # The answer can change only with the world's version, so a trace need not ask again.
+def _is_defined(world, selector, version):
+    # type: (World, Text, int) -> bool
+    return selector.text() in world.own_selectors
+
+
+@world_primitive("_sharedRandom:")
+def shared_random(world, host, a, fresh):
+    # type: (World, Host, Value, Value) -> Value
+    """The first generator that it was given, or nil."""
+    if world.random is NIL:
+        world.random = fresh
+    return world.random
 
 
 @world_primitive("_notUnderstood:")
