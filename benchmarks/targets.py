@@ -194,13 +194,13 @@ def appending(bench: Bench) -> Iterator[Verdict]:
 
 
 def many_classes(bench: Bench) -> Iterator[Verdict]:
-    def job(runner: Runner, classes: int, turns: int) -> Job:
-        return _generated(runner, f"classes-{classes}-{turns}", generated.many_classes(classes, turns))
+    def job(runner: Runner, classes: int, sends: int) -> Job:
+        return _generated(runner, f"classes-{classes}-{sends}", generated.many_classes(classes, sends // 60, 60))
 
-    turns = [500_000, 500_000, 500_000, 50_000]
-    jobs = list(map(job, [bench.jit, bench.jit, bench.jit, bench.runners["stack"]], [1, 5, 30, 30], turns))
+    sends = [30_000_000, 30_000_000, 30_000_000, 3_000_000]
+    jobs = list(map(job, [bench.jit, bench.jit, bench.jit, bench.runners["stack"]], [1, 5, 30, 30], sends))
     runs = bench.measure("many-classes", jobs)
-    one, five, thirty, stack = (run.median / count / generated.RECEIVERS * 1e9 for run, count in zip(runs, turns))
+    one, five, thirty, stack = (run.median / count * 1e9 for run, count in zip(runs, sends))
     target = "A send at a site that sees 30 classes"
     figure = f"{thirty:.1f} ns against {five:.1f} ns; {one:.1f} ns with one class"
     yield Verdict(f"{target} costs at most 3 times one at a site that sees 5", figure, thirty <= 3 * five)
@@ -225,17 +225,32 @@ def guarded_loops(bench: Bench) -> Iterator[Verdict]:
         )
 
 
+# What defeats a tracer, at a usual size, and how much work to ask for: the size times the turns of its loop.
+CLIFFS = [
+    ("A loop with {} unpredictable branches", generated.many_branches, 300, 30_000_000),
+    ("A loop with {} live temporaries", generated.many_temporaries, 500, 10_000_000),
+    ("A loop of {} statements", generated.long_loop, 10_000, 30_000_000),
+    ("A loop that calls {} functions", generated.many_functions, 300, 1_200_000),
+    ("A call site that sees {} blocks", generated.many_blocks, 300, 9_000_000),
+    ("A send site that sees {} classes", generated.many_classes, 300, 9_000_000),
+    ("A perform:with: that sees {} selectors", generated.many_selectors, 300, 4_500_000),
+    ("A literal array of {} numbers in a hot function", generated.long_literal, 3000, 6_000_000),
+]
+
+
 def cliffs(bench: Bench) -> Iterator[Verdict]:
-    jobs = {
-        "A function with 100 temporaries": _generated(bench.jit, "wide", generated.wide_function(50_000)),
-        "A call site that sees 30 blocks": _generated(bench.jit, "many-blocks", generated.many_blocks(400_000)),
-        "A loop longer than the trace limit": _generated(bench.jit, "long-loop", generated.long_loop(5000)),
-        "thisContext in cold code": _probe(bench.jit, "cold_context", "main:", [34], 5_702_887),
-    }
+    jobs = {"thisContext in cold code": _probe(bench.jit, "cold_context", "main:", [34], 5_702_887)}
+    for cliff, make, usual, work in CLIFFS:
+        for size in (usual // 3, usual, usual * 3):
+            jobs[cliff.format(size)] = _generated(bench.jit, f"{make.__name__}-{size}", make(size, work // size))
     for cliff, job in jobs.items():
         jit, stack = bench.measure(f"cliffs {job.case}", [job, replace(job, runner=bench.runners["stack"])])
-        figure = f"{jit.median / stack.median:.2f} ({jit.median:.2f} s against {stack.median:.2f} s)"
-        yield Verdict(f"{cliff} is no slower than in smilang-nojit", figure, jit.median <= stack.median)
+        more = (jit.peak_bytes - stack.peak_bytes) / MEGABYTE
+        yield Verdict(
+            f"{cliff} takes at most 1.5 times as long as in smilang-nojit (plus 0.1 s), and 150 MB more",
+            f"{jit.median:.2f} s against {stack.median:.2f} s, {more:+.0f} MB",
+            jit.median <= 1.5 * stack.median + 0.1 and more <= 150,
+        )
 
 
 def growth(bench: Bench) -> Iterator[Verdict]:

@@ -97,12 +97,6 @@ def test_probe(name, entry, arguments, result):
     assert_passes(Job(name, UNTRANSLATED, HERE / "probes" / f"{name}.smi", ["--entry", entry, *arguments], result))
 
 
-def test_probe_of_many_classes(tmp_path):
-    probe = generated.many_classes(30, 2)
-    (tmp_path / "probe.smi").write_text(probe.source)
-    assert_passes(Job("generated", UNTRANSLATED, tmp_path / "probe.smi", (), probe.result))
-
-
 @pytest.mark.parametrize("label", ["untranslated", "luajit", "node", "pypy3", "cpython"])
 def test_a_program_of_are_we_fast_yet(label):
     if not os.environ.get("AWFY"):
@@ -123,9 +117,8 @@ def test_coroutine_probe():
 @pytest.mark.parametrize(
     "probe",
     [
-        pytest.param(generated.wide_function(2), id="wide"),
-        pytest.param(generated.many_blocks(3), id="blocks"),
-        pytest.param(generated.long_loop(3, length=40), id="long"),
+        *(pytest.param(make(4, 110), id=make.__name__) for _, make, _, _ in targets.CLIFFS),
+        pytest.param(generated.many_classes(5, 2, receivers=12), id="receivers"),
         pytest.param(generated.statements(50), id="statements"),
         pytest.param(generated.functions(50), id="functions"),
         pytest.param(generated.terms(50), id="terms"),
