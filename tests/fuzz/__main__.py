@@ -11,7 +11,7 @@ from pathlib import Path
 
 from tests.fuzz import judges, verifier
 from tests.fuzz.dice import seeded
-from tests.fuzz.fuzzers import NAMES, fuzzer
+from tests.fuzz.fuzzers import HOT, NAMES, fuzzer
 from tests.fuzz.runners import Native, Untranslated
 from tests.fuzz.shrinking import shrink
 
@@ -26,6 +26,7 @@ def parse_arguments(arguments):
     parser.add_argument("--seed", type=int, default=random.randrange(10**6), help="the same seed, the same programs")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="processes (one for each core)")
     parser.add_argument("--only", nargs="+", choices=NAMES, default=NAMES, help="run only these fuzzers")
+    parser.add_argument("--shrink", type=float, default=300, metavar="SECONDS", help="for shrinking each fault (300)")
     parser.add_argument("--untranslated", action="store_true", help="run the Python source, not the binaries")
     parser.add_argument("--output", type=Path, default=ROOT / "build" / "fuzz", help="where to save the faults")
     return parser.parse_args(arguments)
@@ -50,19 +51,21 @@ def work(options, runner, job):
             label = f"{name}-{options.seed}-{number}"
             dice = seeded(label)
             source = each.generate(dice)
-            # The checker is Python, so all six compilations would take longer than the runs.
-            fault = each.judge(source) or judges.sound_code([dice.pick(*verifier.COMPILATIONS)])(source)
+            fault = each.judge(source)
+            # The checker is Python, so all six compilations would take longer than the runs, as would one hot program.
+            if fault is None and name not in HOT:
+                fault = judges.sound_code([dice.pick(*verifier.COMPILATIONS)])(source)
             tried[name] += 1
             if fault is not None:
                 faults += 1
-                save(options.output / label, source, fault)
+                save(options.output / label, source, fault, options.shrink)
     return tried, faults
 
 
-def save(stem, source, fault):
+def save(stem, source, fault, seconds):
     stem.parent.mkdir(parents=True, exist_ok=True)
     stem.with_suffix(".whole.smi").write_text(source, "utf-8", "surrogateescape")
-    source, fault = shrink(source, fault)
+    source, fault = shrink(source, fault, seconds)
     stem.with_suffix(".smi").write_text(source, "utf-8", "surrogateescape")
     stem.with_suffix(".txt").write_text(f"{fault.summary}\n{fault.details}\n", "utf-8")
     print(f"{stem}.smi: {fault.summary}", flush=True)

@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 
-from tests.fuzz import judges, mutants, object_programs, programs, scribbles
+from tests.fuzz import edges, judges, large, mutants, object_programs, programs, scribbles
 from tests.fuzz.runners import Native
 from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS, REFLECTION, UNWINDING
 from tests.support.matrix import EAGER_JIT
 
 LEVELS = {"closures": NO_CONTEXTS, "unwinding": UNWINDING, "reflection": REFLECTION, "slots": RAW_SLOTS}
 OBJECT_LEVELS = {"objects": NO_CONTEXTS, "object-unwinding": UNWINDING, "object-reflection": REFLECTION}
-NAMES = [*LEVELS, *OBJECT_LEVELS, "senders", "scribbles", "mutants"]
+HOT = ["edges", "large"]  # They are for the JIT, at its own thresholds too.
+NAMES = [*LEVELS, *OBJECT_LEVELS, *HOT, "senders", "scribbles", "mutants"]
 
 # Seconds. A program that was made to end gets the first, and one that may not, the second.
 _PATIENCE, _SHORT_PATIENCE = 5, 0.2
+_HOT_PATIENCE = 30
 
 
 @dataclass
@@ -23,6 +25,12 @@ class Fuzzer:
 
 def fuzzer(name, runner):
     steps = 20000 if isinstance(runner, Native) else 1200
+    if name == "edges":
+        loops, warm_up, late = (30, 400, 170) if isinstance(runner, Native) else (4, 2, 20)
+        return Fuzzer(lambda dice: edges.generate(dice, loops, warm_up, late), judges.compiled(runner, _HOT_PATIENCE))
+    if name == "large":
+        work = 150000 if isinstance(runner, Native) else 100
+        return Fuzzer(lambda dice: large.generate(dice, work), judges.compiled(runner, _HOT_PATIENCE))
     if name in OBJECT_LEVELS:
         level = OBJECT_LEVELS[name]
         judge = judges.agreement(runner, level, _PATIENCE, judges.LOOKUP_MACHINES)

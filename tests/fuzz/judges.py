@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from smilang.running.console import COMPILE_ERROR, CTRL_C, SUCCESS, UNHANDLED_ERROR, WRONG_USAGE
 from smilang.syntax.errors import CompileError
 from tests.fuzz import verifier
-from tests.fuzz.runners import parsed
+from tests.fuzz.dice import seeded
+from tests.fuzz.runners import DEFAULTS, parsed
 from tests.fuzz.scopes import NO_CONTEXTS, RAW_SLOTS
+from tests.fuzz.settings import random_machine
 from tests.support.casefile import HOST_CRASHES, REPORT
 from tests.support.matrix import EAGER_JIT, TINY_PAGES
 
@@ -54,6 +56,16 @@ def agreement(runner, level, patience, also=()):
     for machine in machines:
         groups.setdefault(_slot_layout(machine) if level == RAW_SLOTS else "", []).append(machine)
     return all_of([alike(runner, group, patience) for group in groups.values()])
+
+
+def compiled(runner, patience):
+    """A hot program is dear, so it meets only an interpreter, the JIT as users run it, and one random setting."""
+
+    def judge(source):
+        others = [DEFAULTS, random_machine(seeded(source))] if runner.has_jit else ["--engine jit"]
+        return alike(runner, ["--engine stack", *others], patience)(source)
+
+    return judge
 
 
 def _slot_layout(machine):

@@ -20,6 +20,7 @@ from smilang.syntax.errors import CompileError
 from smilang.syntax.parser import parse
 from tests.support.casefile import Outcome
 
+DEFAULTS = "smilang-c"  # the machine with no options
 CRASHED = -1
 _GRACE = 20  # seconds in which a run has to obey Ctrl-C
 _MEMORY_CAP = 2 << 20  # KB
@@ -86,7 +87,10 @@ def _launch(source, settings, host):
 
 
 class Native:
-    """A machine with `--jit` runs in the first binary, and any other in the second. Either may be None."""
+    """DEFAULTS and a machine with `--jit` run in the first binary, and any other in the second. Either may be None.
+
+    Variables of the environment may precede a machine's options.
+    """
 
     clock = staticmethod(time.monotonic)
 
@@ -96,8 +100,10 @@ class Native:
         self.smilang_nojit = smilang_nojit or smilang_c
 
     def run(self, source, machine, patience):
-        binary = self.smilang_c if "--jit" in machine else self.smilang_nojit
-        command = ["sh", "-c", f'ulimit -v {_MEMORY_CAP}; exec "$@"', "sh", str(binary), "-", *machine.split()]
+        binary = self.smilang_c if "--jit" in machine or machine == DEFAULTS else self.smilang_nojit
+        variables, dashes, options = machine.removeprefix(DEFAULTS).partition("--")
+        command = ["sh", "-c", f'ulimit -v {_MEMORY_CAP}; exec env {variables}"$@"', "sh", str(binary), "-"]
+        command += (dashes + options).split()
         pipe = subprocess.PIPE
         with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process:
             try:

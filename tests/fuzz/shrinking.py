@@ -1,5 +1,7 @@
 """Cuts a program down while it still shows a fault. It works on the text, so it serves every generator."""
 
+import time
+
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
 from tests.fuzz.runners import parsed
@@ -7,39 +9,44 @@ from tests.fuzz.runners import parsed
 _MOST_TRIES = 4000
 
 
-def shrink(source, fault):
-    """Answers the smallest source that it finds, and the fault as that shows it."""
-    tries, position, last_round = 0, 0, None
-    candidates = _smaller(source)
-    while tries < _MOST_TRIES:
-        if position >= len(candidates):
+def shrink(source, fault, seconds=600):
+    """Answers the smallest source that it finds in that time, and the fault as that shows it."""
+    tries, position, last_round, deadline = 0, 0, None, time.monotonic() + seconds
+    text = source.encode(errors="surrogateescape")  # nodes count bytes
+    cuts = _shortening_cuts(source, text)
+    while tries < _MOST_TRIES and time.monotonic() < deadline:
+        if position >= len(cuts):
             if source == last_round:
                 break
             position, last_round = 0, source
             continue
         tries += 1
-        found = fault.again(candidates[position])
+        start, end, new = cuts[position]
+        shorter = text[:start] + new + text[end:]
+        candidate = shorter.decode(errors="surrogateescape")
+        found = fault.again(candidate)
         if found is not None and found.summary == fault.summary:
-            source, fault = candidates[position], found
-            candidates = _smaller(source)
+            source, text, fault = candidate, shorter, found
+            cuts = _shortening_cuts(source, text)
         else:
             position += 1
     return source, fault
 
 
-def _smaller(source):
+def _shortening_cuts(source, text):
     """Outer cuts come before inner ones."""
-    text = source.encode(errors="surrogateescape")  # nodes count bytes
     try:
         cuts = list(_cuts(parsed(source), text))
     except CompileError:
         sizes = [len(text) >> halvings for halvings in range(1, len(text).bit_length())]
         cuts = [(start, start + size, b"") for size in sizes for start in range(0, len(text), size)]
-    shorter = (text[:start] + new + text[end:] for start, end, new in cuts if len(new) < end - start)
-    return [each.decode(errors="surrogateescape") for each in dict.fromkeys(shorter)]
+    return [(start, end, new) for start, end, new in dict.fromkeys(cuts) if len(new) < end - start]
 
 
 def _cuts(unit, text):
+    """The script's statements go first, since a definition can go only when nothing calls it."""
+    for statement in unit.script.statements if unit.script is not None else []:
+        yield _without(statement, text)
     for each in unit.classes:
         yield each.start, each.end, b""
     definitions = unit.definitions + [method for each in unit.classes for method in each.methods]
@@ -51,11 +58,15 @@ def _cuts(unit, text):
         yield name.start, name.end + 1, b""
 
 
+def _without(statement, text):
+    rest = text[statement.end :]
+    return statement.start, len(text) - len(rest.removeprefix(b".").lstrip()), b""
+
+
 def _cuts_inside(node, text):
     if isinstance(node, nodes.Block):
         for statement in node.statements:
-            rest = text[statement.end :]
-            yield statement.start, len(text) - len(rest.removeprefix(b".").lstrip()), b""
+            yield _without(statement, text)
         for name in node.temporaries:
             yield name.start, name.end + 1, b""
     for child in _children(node):

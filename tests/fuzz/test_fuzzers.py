@@ -12,9 +12,9 @@ from smilang.library.primitives import reflection
 from smilang.syntax.words import CONTROL
 from smilang.tuning import liveness
 from tests.fuzz import __main__ as long_run
-from tests.fuzz import judges, quick
+from tests.fuzz import judges, quick, sweep
 from tests.fuzz.dice import seeded
-from tests.fuzz.fuzzers import LEVELS, OBJECT_LEVELS, fuzzer
+from tests.fuzz.fuzzers import HOT, LEVELS, OBJECT_LEVELS, fuzzer
 from tests.fuzz.runners import Untranslated, parsed
 from tests.fuzz.shrinking import shrink
 
@@ -30,6 +30,14 @@ def sources(name, count):
 @pytest.mark.parametrize("name", COUNTS)
 def test_no_fault_is_found(name):
     quick.check(name, Untranslated(), COUNTS[name])
+
+
+@pytest.mark.parametrize("name", HOT)
+def test_hot_programs_run_to_their_end_and_the_engines_agree(name):
+    for source in sources(name, 4):
+        stack, jit = (Untranslated().run(source, f"--engine {engine}", 60) for engine in ["stack", "jit"])
+        assert (stack.status, stack.err) == (0, "")
+        assert jit == stack
 
 
 @pytest.mark.parametrize("name", [*LEVELS, *OBJECT_LEVELS])
@@ -108,6 +116,17 @@ def test_a_long_run_saves_each_fault(tmp_path, capsys):
     small = (tmp_path / "scribbles-7-0.smi").read_text()
     assert "timesRepeat:" in small and len(small) < 100
     assert "exit 99" in (tmp_path / "scribbles-7-0.txt").read_text()
+
+
+def test_the_sweep_prints_the_command_of_each_wrong_run(tmp_path, capsys):
+    binary = tmp_path / "impostor"
+    binary.write_text('#!/bin/sh\n[ "$PYPY_GC_NURSERY" ] && echo 41 || echo 42\n')
+    binary.chmod(0o755)
+    assert sweep.main(f"--binary {binary} --reference {binary} --only fib --count 12 --seed 1".split()) == 1
+    _, *faults, summary = capsys.readouterr().out.splitlines()
+    assert 0 < len(faults) < 12 and summary.endswith(f"faults: {len(faults)}")
+    for fault in faults:
+        assert subprocess.check_output(fault.partition("): ")[2], shell=True, text=True) == "41\n"
 
 
 def test_a_long_run_in_the_background_can_interrupt_an_endless_program(tmp_path):
