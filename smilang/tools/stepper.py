@@ -15,6 +15,7 @@ from smilang.running import machine
 from smilang.running.launch import Launch
 from smilang.tools.contents import built_in_variable
 from smilang.tools.cursors import cursor_before
+from smilang.tools.sends import Send, SiteTable
 from smilang.values import classes
 from smilang.values.errors import SmiError
 from smilang.values.layouts import Instance
@@ -24,6 +25,7 @@ from smilang.values.strings import String, Symbol
 from smilang.values.value import Value
 
 # The kinds of event, and the fields that each one fills.
+SEND = "send"  # send: how it found its method
 CALL = "call"  # name: the callee
 RETURN = "return"  # name: the function that ended; value: its answer, or None at the end of a script
 NON_LOCAL_RETURN = "non-local-return"  # name: the function to return from, or "" for the whole stack; value
@@ -53,6 +55,7 @@ class Event(object):
         self.text = text
         self.count = count
         self.failure = None  # type: Failure | None
+        self.send = None  # type: Send | None
 
 
 def for_stepping(options):
@@ -97,6 +100,7 @@ class Stepper(object):
         self.counters = Counters()
         self.frames = machine.new_frames(launch.settings, self._recorder, self.counters, launch.compiler)
         self.instruction = self.frames.start(function, launch.arguments)
+        self.sites = SiteTable(launch.definition.source)
         self.depth = 1
         self.steps = 0
         self.finished = False
@@ -137,6 +141,7 @@ class Stepper(object):
         at, calls, paging = self.instruction, self.counters.calls, self._paging()
         operand = self._operand() if _needs_operand(at) else None
         ends_target = at.op == ops.UNWIND and self._is_target_of(operand)
+        send = Send(at, or_nil(self.top().slot(at.base)), self.counters) if at.op == ops.SEND else None
         self.steps += 1
         try:
             self.instruction = machine.step(self.frames, at)
@@ -146,6 +151,8 @@ class Stepper(object):
         was_aborted = self.finished and len(events) > 0
         failing = not self.finished and is_failure(self.instruction)
 
+        if send is not None:
+            events.append(self._sent(send))
         if _leaves(at) and not was_aborted and not (failing and self.instruction is at.as_failure()):
             events.append(_ending(at, operand, ends_target))
             self.depth -= 1
@@ -172,6 +179,14 @@ class Stepper(object):
         self.frames.park(self.instruction.as_pause())
         self.frames.stack.discard()
         self.finished, self.depth = True, 0
+
+    def _sent(self, send):
+        # type: (Send) -> Event
+        send.finish(self.counters)
+        self.sites.count(send)
+        event = Event(SEND)
+        event.send = send
+        return event
 
     def _operand(self):
         # type: () -> Value

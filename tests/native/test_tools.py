@@ -7,7 +7,7 @@ import pytest
 
 from tests.cli import test_cli, test_ctrl_c
 from tests.support.processes import PATIENCE
-from tests.tools import test_debugger, test_dis, test_explain, test_objects, test_repl, test_trace
+from tests.tools import test_debugger, test_dis, test_explain, test_objects, test_repl, test_sends, test_trace
 
 HOARD = "| all | 'before' displayNl. [ all := { all. Array new: 50 withAll: all } ] repeat"
 
@@ -52,6 +52,10 @@ class TestCommandLine(Native, test_cli.TestCommandLine):
 
 
 class TestTrace(Native, test_trace.TestTrace):
+    pass
+
+
+class TestSends(Native, test_sends.TestSends):
     pass
 
 

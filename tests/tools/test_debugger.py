@@ -111,7 +111,7 @@ class TestDebugger(Driven):
     def test_stepi_enters_built_ins(self, command):
         said = answers(command, ["si", "", "bt", "set self 1", "next"], source="3 printNl.\n4")
         assert said[0].endswith("<2> send printNl   [| 3]\n")
-        assert said[1].startswith("-- call Object>>printNl\n#0 Object>>printNl (built-in)  self = 3\n")
+        assert "\n-- call Object>>printNl\n#0 Object>>printNl (built-in)  self = 3\n" in said[1]
         assert said[2] == "> #0 Object>>printNl (built-in)  self = 3\n  #1 script (a.smi:1)\n"
         assert "cannot be changed" in said[3]
         assert said[4].startswith("3\n#0 script (a.smi:2)")

@@ -197,6 +197,14 @@ class Commands(object):
         _expect_nothing(text)
         self.say("\n".join(page_rows(self.debuggee.stepper)))
 
+    def sends(self, text):
+        # type: (str) -> None
+        _expect_nothing(text)
+        sites = self.debuggee.stepper.sites
+        if sites.latest is None:
+            raise Refusal("Your code has sent nothing yet.")
+        self.say("%s\n-- %s" % (sites.as_text(), sites.latest.describe()))
+
     def list_(self, text):
         # type: (str) -> None
         place = self.debuggee.frame().cursor.site().place

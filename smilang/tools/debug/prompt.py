@@ -68,6 +68,7 @@ _COMMANDS = [
     _Command("set NAME VALUE", "", Commands.set, "change a variable", False),
     _Command("frame [N]", "f", Commands.frame, "show a frame's raw slots"),
     _Command("pages", "", Commands.pages, "show the stack's pages"),
+    _Command("sends", "", Commands.sends, "show each send site's cache, and the last send"),
     _Command("info WHAT", "i", Commands.info, "list the `breakpoints` or the `locals`"),
     _Command("help [COMMAND]", "h ?", _help, "show this"),
     _Command("quit", "q exit", _quit, "leave"),

@@ -6,6 +6,7 @@ from smilang.tools import stepper as kinds
 from smilang.tools.contents import own_fields
 from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.jsontext import NULL, array, boolean, quoted, record
+from smilang.tools.sends import Send, entries, function_name
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.trace.tracer import Format
@@ -74,6 +75,8 @@ class JsonFormat(Format):
 def _details(event):
     # type: (Event) -> list[tuple[str, str]]
     kind = event.kind
+    if event.send is not None:
+        return _send(event.send)
     if kind == kinds.OUTPUT:
         return [("text", quoted(event.text))]
     if kind == kinds.ERROR or kind == kinds.UNHANDLED or kind == kinds.WARNING:
@@ -85,6 +88,22 @@ def _details(event):
     if kind == kinds.RETURN or kind == kinds.NON_LOCAL_RETURN:
         return [("function", _name(event.name)), ("value", NULL if event.value is None else quoted(show(event.value)))]
     return [("function", _name(event.name))]
+
+
+def _send(send):
+    # type: (Send) -> list[tuple[str, str]]
+    cache = [
+        record([("class", quoted(each.klass.name)), ("function", _name(function_name(each)))])
+        for each in entries(send.cache)
+    ]
+    return [
+        ("selector", quoted(send.site.selector.name)),
+        ("class", quoted(send.klass.name)),
+        ("hit", boolean(send.is_hit)),
+        ("found_by", quoted(send.found_by)),
+        ("walk", array([quoted(name) for name in send.walk()])),
+        ("cache", array(cache)),
+    ]
 
 
 def _receiver(value):

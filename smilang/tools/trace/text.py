@@ -7,6 +7,7 @@ from smilang.compiler.scopes import VECTORS
 from smilang.tools import stepper as kinds
 from smilang.tools.columns import counted, left, right
 from smilang.tools.jsontext import quoted
+from smilang.tools.sends import SiteTable
 from smilang.tools.slots import show, slot_names
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.trace.tracer import Format
@@ -43,6 +44,11 @@ class TextFormat(Format):
         # type: (str) -> None
         self.console.write(text)
 
+    def sites(self, table):
+        # type: (SiteTable) -> None
+        if len(table.rows) > 0:
+            self.console.write("\n%s\n\n" % table.as_text())
+
     def end(self, steps, is_cut_off):
         # type: (int, bool) -> None
         if is_cut_off:
@@ -73,6 +79,8 @@ def frame_line(cursor):
 def describe(event):
     # type: (Event) -> str
     kind = event.kind
+    if event.send is not None:
+        return event.send.describe()
     if kind == kinds.CALL or kind == kinds.UNWIND:
         return "%s %s" % (kind, event.name)
     if kind == kinds.RETURN:

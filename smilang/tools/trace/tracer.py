@@ -4,6 +4,7 @@ from smilang.activations.counters import Counters
 from smilang.activations.host import Failure, Host
 from smilang.running.console import Console
 from smilang.running.launch import Launch
+from smilang.tools.sends import SiteTable
 from smilang.tools.stepper import Event, Stepper
 
 
@@ -28,6 +29,10 @@ class Format(Host):
         # type: (Event) -> None
         raise NotImplementedError
 
+    def sites(self, table):
+        # type: (SiteTable) -> None
+        """After the last instruction. A program that reads the trace can add up the sends for itself."""
+
     def end(self, steps, is_cut_off):
         # type: (int, bool) -> None
         raise NotImplementedError
@@ -51,6 +56,7 @@ def trace(launch, output, most_steps):
             output.event(event)
             if event.failure is not None:
                 output.report(event.failure)
+    output.sites(stepper.sites)
     stepper.print_result(output)
     if launch.world.exit_code >= 0:
         output.console.status = launch.world.exit_code
