@@ -94,6 +94,7 @@ check-js: $(NODE_MODULES)
 	npx eslint .
 	$(TSC) --module preserve --skipLibCheck playground/*.js
 	$(TSC) --strict false smilang/tools/explain/assets/*.js
+	$(TSC) --strict false smilang/tools/view/assets/*.js
 endif
 
 test: check ## the checks, and the tests that need no binary; ARGS go to pytest

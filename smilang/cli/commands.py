@@ -148,7 +148,7 @@ def _list(request, unit, console):
 
 def _view(request, unit, console):
     # type: (Request, Unit, Console) -> None
-    from smilang.tools.view import write_page
+    from smilang.tools.view import machines_for, write_page
     from smilang.tools.view.recording import Stopped
 
     def options_for(settings):
@@ -157,7 +157,8 @@ def _view(request, unit, console):
 
     settings, entry, words = request.settings, request.text(table.ENTRY), request.words
     engines, steps = request.choices(table.ENGINE, settings.engine), request.number(table.STEPS, -1)
+    machines = machines_for(settings, engines, request.choices(table.CLOSURES, settings.closures))
     try:
-        write_page(unit, engines, settings, options_for, entry, words, steps, request.text(table.OUTPUT))
+        write_page(unit, machines, options_for, entry, words, steps, request.text(table.OUTPUT))
     except Stopped as stopped:
         console.report(stopped.failure)

@@ -1,44 +1,51 @@
 """`course view`: the page of `view`, drawn from a student's interpreter.
 
-Every value comes from theirs. Ours runs beside it only to say what each slot is for, so the page ends at the first
-step after which the two differ, and shows what the student's interpreter made of it.
+The page ends at the first step that goes wrong. It shows the state that the student's code left, beside the one that
+was expected, and marks each field and slot in which they differ.
 """
 
 from __future__ import annotations
 
+from collections import Counter
 from pathlib import Path
 
 from smilang.course import reports
+from smilang.course.boxes import Drawing, Remarks
 from smilang.course.chapters import Chapter
 from smilang.course.compiling import Program
-from smilang.course.lockstep import Lockstep, Step, describe, position
-from smilang.course.pictures import HEADER_ROLES, INTERPRETER, Frame, Picture, Role, frames_of
+from smilang.course.lockstep import Lockstep, Step, describe
+from smilang.course.pictures import INTERPRETER, Key, Picture
 from smilang.course.reports import Failure
 from smilang.course.student import Crash, Student
 from smilang.tools.view import steps as page
-from smilang.tools.view.boxes import NO_BOX, DrawnBox, Head, Row
+from smilang.tools.view.boxes import NO_BOX, DrawnBox
 from smilang.tools.view.page import page_of_steps
 
 STEPS = 5_000
 _SLOTS_A_STEP, _SLOTS_TO_SPARE = 100, 100_000  # Each step reads the whole stack, so a deep run is cut off sooner.
-_SPILLED = Role("spilled", "spilled value")
-_FIELD_ROLES = {"sender": "link", "pc": "register", "stack pointer": "register"}
-_MARKS = {"call_function": "call", "activate_closure": "call", "return_top": "call", "non_local_return_top": "jump"}
+_MOST_REMARKS = 24
+_MARKS = {
+    "call_function": "call",
+    "activate_closure": "call",
+    "return_top": "call",
+    "non_local_return_top": "non-local return",
+}
 _SENTENCES = {
-    "push": "Pushed {}.",
-    "pop": "Dropped {}.",
-    "store": "Stored {}, and left it on the stack.",
-    "primitive": "Replaced the two operands with {}.",
-    "create": "Made {}, and pushed it.",
+    "push": "Pushed {top}.",
+    "pop": "Dropped {dropped}.",
+    "store": "Stored {top}, and left it on the stack.",
+    "primitive": "Replaced the two operands with {top}.",
+    "create": "Made {top}, and pushed it.",
 }
 
 
 def page_for(
     folder: Path, chapter: Chapter, program: Program, most_steps: int = STEPS
 ) -> tuple[str | None, Failure | None]:
-    """There is no page if the interpreter can't even start."""
+    """There is no page if the interpreter can't be made, or if its first call is not written yet."""
+    _name_blocks_apart(program)
     steps: list[page.Step] = []
-    failure, slots = None, 0
+    failure, expected, slots = None, None, 0
     student = Student(folder)
     try:
         run = Lockstep(chapter, program, student, student.load(chapter))
@@ -47,153 +54,117 @@ def page_for(
     artist = _Artist(run)
     while not run.is_over and len(steps) <= most_steps and slots <= most_steps * _SLOTS_A_STEP + _SLOTS_TO_SPARE:
         step = run.advance()
-        failure = reports.of_step(run, step) if step.is_wrong else None
-        if step.crash is not None and step.number == 0:
-            return None, failure
-        steps.append(artist.draw(step, failure))
+        if step.is_wrong:
+            failure = reports.of_step(run, step)
+            if step.number == 0 and (failure.kind == "unwritten" or not step.yours):
+                return None, failure
+            steps.append(artist.yours(step))
+            expected = artist.expected(step)
+        else:
+            steps.append(artist.right(step))
         slots += sum(map(len, step.ours.values()))
-    ending = _in_brief(failure) if failure else step.error and f"{describe(step.error)}: {step.error}"
-    description = f"your interpreter, with {chapter.title}"
-    html = page_of_steps(program.name, program.text, chapter.label, steps, description, ending or None, not run.is_over)
+    ending = f"{describe(step.error)}: {step.error}" if step.error else None
+    if failure is not None:
+        ending = failure.message + (f"\nThis looks like: {failure.mistake}. {failure.advice}" * bool(failure.mistake))
+    description, is_cut_off = f"your interpreter, with {chapter.title}", not run.is_over
+    html = page_of_steps(program.name, program.text, chapter.label, steps, description, ending, is_cut_off, expected)
     return html, failure
 
 
-def _in_brief(failure: Failure) -> str:
-    message = " ".join(failure.message.replace("`", "").split())
-    return message + (f" This looks like: {failure.mistake}." if failure.mistake else "")
+def _name_blocks_apart(program: Program) -> None:
+    """A picture knows a function only by its name, and the blocks of one function share theirs."""
+    seen: Counter[str] = Counter()
+    for function in program.functions:
+        seen[function.name] += 1
+        if seen[function.name] > 1:
+            function.name += f" #{seen[function.name]}"
 
 
 def _top(picture: Picture) -> str:
     own = picture[INTERPRETER]
     box = picture[own.get("context") or (f"page {own['pages in use']}" if "pages in use" in own else "stack")]
-    return box[max(key for key in box if isinstance(key, int))]
+    return box.get(max((key for key in box if isinstance(key, int)), default=0), "nothing")
 
 
-def _as_the_booklet_cuts_them(frames: list[Frame]) -> list[Frame]:
-    """The arguments, the function and the pc that a call pushed are the caller's, if it is on the same page."""
-    for caller, callee in zip(frames, frames[1:]):
-        if caller.box == callee.box:
-            for slot in range(min(callee.roles), callee.frame_pointer):
-                role = callee.roles.pop(slot)
-                caller.roles[slot] = role._replace(kind="argument" if role.kind == "variable" else "return")
-    return frames
+def _differences(step: Step) -> list[tuple[str, Key, str, str]]:
+    """Those that the checker found, or all there are after a crash, and the slots that only the student has.
+
+    Of a box that one side lacks, it is enough to mark the pointer.
+    """
+    found = {(box, key) for box, key, _, _ in step.differences}
+    differences = []
+    for box in [name for name in step.ours if name in step.yours]:
+        ours, yours = step.ours[box], step.yours[box]
+        for key in {**ours, **yours}:
+            is_extra = key not in ours and ours.get("terminated") != "yes"
+            if (box, key) in found or is_extra or (step.crash and ours.get(key) != yours.get(key)):
+                differences.append((box, key, ours.get(key, "nothing"), yours.get(key, "nothing")))
+    return differences[:_MOST_REMARKS]
 
 
 class _Artist:
     def __init__(self, run: Lockstep) -> None:
         self._run = run
         self._numbers: dict[object, int] = {}
-        self._boxes: dict[int, DrawnBox] = {}
+        self._boxes: dict[int, DrawnBox] = {}  # as they are after the last right step
         self._last = page.Step("", {}, NO_BOX)
+        self._functions = {function.name: function for function in run.program.functions}
         self._listings = {
-            function: page.Listing(function.name, tuple(each.spelling for each in function.instructions))
-            for function in run.program.functions
+            name: page.Listing(name, tuple(each.spelling for each in function.instructions))
+            for name, function in self._functions.items()
         }
 
-    def draw(self, step: Step, failure: Failure | None) -> page.Step:
-        run = self._run
-        if failure is not None:
-            sentence, mark = f"This went wrong. {_in_brief(failure)}", "error"
-        elif step.error is not None:
-            sentence, mark = f"Raised {describe(step.error)}: {step.error}.", "error"
-        else:
-            sentence, mark = self._sentence(step)
-        function, pc = position(run.chapter, run.ours)
-        if step.error is not None or step.crash is not None or (function is None and failure is not None):
-            return self._last._replace(sentence=sentence, mark=mark, boxes={})
-        if function is None:
-            return page.Step(sentence, {}, NO_BOX, mark=mark, output=run.outcome(step) + "\n")
-        boxes: dict[int, DrawnBox] = {}
-        top = self._contexts(step, boxes) if run.chapter.has_contexts else self._frames(step, boxes)
-        changed = {number: box for number, box in boxes.items() if self._boxes.get(number) != box}
-        self._boxes.update(changed)
-        span = run.program.in_characters(function.instructions[pc].span)
-        self._last = page.Step(sentence, changed, top, self._listings[function], pc, span, mark)
+    def right(self, step: Step) -> page.Step:
+        self._last = self._told(step, self._drawn(step.yours, {}))
+        self._boxes.update(self._last.boxes)
         return self._last
 
-    def _sentence(self, step: Step) -> tuple[str, str]:
-        name = step.instruction.name
-        function, _ = position(self._run.chapter, self._run.ours)
-        if function is None:
-            return f"Ended the program, which answers {self._run.outcome(step)}.", _MARKS[name]
+    def yours(self, step: Step) -> page.Step:
+        if not step.yours:
+            sentence = "Your interpreter can no longer be read, so this is the step before."
+        elif step.crash is not None:
+            sentence = "Your code stopped part of the way, and left this."
+        else:
+            sentence = "Your code left this."
+        remarks = {(box, key): f"expected {ours}" for box, key, ours, _ in _differences(step)}
+        return self._drawn(step.yours, remarks)._replace(sentence=sentence, mark="difference")
+
+    def expected(self, step: Step) -> page.Step:
+        remarks = {(box, key): f"yours has {yours}" for box, key, _, yours in _differences(step)}
+        return self._told(step, self._drawn(step.ours, remarks))._replace(mark="", output="")
+
+    def _drawn(self, picture: Picture, remarks: Remarks) -> page.Step:
+        """Without a picture, the boxes stay as they were."""
+        if not picture:
+            return self._last._replace(boxes={})
+        run = self._run
+        drawing = Drawing(run.chapter, self._functions, run.camera.reading, self._numbers, picture, remarks)
+        changed = {number: box for number, box in drawing.boxes.items() if self._boxes.get(number) != box}
+        registers = drawing.registers()
+        drawn = page.Step("", changed, drawing.top, registers=tuple(registers.values()))
+        name, pc = (registers[key].text if key in registers else "" for key in ("function", "pc"))
+        if name not in self._functions or not pc.isdigit():
+            return drawn
+        instructions, following = self._functions[name].instructions, int(pc) + run.camera.reading.pc_lags
+        span = instructions[following].span if 1 <= following <= len(instructions) else (0, 0)
+        return drawn._replace(function=self._listings[name], pc=following, span=run.program.in_characters(span))
+
+    def _told(self, step: Step, drawn: page.Step) -> page.Step:
+        """Adds the sentence and the mark of a step that went as it should."""
+        name, mark = step.instruction.name, _MARKS.get(step.instruction.name, "")
+        if step.error is not None:
+            return drawn._replace(sentence=f"Raised {describe(step.error)}: {step.error}.", mark="error")
+        if drawn.function is None:
+            outcome = self._run.outcome(step)
+            sentence = f"Ended the program, which answers {outcome}."
+            return drawn._replace(sentence=sentence, mark=mark, output=outcome + "\n")
         if step.number == 0:
-            return f"{function.name} is about to start.", ""
-        if name not in _MARKS:
-            verb = name.split("_")[0]
-            return _SENTENCES[verb].format(_top(step.before if verb == "pop" else step.yours)), ""
-        sentence = f"Returned {_top(step.yours)} to " if "return" in name else "Activated "
-        pages = step.yours[INTERPRETER].get("pages in use")
-        if pages != step.before[INTERPRETER].get("pages in use"):
-            return f"{sentence}{function.name}, in page {pages}.", "page"
-        return f"{sentence}{function.name}.", _MARKS[name]
-
-    def _number(self, key: object) -> int:
-        return self._numbers.setdefault(key, len(self._numbers) + 1)
-
-    def _row(self, picture: Picture, role: Role, text: str, offset: int = -1) -> Row:
-        is_drawn = text in picture and text != "context 0" and not text.startswith("page")
-        label = role.label.replace("temporary ", "temp ").replace("argument ", "arg ").replace("frame pointer", "fp")
-        label = label.replace("saved stack pointer", "saved sp")
-        return Row(label, text, role.kind, self._number(text) if is_drawn else NO_BOX, offset)
-
-    def _object(self, picture: Picture, name: str) -> DrawnBox:
-        rows = [
-            self._row(picture, Role("saved" if isinstance(key, str) else "variable", str(key)), text)
-            for key, text in picture[name].items()
-        ]
-        return DrawnBox(Head(name.split()[0], name), tuple(rows))
-
-    def _contexts(self, step: Step, boxes: dict[int, DrawnBox]) -> int:
-        picture, roles = step.yours, self._run.roles(step)
-        active = picture[INTERPRETER]["context"]
-        for name, fields in picture.items():
-            if name.startswith("context"):
-                rows = []
-                for key, text in fields.items():
-                    role = Role(_FIELD_ROLES.get(str(key), "saved"), str(key))
-                    if isinstance(key, int):
-                        rows.append(self._row(picture, roles.get((name, key), _SPILLED), text))
-                    elif key not in ("function", "terminated"):
-                        rows.append(self._row(picture, role, text))
-                state = "dead" if fields.get("terminated") == "yes" else "active" if name == active else "waiting"
-                sender = self._row(picture, _SPILLED, fields.get("sender", "")).target
-                head = Head("context", fields["function"], name, state, sender=sender)
-                boxes[self._number(name)] = DrawnBox(head, tuple(rows))
-            elif name != INTERPRETER:
-                boxes[self._number(name)] = self._object(picture, name)
-        return self._number(active) if active in picture else NO_BOX
-
-    def _frames(self, step: Step, boxes: dict[int, DrawnBox]) -> int:
-        run, picture, sender = self._run, step.yours, NO_BOX
-        frames = _as_the_booklet_cuts_them(frames_of(run.chapter, run.ours, run.camera.reading)[::-1])
-        wrapped: dict[tuple[str, str], int] = {}
-        for index, frame in enumerate(frames):
-            number, sheet = self._number((frame.box, frame.frame_pointer, frame.function)), self._number(frame.box)
-            boxes[sheet] = DrawnBox(Head("page", frame.box, end=len(run.ours.stack)))
-            opens_a_page = run.chapter.has_pages and (index == 0 or frames[index - 1].box != frame.box)
-            boxes[number] = self._frame(picture, frame, sender, opens_a_page, frame is frames[-1])
-            wrapped[picture.get(frame.box, {}).get(frame.frame_pointer + 1, ""), str(frame.frame_pointer)] = number
-            sender = number
-        for name in picture:
-            if name.startswith("wrapper"):
-                where = picture[name]["frame pointer"]
-                frame_box = wrapped.get((name, where), NO_BOX)
-                head = Head("wrapper", name, state="" if frame_box else "dead")
-                boxes[self._number(name)] = DrawnBox(head, (Row("fp", where, "saved", frame_box),))
-            elif name.startswith(("closure", "vector")):
-                boxes[self._number(name)] = self._object(picture, name)
-        return sender
-
-    def _frame(self, picture: Picture, frame: Frame, sender: int, opens_a_page: bool, is_active: bool) -> DrawnBox:
-        own, texts = picture[INTERPRETER], picture.get(frame.box, {})
-        roles = {**(HEADER_ROLES if opens_a_page else {}), **frame.roles}
-        first = min(roles)
-        last = max(map(int, texts), default=0) if is_active else max(frame.roles)
-        rows = []
-        for slot in range(first, last + 1):
-            row = self._row(picture, roles.get(slot, _SPILLED), texts.get(slot, ""), slot - first)
-            rows.append(row._replace(target=sender) if row.role == "link" else row)
-        title = own["function"] if is_active else frame.function.name
-        note = f"pc {own['pc']}, fp {own['frame pointer']}" if is_active else f"waits at <{frame.pc}>"
-        state, sheet = "active" if is_active else "waiting", self._number(frame.box)
-        return DrawnBox(Head("frame", title, note, state, False, sender, sheet, first, last), tuple(rows))
+            return drawn._replace(sentence=f"{drawn.function.name} is about to start.")
+        if not mark:
+            sentence = _SENTENCES.get(name.split("_")[0], "Went on at <{pc}>.")
+            return drawn._replace(sentence=sentence.format(top=_top(step.ours), dropped=_top(step.before), pc=drawn.pc))
+        sentence = (f"Returned {_top(step.ours)} to " if "return" in name else "Activated ") + drawn.function.name
+        pages, before = (int(picture[INTERPRETER].get("pages in use", 1)) for picture in (step.ours, step.before))
+        if pages != before:
+            sentence, mark = f"{sentence}, in page {pages}", "page overflow" if pages > before else "page underflow"
+        return drawn._replace(sentence=sentence + ".", mark=mark)

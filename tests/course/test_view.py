@@ -22,21 +22,17 @@ def steps_of(monkeypatch):
     return steps
 
 
-def texts(step):
-    return [row.text for row in step.boxes[step.top].rows]
-
-
 # Each box by its title, with its rows. `>` marks a row that points at another box.
 FIGURES = {
-    "3": [("main", "context 0, 1, 6, 1"), ("take:from:", ">context 1, 3, 2, 1, 2, 2")],
+    "3": [("main", ">context 0, 1, 6, 1"), ("take:from:", ">context 1, 3, 2, 1, 2, 2")],
     "4": [("main", "#functionFlag, 0, #framePointerFlag, 1, 1, 2, main, 6"), ("take:from:", ">3, 2")],
     "5": [
         ("middle:", ">6" + ", 0" * 8),
         ("take:from:", "page 1, 27, 3, 3, 50, middle:, #pageFlag, >19" + ", 0" * 8),
     ],
     "6": [
-        ("[] in main", ">closure 2, >context 2, 0, 1"),
-        ("closure 2", "[] in main, >context 2"),
+        ("[] in main #4", ">closure 2, >context 2, 0, 1"),
+        ("closure 2", "[] in main #4, >context 2"),
         ("[] in main", ">closure 1, >context 1, 0, 2"),
         ("closure 1", "[] in main, >context 1"),
     ],
@@ -79,11 +75,6 @@ def test_each_step_says_what_it_did(chapter, steps_of, solved):
     assert steps[-1].output == "1\n"
 
 
-def test_the_page_shows_the_students_mistake_and_ends_there(steps_of, edited):
-    last = steps_of(edited("4", "else slot - 3", "else slot - 2"), "4", "calls/07-argument.smi")[-1]
-    assert (texts(last)[-1], last.mark) == ("main", "error") and "the wrong slot" in last.sentence
-
-
 def test_a_wrapper_is_drawn_dead_once_its_frame_has_gone(steps_of, solved):
     steps = steps_of(solved, "8", "returns/06-dead-home.smi")
     states = [box.head.state for step in steps for box in step.boxes.values() if box.head.kind == "wrapper"]
@@ -102,7 +93,7 @@ def test_a_run_without_end_is_cut_off(monkeypatch, course, solved, tmp_path):
     monkeypatch.setattr(drawing, "page_of_steps", lambda *arguments: given.extend(arguments) or "")
     program = solved / "programs" / "pages" / "06-out-of-pages.smi"
     assert course("view", solved, "3", program, "-o", tmp_path / "page.html", "--steps", "20")[0] == 0
-    assert (len(given[3]), given[-1]) == (21, True)
+    assert (len(given[3]), given[6]) == (21, True)
 
 
 def test_the_command_writes_a_page_or_says_where_to_begin(course, solved, tmp_path):

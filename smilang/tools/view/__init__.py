@@ -2,13 +2,15 @@
 
     recording   steps an engine, and after each step asks
       watcher     which boxes of the drawing have changed; it reads them with `activations` and `heap`
+      stores      which slots the step wrote to, changed or not
       sentences   what the step did
-    alignment   pairs the steps of two engines
+    alignment   pairs the steps of two machines
     steps       takes the place of all those, for the boxes of some other interpreter
     page        packs the recordings with the files of assets/, which draw them and never run anything
 """
 
 import copy
+from itertools import product
 from typing import Callable, Optional
 
 from smilang.activations.input import Input
@@ -41,27 +43,37 @@ class _Rereading(Input):
         return self._lines[self._taken - 1]
 
 
+def machines_for(settings: Settings, engines: list[str], schemes: list[str]) -> list[Settings]:
+    """The settings of each machine that the page draws. Two differ in their engine, or else in their closure scheme."""
+    if len(schemes) > 1 and len(engines) > 1:
+        raise UsageError("view draws two machines at most, so give two choices to --engine or to --closures, not both")
+    if len(schemes) > 1 and engines == ["context"]:
+        raise UsageError("the context engine has no closure schemes to compare; choose --engine stack or jit")
+    machines = []
+    for engine, scheme in product(engines, schemes):
+        machines.append(copy.copy(settings))
+        machines[-1].engine, machines[-1].closures = engine, scheme
+    return machines
+
+
 def write_page(
     unit: Unit,
-    engines: list[str],
-    settings: Settings,
+    machines: list[Settings],
     options_for: Callable[[Settings], Options],
     entry: str,
     words: list[str],
     steps: int,
     page_path: str,
 ) -> None:
-    """Without `engines`, the one in `settings` runs. `steps` is -1 for the default. Text is UTF-8, as in the VM."""
+    """`steps` is -1 for the default. Text is UTF-8, as in the VM."""
     if page_path == "":
         raise UsageError("view needs a file to write: add -o PAGE.html")
     sources = {unit.source, *(each.source for each in unit.definitions), *(each.source for each in unit.classes)}
     refuse_to_overwrite(page_path, [source.name for source in sources])
     recordings, standard_input = [], Input("", True)
     lines: list[Optional[str]] = []
-    for engine in engines or [settings.engine]:
-        chosen = copy.copy(settings)
-        chosen.engine = engine
-        launch = Launch(unit, chosen, for_stepping(options_for(chosen)), entry, words)
+    for settings in machines:
+        launch = Launch(unit, settings, for_stepping(options_for(settings)), entry, words)
         if launch.definition is None:
             raise UsageError(f"{unit.source.name} has no code, so there is nothing to view")
         launch.world.input = _Rereading(standard_input, lines)

@@ -83,6 +83,13 @@ class Activations:
         sender = self.number(cursor, from_top + 1) if cursor.to_sender() else NO_BOX
         return DrawnBox(head._replace(sender=sender), tuple(rows))
 
+    def slot_row(self, cursor: Cursor, slot: int) -> tuple[int, Row]:
+        """The row of one slot, and the box that it is in. That of an argument may be the caller's."""
+        row = self._slot(cursor.site(), slot, cursor.slot(slot))
+        if isinstance(cursor, frame.FrameCursor) and slot < cursor.site().function.arity and not cursor.is_base():
+            cursor.to_sender()
+        return self.number(cursor, 0), row
+
     def read_copy(self, copy: FrameCopy) -> DrawnBox:
         """A continuation's copy has the same slots on every engine. It never changes, so it is read only once."""
         cursor, site = CopyCursor(copy, None), copy.site

@@ -21,6 +21,7 @@ class Row(NamedTuple):
     | gap      | a stand-in for slots that are left out                                                    |
 
     While a frame's callee runs, its rows `arg ...`, `saved function` and `saved pc` stay in sight, though it is folded.
+    So does a row with a `remark`, which says what is wrong with it, in red.
     """
 
     label: str
@@ -28,6 +29,7 @@ class Row(NamedTuple):
     role: str = "variable"
     target: int = NO_BOX
     offset: int = NO_OFFSET
+    remark: str = ""
 
 
 class Head(NamedTuple):
@@ -83,6 +85,8 @@ class History:
 
     A box gets a version only at a step that changes it, and each version is whole. So the page finds any box at any
     step with a binary search, and replays nothing.
+
+    `stores` are `(step, box, row)`, for the rows that a step wrote to, whether or not they changed or are drawn.
     """
 
     def __init__(self) -> None:
@@ -90,6 +94,7 @@ class History:
         self.rows: Table[Row] = Table()
         self.versions: dict[int, list[list[int]]] = {}
         self.latest: dict[int, DrawnBox] = {}
+        self.stores: list[tuple[int, int, int]] = []
 
     def note(self, step: int, number: int, box: DrawnBox) -> bool:
         """Answers whether the box has changed."""
@@ -100,5 +105,11 @@ class History:
         self.versions.setdefault(number, []).append(version)
         return True
 
+    def note_store(self, step: int, number: int, row: Row) -> None:
+        """`row` need not have its offset: the last like it in the box is meant."""
+        drawn = (each for each in reversed(self.latest[number].rows) if each[:4] == row[:4])
+        self.stores.append((step, number, self.rows.index(next(drawn, row))))
+
     def as_json(self) -> dict[str, object]:
-        return {"heads": self.heads.items(), "rows": self.rows.items(), "versions": self.versions}
+        tables = {"heads": self.heads.items(), "rows": self.rows.items()}
+        return {**tables, "versions": self.versions, "stores": self.stores}

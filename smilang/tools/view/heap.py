@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from itertools import zip_longest
 from weakref import WeakKeyDictionary, ref
 
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Continuation, Generator, Unwinding
+from smilang.activations.exceptions import MESSAGE_TEXT
 from smilang.bytecode.code import Instruction
 from smilang.engines.jit.format import JitWrapper
 from smilang.engines.paging.pages import StackPage, Wrapper
 from smilang.stacks.pool import Pool
-from smilang.tools.contents import Elements, elements_of, is_a, own_fields
+from smilang.tools.contents import built_in_variable, elements_of, is_a
 from smilang.tools.view.boxes import NO_BOX, DrawnBox, Head, Row, gap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering, is_boxed
@@ -19,7 +21,8 @@ from smilang.values.arrays import Array
 from smilang.values.cells import Cell
 from smilang.values.instances import read_field
 from smilang.values.layouts import Instance
-from smilang.values.value import Class, Value
+from smilang.values.simple import NIL, Smi
+from smilang.values.value import Class, Field, Value
 from smilang.values.vectors import TempVector
 
 _MOST_VARIABLES = 32
@@ -33,17 +36,12 @@ class Heap:
         self._numbering = numbering
         self._labels = labels
         self._makers: WeakKeyDictionary[TempVector, Instruction] = WeakKeyDictionary()
-        self._last_written: WeakKeyDictionary[Array, int] = WeakKeyDictionary()
         self._owners: WeakKeyDictionary[Array, ref[Instance]] = WeakKeyDictionary()
 
     def owner_of(self, value: Value | None) -> Instance | None:
         """The built-in collection that keeps its elements in this array. Its box changes when the array does."""
         owner = self._owners.get(value) if isinstance(value, Array) else None
         return None if owner is None else owner()
-
-    def note_write(self, array: Array, index: int) -> None:
-        """Of a long array, the box shows the first elements and the one that was written last. It counts from 1."""
-        self._last_written[array] = index
 
     def note_maker(self, vector: TempVector, maker: Instruction) -> None:
         """A vector does not know its variables' names, but the instruction that made it does."""
@@ -54,9 +52,9 @@ class Heap:
         if isinstance(value, Closure):
             return self._closure(value)
         if isinstance(value, TempVector):
-            return self._vector(value)
+            return DrawnBox(Head("vector", "temp vector"), self._slots(value, _MOST_VARIABLES))
         if isinstance(value, Array):
-            return self._array(value)
+            return DrawnBox(Head("array", "array"), self._slots(value, _MOST_ELEMENTS))
         if isinstance(value, Generator):
             rows = [row("block", value.block), row("yielded in", value.top), row("next value", value.ahead)]
             return DrawnBox(Head("object", "generator"), tuple(rows))
@@ -70,48 +68,62 @@ class Heap:
         parts = (row("value", value.value), row("from", value.target, "saved"))
         return DrawnBox(Head("object", "return under way"), parts)
 
+    def slot_row(self, holder: Value, index: int) -> Row:
+        """The row of one element or variable, even of one that the box leaves out."""
+        if isinstance(holder, Array):
+            return self._numbering.row(str(index + 1), holder.at(index))
+        if isinstance(holder, TempVector):
+            maker = self._makers[holder]
+            name = self._labels.variable(maker, maker.next.operand, index)  # The next instruction stores the vector.
+            return self._numbering.row(f"{index + 1}: {name}", holder.get(index))
+        field = holder.class_of().fields[index]
+        role = "variable" if _is_drawn(holder, field) else "saved"
+        return self._numbering.row(field.name, read_field(holder, field), role)
+
+    def entry_rows(self, collection: Instance, array: Array, index: int) -> list[Row]:
+        """The rows of the element that a built-in collection keeps at this index of one of its arrays."""
+        first, keys, values = (built_in_variable(collection, name) for name in ("first", "keys", "values"))
+        if array.at(index) is NIL and array is not values:  # The element was removed.
+            return []
+        if isinstance(first, Smi):
+            return self._element(collection, index + 1 - first.value, None, array.at(index))
+        if array is values and isinstance(keys, Array) and index < keys.count() and keys.at(index) is not NIL:
+            return self._element(collection, index, keys.at(index), array.at(index))
+        is_a_member = array is keys and not is_a(collection.class_of(), "Dictionary")
+        return self._element(collection, index, None, array.at(index)) if is_a_member else []
+
     def _object(self, value: Instance | Class) -> DrawnBox:
-        """The variables that the program has declared, and then the elements, if it is a built-in collection."""
-        fields, elements = own_fields(value), elements_of(value, _MOST_ELEMENTS)
-        variables = [self._numbering.row(field.name, read_field(value, field)) for field in fields[:_MOST_VARIABLES]]
+        """Its variables, and then its elements, if it is a built-in collection."""
+        klass, elements = value.class_of(), elements_of(value, _MOST_ELEMENTS)
+        fields = [field for field in klass.fields if _is_drawn(value, field)]
+        variables = [self.slot_row(value, field.index) for field in fields[:_MOST_VARIABLES]]
         rows = _with_gap(variables, len(fields))
         if elements is None:
-            return DrawnBox(Head("object", short(value), summary=_summary(variables)), rows)
+            is_built_in = klass.is_built_in and not is_a(klass, "Exception")
+            return DrawnBox(Head("object", short(value), built_in=is_built_in, summary=_summary(variables)), rows)
         assert isinstance(value, Instance)
-        for part in map(value.get, value.class_of().fields[: len(value.class_of().fields) - len(fields)]):
-            if isinstance(part, Array) and not is_a(value.class_of(), "Association"):
+        for part in [value.get(field) for field in klass.fields if field.owner.is_built_in]:
+            if isinstance(part, Array) and not is_a(klass, "Association"):
                 self._owners[part] = ref(value)
-        listed = self._elements(value, elements)
+        for index, (key, element) in enumerate(zip_longest(elements.keys, elements.values)):
+            rows += tuple(self._element(value, index, key, element))
         if elements.count > len(elements.values):
-            listed.append(gap(elements.count - len(elements.values), "element"))
-        return DrawnBox(Head("object", short(value), summary=f"({elements.count:,})"), (*rows, *listed))
+            rows += (gap(elements.count - len(elements.values), "element"),)
+        return DrawnBox(Head("object", short(value), summary=f"({elements.count:,})"), rows)
 
-    def _elements(self, collection: Instance, elements: Elements) -> list[Row]:
+    def _element(self, collection: Instance, index: int, key: Value | None, value: Value) -> list[Row]:
         """A key that has a box of its own gets a row of its own, to point from."""
-        row, rows = self._numbering.row, []
-        for index, value in enumerate(elements.values):
-            if not elements.keys:
-                rows.append(row("•" if is_a(collection.class_of(), "Set") else str(index + 1), value))
-            elif is_boxed(elements.keys[index]):
-                rows += [row("key", elements.keys[index]), row("->", value)]
-            else:
-                rows.append(row(f"{short(elements.keys[index])} ->", value))
-        return rows
+        row = self._numbering.row
+        if key is None:
+            return [row("•" if is_a(collection.class_of(), "Set") else str(index + 1), value)]
+        return [row("key", key), row("->", value)] if is_boxed(key) else [row(f"{short(key)} ->", value)]
 
     def read_globals(self, cells: list[Cell]) -> DrawnBox:
         rows = [self._numbering.row(cell.name, cell.get()) for cell in cells[:_MOST_VARIABLES]]
         return DrawnBox(Head("object", "globals", summary=_summary(rows)), _with_gap(rows, len(cells)))
 
-    def _array(self, array: Array) -> DrawnBox:
-        def element(index: int) -> Row:
-            return self._numbering.row(str(index), array.at(index - 1))
-
-        count, written = array.count(), self._last_written.get(array, 0)
-        rows = [element(index) for index in range(1, min(count, _MOST_ELEMENTS) + 1)]
-        if _MOST_ELEMENTS < written <= count:
-            rows = [*_with_gap(rows, written - 1), element(written)]
-            return DrawnBox(Head("array", "array"), (*rows, gap(count - written)) if written < count else tuple(rows))
-        return DrawnBox(Head("array", "array"), _with_gap(rows, count))
+    def _slots(self, holder: Array | TempVector, most: int) -> tuple[Row, ...]:
+        return _with_gap([self.slot_row(holder, index) for index in range(min(holder.count(), most))], holder.count())
 
     def _closure(self, closure: Closure) -> DrawnBox:
         function, row = closure.function, self._numbering.row
@@ -123,15 +135,6 @@ class Heap:
         head = Head("closure", "closure", self._labels.line_of(function), built_in=function.is_built_in)
         code, outer = Row("block", function.name, "saved"), row(label, closure.outer, "saved")
         return DrawnBox(head, (code, outer, *_with_gap(rows, function.copied_count)))
-
-    def _vector(self, vector: TempVector) -> DrawnBox:
-        maker = self._makers[vector]
-        slot = maker.next.operand  # the next instruction stores it
-        rows = [
-            self._numbering.row(f"{index + 1}: {self._labels.variable(maker, slot, index)}", vector.get(index))
-            for index in range(min(vector.count(), _MOST_VARIABLES))
-        ]
-        return DrawnBox(Head("vector", "temp vector"), _with_gap(rows, vector.count()))
 
     def read_wrapper(self, wrapper: Wrapper, frame: int) -> DrawnBox:
         """`frame` is the box of its frame, if it is alive."""
@@ -158,6 +161,14 @@ class Heap:
             rows.insert(0, gap(len(lent) - _MOST_PAGES, "page"))
         head = Head("pool", "pool", f"{free:,} of {counted(pool.page_count, 'page')} free", end=free)
         return DrawnBox(head, tuple(rows))
+
+
+def _is_drawn(holder: Value, field: Field) -> bool:
+    """A collection's elements take the place of its built-in variables. Of an exception's, one matters."""
+    if not field.owner.is_built_in or field is MESSAGE_TEXT:
+        return True
+    klass = holder.class_of()
+    return isinstance(holder, Instance) and elements_of(holder, 0) is None and not is_a(klass, "Exception")
 
 
 def _summary(rows: list[Row]) -> str:

@@ -9,7 +9,7 @@ from smilang.activations.contexts import Context, Continuation, Generator, Unwin
 from smilang.activations.copies import FrameCopy
 from smilang.engines.context.chain import HeapContext
 from smilang.engines.paging.pages import StackPage, Wrapper
-from smilang.tools.contents import elements_of, own_fields
+from smilang.tools.contents import own_fields
 from smilang.tools.view.boxes import NO_BOX, NO_OFFSET, Row
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import short
@@ -22,7 +22,7 @@ from smilang.values.vectors import TempVector
 def is_boxed(value: Value | None) -> bool:
     """Whether the value is drawn as a box, which slots point at. Any other is written in the slot."""
     if isinstance(value, Instance):
-        return not value.class_of().is_built_in or elements_of(value, 0) is not None
+        return not value.class_of().is_built_in or len(value.class_of().fields) > 0
     if isinstance(value, Class):
         return len(own_fields(value)) > 0
     return isinstance(value, (Closure, TempVector, Context, Array, Generator, Unwinding, Continuation))

@@ -16,6 +16,7 @@ from typing import Callable, Sequence
 from smilang.library.loader import is_built_in
 from smilang.running.settings import Settings
 from smilang.syntax.nodes import Unit
+from smilang.tools.sends import HEADINGS
 from smilang.tools.view.alignment import Alignment
 from smilang.tools.view.code import Code, SourceText
 from smilang.tools.view.recording import Recording
@@ -37,20 +38,28 @@ def page_of_steps(
     description: str = "",
     failure: str | None = None,
     cut_off: bool = False,
+    expected: Step | None = None,
 ) -> str:
     """The page for a run of some other interpreter, which the page calls `machine`. `steps.py` has an example.
 
     `failure` names an error at the last step. `cut_off` says that the program had not ended by then.
+
+    If the last step is wrong, `expected` is the right one, and `failure` says how they differ, with code in backticks.
+    The page then opens at that step, with the two side by side.
     """
     if not steps:
         raise ValueError("a page needs at least one step")
     last = len(steps) - 1
-    ending = {"failure": failure, "failedAt": last, "cutOff": "steps" if cut_off else ""}
-    machines = [{"engine": machine, "description": description, **ending, **machine_of(steps, source)}]
-    moments = [(step,) for step in range(last + 1)]
-    return _page(
-        {"name": name, "program": source, "prelude": "", "machines": machines, "moments": moments, "partedAt": None}
-    )
+    own = {"name": machine, "description": description, **machine_of(steps, source)}
+    machines = [{**own, "cutOff": "steps" if cut_off else ""}]
+    if expected is None:
+        machines[0].update(failure=failure, failedAt=last)
+    else:
+        right = machine_of([*steps[:-1], expected], source)
+        machines.append({"name": "expected", "description": "what a right interpreter does", **right})
+    moments = [(step,) * len(machines) for step in range(last + 1)]
+    difference = None if expected is None else failure or ""
+    return _page({"name": name, "program": source, "machines": machines, "moments": moments, "difference": difference})
 
 
 def _page(run: dict[str, object]) -> str:
@@ -74,6 +83,9 @@ def _run(unit: Unit, recordings: list[Recording]) -> dict[str, object]:
     program = SourceText([each for each in compiled if not is_built_in(each)], unit.source)
     prelude, alignment = SourceText([each for each in compiled if is_built_in(each)]), Alignment(recordings)
     machines = [_machine(each, Code(program, prelude, each)) for each in recordings]
+    if len({each.launch.settings.closures for each in recordings}) > 1:
+        for machine, each in zip(machines, recordings):
+            machine["name"] = each.launch.settings.closures
     return {
         "name": decoded(unit.source.name),
         "program": decoded(program.text),
@@ -81,6 +93,7 @@ def _run(unit: Unit, recordings: list[Recording]) -> dict[str, object]:
         "prelude": decoded(prelude.text),
         "preludeFiles": prelude.files(),
         "machines": machines,
+        "sends": {"all": recordings[0].sends, "headings": HEADINGS, "areShown": len(unit.classes) > 0},
         "moments": alignment.moments,
         "partedAt": alignment.parted_at,
     }
@@ -90,7 +103,7 @@ def _machine(recording: Recording, code: Code) -> dict[str, object]:
     failure = recording.output.failure
     states = [(code.number(each.instruction), code.number(each.own_site), *each[2:]) for each in recording.states]
     return {
-        "engine": recording.launch.settings.engine,
+        "name": recording.launch.settings.engine,
         "description": _description(recording.launch.settings),
         "states": states,
         "pool": recording.watcher.pool,

@@ -6,16 +6,18 @@ from typing import NamedTuple
 
 from smilang.activations.host import INTERRUPTED, Failure, Host, Traceback
 from smilang.bytecode.code import Instruction
+from smilang.bytecode.methods import SendSite
 from smilang.rlib import interrupts
 from smilang.running import reports
 from smilang.running.launch import Launch
 from smilang.syntax.source import Source
 from smilang.tools import stepper as events
+from smilang.tools.sends import Send
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.view import sentences
-from smilang.tools.view.boxes import NO_BOX
+from smilang.tools.view.boxes import NO_BOX, Table
 from smilang.tools.view.labels import Labels
-from smilang.tools.view.text import decoded
+from smilang.tools.view.text import decoded, one_line
 from smilang.tools.view.watcher import Watcher
 from smilang.values.simple import or_nil
 
@@ -23,18 +25,21 @@ _MOST_OUTPUT = 200_000  # bytes
 # An ordinary step reads about twenty rows. A switch to a deep generator or continuation reads all of its frames.
 _ROWS_A_STEP, _ROWS_TO_SPARE = 200, 100_000
 
-# What the timeline marks, the most telling first, and the steps at which stepping by call stops.
+# Stepping by call stops at the mark "call". Each other mark has a lane of the timeline.
 _MARKS = {
-    events.UNHANDLED: "error",
-    events.WARNING: "error",
-    events.ERROR: "error",
-    events.NON_LOCAL_RETURN: "jump",
-    events.SWITCH: "jump",
-    events.PAGE_OVERFLOW: "page",
-    events.PAGE_UNDERFLOW: "page",
     events.CALL: "call",
     events.RETURN: "call",
     events.UNWIND: "call",
+    events.PAGE_OVERFLOW: "page overflow",
+    events.PAGE_UNDERFLOW: "page underflow",
+    events.FRAMES_MOVED: "frames moved",
+    events.SERIALIZE: "page serialized",
+    events.MATERIALIZE: "page brought back",
+    events.NON_LOCAL_RETURN: "non-local return",
+    events.SWITCH: "switch of stacks",
+    events.ERROR: "error",
+    events.WARNING: "unhandled warning",
+    events.UNHANDLED: "unhandled error",
 }
 
 
@@ -53,7 +58,16 @@ class State(NamedTuple):
     top: int
     depth: int
     sentence: str
-    mark: str
+    marks: list[str]
+
+
+class SendRecord(NamedTuple):
+    """`cells` are the site's row of the table, after the send. A built-in's send has neither a site nor cells."""
+
+    step: int
+    description: str
+    site: int | None
+    cells: list[str]
 
 
 class Output(Host):
@@ -92,6 +106,8 @@ class Recording:
         self.launch = launch
         self.output = Output(launch.definition.source)
         self.states: list[State] = []
+        self.sends: list[SendRecord] = []
+        self._site_numbers: Table[SendSite] = Table()
         self.failed_at = 0
         self.cut_off = ""
         self.stepper = Stepper(launch)
@@ -120,7 +136,6 @@ class Recording:
         at, cursor = stepper.instruction, stepper.top()
         operands = [or_nil(cursor.slot(slot)) for slot in range(at.base, at.depth)]
         sentence = sentences.Sentence(stepper, self.labels, self.launch.settings.engine, operands)
-        self.watcher.before_step(operands)
         happened = stepper.step()
         self.watcher.after_step(at, operands, happened)
         self._add_state(sentence.finish(happened), happened)
@@ -128,6 +143,8 @@ class Recording:
         for event in happened:
             if event.kind == events.OUTPUT:
                 self.output.write(event.text)
+            elif event.send is not None:
+                self._add_send(event.send)
             elif event.kind == events.ERROR:
                 self._raised_at[event.name] = stepper.steps
             elif event.failure is not None:
@@ -135,11 +152,17 @@ class Recording:
                     self.failed_at = self.failed_at or self._raised_at.get(event.name, stepper.steps)
                 self.output.report(event.failure)
 
+    def _add_send(self, send: Send) -> None:
+        row = self.stepper.sites.rows.get(send.site)
+        site, cells = (None, []) if row is None else (self._site_numbers.index(send.site), row.cells())
+        self.sends.append(SendRecord(self.stepper.steps, one_line(send.describe()), site, list(map(one_line, cells))))
+        if row is not None and send.is_miss:
+            self.states[-1].marks.append("cache miss")
+
     def _add_state(self, sentence: str, happened: list[Event]) -> None:
-        kinds, stack = {event.kind for event in happened}, self.watcher.stack
-        mark = next((mark for kind, mark in _MARKS.items() if kind in kinds), "")
+        marks, stack = [_MARKS[event.kind] for event in happened if event.kind in _MARKS], self.watcher.stack
         if self.stepper.finished:
-            self.states.append(State(None, None, NO_BOX, 0, sentence, mark))
+            self.states.append(State(None, None, NO_BOX, 0, sentence, marks))
         else:
             top = stack[-1]
-            self.states.append(State(self.stepper.instruction, top.own_site, top.number, len(stack), sentence, mark))
+            self.states.append(State(self.stepper.instruction, top.own_site, top.number, len(stack), sentence, marks))

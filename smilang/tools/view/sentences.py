@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function
-from smilang.engines.lookup import send_site_of
 from smilang.engines.stack.format import HEADER
 from smilang.tools import stepper as events
+from smilang.tools.sends import WALK, Send
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.text import counted, one_line, short
@@ -77,6 +77,8 @@ class Sentence:
         if events.ERROR in found:
             verb = "Failed with" if events.is_failure(self._stepper.instruction) else "Signalled"
             return f"{verb} {_error(found[events.ERROR])}"
+        if events.SEND in found and (send := found[events.SEND].send):
+            return self._send(send)
         if events.CALL in found:
             return self._call(events.PAGE_OVERFLOW in found)
         if events.RETURN in found:
@@ -96,8 +98,6 @@ class Sentence:
         arguments = self._texts[len(self._texts) - callee.arity :]
         if events.is_failure(self._at):
             return f"Called the built-in {code(callee.name)} with {arguments[0]}, to look for a handler"
-        if self._at.op == ops.SEND:
-            return self._send(callee)
         verb = "Activated the closure" if self._at.op == ops.ACTIVATE_CLOSURE else "Called"
         built_in = " the built-in" if callee.is_built_in and self._at.op == ops.CALL else ""
         text = f"{verb}{built_in} {self._named(callee)}" + (f" with {_listed(arguments)}" if arguments else "")
@@ -110,13 +110,15 @@ class Sentence:
         where = " on top of the arguments" if arguments else ""
         return f"{text}, and pushed the caller's function, pc and frame pointer{where} to start a new frame"
 
-    def _send(self, callee: Function) -> str:
-        site, (receiver, *arguments) = send_site_of(self._at), self._texts
+    def _send(self, send: Send) -> str:
+        site, callee, (receiver, *arguments) = send.site, self._stepper.instruction.function, self._texts
         selector = one_line(site.selector.name)
         text = f"Sent {code(selector)} to {receiver}" + (f" with {_listed(arguments)}" if arguments else "")
         method = ("the built-in " if callee.is_built_in else "") + self._named(callee)
         if callee.name.endswith("doesNotUnderstand:") and selector != "doesNotUnderstand:":
             return f"{text}; the lookup found no method, so {method} got a Message in a new {self._activation}"
+        if send.found_by != WALK:
+            return f"{text}; the {send.found_by} cache had {method}, which got a new {self._activation}"
         start = "" if site.above is None else f", from above {code(site.above.name)},"
         return f"{text}; the lookup{start} found {method}, which got a new {self._activation}"
 

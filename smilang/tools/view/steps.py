@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from typing import Mapping, NamedTuple, Sequence
 
-from smilang.tools.view.boxes import NO_BOX, DrawnBox, History, Table
+from smilang.tools.view.boxes import NO_BOX, DrawnBox, History, Row, Table
 
 
 class Listing(NamedTuple):
@@ -28,8 +28,9 @@ class Step(NamedTuple):
     `boxes` has the boxes by number, from 1. One that is left out stays as it was, and one that is given again unchanged
     takes no room. `top` is the active activation, whose `head.sender` leads on down the stack, or NO_BOX at the end.
 
-    Instruction `pc` of `function` runs next, and `span` is its start and end in the source, in characters. `mark` is ""
-    or one of call (for a return too), page, jump and error. `output` is what the step wrote.
+    Instruction `pc` of `function` runs next, and `span` is its start and end in the source, in characters. `mark` is
+    "", "call" (for a return too), or the name of an event, which gets a lane of the timeline. `output` is what the step
+    wrote. `registers` stand above the drawing; those labelled fp and sp also point at slots of the active page.
     """
 
     sentence: str
@@ -40,6 +41,7 @@ class Step(NamedTuple):
     span: tuple[int, int] = (0, 0)
     mark: str = ""
     output: str = ""
+    registers: tuple[Row, ...] = ()
 
 
 def machine_of(steps: Sequence[Step], source: str) -> dict[str, object]:
@@ -51,7 +53,8 @@ def machine_of(steps: Sequence[Step], source: str) -> dict[str, object]:
         for number, box in step.boxes.items():
             history.note(index, number, box)
         place = None if step.function is None else places.index((functions.index(step.function), step.pc, step.span))
-        states.append((place, place, step.top, _depth(history, step.top), step.sentence, step.mark))
+        marks, registers = [step.mark] if step.mark else [], list(map(history.rows.index, step.registers))
+        states.append((place, place, step.top, _depth(history, step.top), step.sentence, marks, registers))
     listings = functions.items()
     return {
         **history.as_json(),

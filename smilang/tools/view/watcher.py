@@ -21,13 +21,13 @@ from smilang.tools import stepper as events
 from smilang.tools.cursors import in_page
 from smilang.tools.stepper import Event, Stepper
 from smilang.tools.view.activations import Activations
-from smilang.tools.view.boxes import NO_BOX, DrawnBox, History
+from smilang.tools.view.boxes import NO_BOX, DrawnBox, History, Row
 from smilang.tools.view.heap import Heap
 from smilang.tools.view.labels import Labels
 from smilang.tools.view.numbering import Numbering, is_boxed
+from smilang.tools.view.stores import Store, cursor_on, stores_of
 from smilang.values.arrays import Array
 from smilang.values.cells import Cell
-from smilang.values.simple import Smi
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
@@ -67,47 +67,43 @@ class Watcher:
         self._read_globals()
         self._look(thorough=True)
 
-    def before_step(self, operands: list[Value]) -> None:
-        """Note what the instruction is able to write to."""
-        at = self._stepper.instruction
-        if at.op in (ops.PRIMITIVE, ops.STACK_PRIMITIVE, ops.STORE_INST_VAR):
-            self._suspects += [*operands, *map(self._heap.owner_of, operands)]
-        if at.op == ops.STORE_VECTOR_TEMP:
-            self._suspects.append(self._stepper.top().slot(at.operand))
-        elif at.op == ops.STORE_REMOTE_TEMP:
-            context = self._stepper.top().known_context()
-            for _ in range(at.second):
-                assert context is not None
-                context = context.outer
-            self._suspects.append(context)
-
     def after_step(self, at: Instruction, operands: list[Value], happened: list[Event]) -> None:
-        kinds = {event.kind for event in happened}
-        selector = at.name_of_callee()
+        stepper, kinds, selector = self._stepper, {event.kind for event in happened}, at.name_of_callee()
+        went_on = not stepper.finished and stepper.instruction is at.next and not kinds & {events.CALL, events.SWITCH}
+        stores = stores_of(stepper, at, operands) if went_on else []
+        if at.op in (ops.PRIMITIVE, ops.STACK_PRIMITIVE):
+            self._suspects += [*operands, *map(self._heap.owner_of, operands)]
+        self._suspects += [store.holder for store in stores]
         if at.op == ops.CREATE_TEMP_VECTOR:
-            vector = self._stepper.top().slot(at.depth)
+            vector = stepper.top().slot(at.depth)
             assert isinstance(vector, TempVector)
             self._heap.note_maker(vector, at)
         elif at.op == ops.CREATE_CLOSURE:
             self._labels.note_blocks_of(at.function)
         elif at.op == ops.STORE_GLOBAL:
             self._read_globals()
-        elif selector == "at:put:" and isinstance(operands[0], Array) and isinstance(operands[1], Smi):
-            self._heap.note_write(operands[0], operands[1].value)
-        elif selector == "_tempNamed:put:" and events.ERROR not in kinds:
-            self._suspects += self._variables_of(operands[0])
         for operand in operands:
             if isinstance(operand, Generator) and operand.bottom is not None:
                 self._activations.generator_bottoms.add(operand.bottom)
-        splits_anywhere = events.FRAMES_MOVED in kinds and self._stepper.frames.stack.rewired
+        stored = [each for store in stores for each in self._rows_of(store)]
+        splits_anywhere = events.FRAMES_MOVED in kinds and stepper.frames.stack.rewired
         self._look(thorough=selector in _REACH_ANYWHERE or splits_anywhere)
+        for number, row in stored:
+            self.history.note_store(stepper.steps, number, row)
 
-    def _variables_of(self, context: Value) -> list[Value | None]:
-        assert isinstance(context, Context)
-        cursor = self._stepper.top()
-        if cursor.known_context() is not context:
-            cursor = self._stepper.frames.stack.cursor_at(context)
-        return [cursor.slot(slot) for slot in range(context.function.slot_count)]
+    def _rows_of(self, store: Store) -> list[tuple[int, Row]]:
+        """Each with the number of its box. A store into a collection's array is one into the collection too."""
+        holder, index = store
+        if holder is None or isinstance(holder, Context):
+            return [self._activations.slot_row(cursor_on(self._stepper, holder), index)]
+        if isinstance(holder, Cell):
+            return [(self.globals, self.numbering.row(holder.name, holder.get()))]
+        if not is_boxed(holder):
+            return []
+        rows = [(self.numbering.of_object(holder), self._heap.slot_row(holder, index))]
+        if isinstance(holder, Array) and (owner := self._heap.owner_of(holder)):
+            rows += [(self.numbering.of_object(owner), row) for row in self._heap.entry_rows(owner, holder, index)]
+        return rows
 
     def _look(self, thorough: bool) -> None:
         self._done.clear()

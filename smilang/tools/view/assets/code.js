@@ -18,9 +18,13 @@ function windowAround(index, count) {
 }
 
 class Source {
-  /** `text` is that of some files, one after another. Each of `files` is `[name, the index of its first line]`. */
+  /**
+   * `text` is that of some files, one after another.
+   * @param {[name: string, indexOfFirstLine: number][]} files
+   */
   constructor(text, files = [["", 0]]) {
-    Object.assign(this, { text, files });
+    this.text = text;
+    this.files = files;
     this.starts = [0, ...[...text.matchAll(/\n(?!$)/g)].map((match) => match.index + 1)];
   }
 
@@ -71,7 +75,7 @@ function marksFor(ran, next) {
 class SourcePane {
   constructor(run) {
     this.program = new Source(run.program, run.files);
-    this.prelude = new Source(run.prelude, run.preludeFiles);
+    this.prelude = new Source(run.prelude ?? "", run.preludeFiles);
   }
 
   /** While a built-in runs, the program's call of it stays marked, and the prelude's line is shown underneath. */
@@ -101,8 +105,8 @@ class ListingPane {
   constructor(recording, heading) {
     this.recording = recording;
     this.heading = heading;
-    this.element = byId("listing-template").content.firstElementChild.cloneNode(true);
-    byId("output-pane").before(this.element);
+    this.element = fromTemplate("listing-template");
+    byId("sends").before(this.element);
   }
 
   /** The active function, or the last one once the program has ended. */
@@ -134,16 +138,15 @@ class ListingPane {
 
 class OutputPane {
   show(recording, step) {
-    const pane = byId("output");
-    const count = lastAtMost(recording.output, step, (piece) => piece[0]) + 1;
-    if (recording !== this.recording) pane.replaceChildren();
-    this.recording = recording;
+    const [pane, { output }] = [byId("output"), recording.data];
+    const count = lastAtMost(output, step, (piece) => piece[0]) + 1;
     const shown = pane.childNodes.length;
     if (count === shown) return;
     for (let index = shown; index > count; index -= 1) pane.lastChild.remove();
-    for (const [, text, isReport] of recording.output.slice(shown, count)) {
+    for (const [, text, isReport] of output.slice(shown, count)) {
       pane.append(isReport ? html("span", { class: "report" }, text) : text);
     }
-    pane.scrollTop = pane.lastChild?.offsetTop ?? pane.scrollHeight; // a report's first line says the most
+    // Of a report, the first line says the most.
+    pane.scrollTop = pane.lastChild instanceof HTMLElement ? pane.lastChild.offsetTop : pane.scrollHeight;
   }
 }

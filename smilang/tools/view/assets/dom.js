@@ -2,6 +2,7 @@
 // Making elements. Text goes in as text nodes only, so nothing that a program holds is ever read as HTML.
 
 const byId = (id) => document.getElementById(id);
+const checkbox = (id) => /** @type {HTMLInputElement} */ (byId(id));
 const numeral = (number) => number.toLocaleString("en");
 const counted = (count, noun) => `${numeral(count)} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -17,6 +18,11 @@ function html(tag, attributes = {}, ...children) {
 
 function svg(tag, attributes = {}, ...children) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function fromTemplate(id) {
+  const { content } = /** @type {HTMLTemplateElement} */ (byId(id));
+  return /** @type {HTMLElement} */ (content.firstElementChild.cloneNode(true));
 }
 
 /**

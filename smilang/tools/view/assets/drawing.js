@@ -9,7 +9,8 @@ const MOST_FREE_PAGES = 4; // that the pool draws
 function draw(picture, layout) {
   picture.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
   const [sheets, boxes, arrows] = picture.children;
-  sheets.replaceChildren(...captions(layout), ...layout.sheets.map(drawSheet), ...drawPool(layout));
+  const gaps = layout.gaps.map(({ x, y, text }) => label("left-out", x, y, text));
+  sheets.replaceChildren(...captions(layout), ...layout.sheets.map(drawSheet), ...gaps, ...drawPool(layout));
   const placed = [...layout.boxes.values()];
   const looks = placed.map(({ y, wanted, ...rest }) => ({ ...rest, margin: layout.columns.sheet.x }));
   const drawn = update(boxes, looks, drawBox);
@@ -33,16 +34,16 @@ function captions({ stack, heap, columns }) {
   if (stack.length === 0) return [label("caption", columns.stack.x, 4, "The stack is empty.")];
   const onHeap = stack[0].kind === "context";
   const texts = [label("caption", columns.stack.x, 0, onHeap ? "contexts, newest last ↓" : "stack, growing down ↓")];
-  const objects = heap.isCut ? "the nearest objects" : onHeap ? "other objects" : "heap";
+  const objects = heap.isCut ? "nearest objects only" : onHeap ? "other objects" : "heap";
   return heap.objects.length > 0 ? [...texts, label("caption", columns.heap.x, 0, objects)] : texts;
 }
 
-function drawSheet({ page, owner, first, last, x, y, width, height, isAside, isCut }) {
+function drawSheet({ page, owner, first, last, x, y, width, height, isAside }) {
   const place = page?.title ?? (isAside || first.kind === "context" ? "" : "not shelved in a page");
   const title = page && owner ? `${place}: ${owner}` : place || owner;
   const capacity = page?.end > 0 ? ` of ${numeral(page.end)}` : "";
   const use = page ? [`${numeral(last.end)}${capacity} slots used`, `${numeral(last.end)}${capacity}`] : [];
-  const notes = page?.state === "serialized" ? ["serialized to the heap", "serialized"] : isCut ? ["(its top)", "top"] : use;
+  const notes = page?.state === "serialized" ? ["serialized to the heap", "serialized"] : use;
   const note = notes.find((text) => title.length * CHARACTER + text.length * SMALL_CHARACTER < width - 20) ?? "";
   const looks = [page?.state, owner && "own-stack", isAside && "aside", page?.isChanged && "changed"];
   return svg("g", { class: `sheet ${looks.filter(Boolean).join(" ")}` },
@@ -87,7 +88,8 @@ function drawBox(box) {
   const looks = [box.kind, box.state, box.builtIn && "built-in", box.folded && "folded"];
   if (box.folded && box.isNew) looks.push("changed");
   const anchor = box.isOnStack && box.hidden.find(isAnchor);
-  return svg("g", { class: `box ${looks.filter(Boolean).join(" ")}`, "data-number": box.number },
+  const asButton = { tabindex: 0, role: "button", "aria-expanded": !box.folded };
+  return svg("g", { class: `box ${looks.filter(Boolean).join(" ")}`, "data-number": box.number, ...asButton },
     svg("rect", { class: "head", x, width, height: ROW }),
     svg("path", { class: "fold", d: box.folded ? `M${x + 5} 5l5 4l-5 4z` : `M${x + 3} 7h8l-4 5z` }),
     title,
@@ -99,21 +101,26 @@ function drawBox(box) {
 }
 
 function drawRow(box, row, y) {
-  const isEmpty = ["none", "unused"].includes(row.text);
+  const background = svg("rect", { x: box.x, y, width: box.width, height: ROW });
+  if (row.role === "remark") {
+    const text = label("", box.x + 4, y, `↑ ${row.text}`, (box.width - 6) / SMALL_CHARACTER);
+    return svg("g", { class: "row remark" }, background, text);
+  }
+  const isEmpty = ["none", "unused", "nothing"].includes(row.text);
   // Values line up in a column, unless a long label or a long value needs the other's room.
   const [column, end] = [Math.min(124, 0.54 * box.width), box.width - (row.target === NO_BOX ? 2 : 10)];
   const wanted = row.text.length * CHARACTER;
   const labelEnd = Math.min(10 + row.label.length * SMALL_CHARACTER, Math.max(column + 8, end - wanted));
   const start = Math.max(labelEnd, Math.min(column, end - wanted));
-  const element = svg("g", { class: `row ${row.role} ${row.changed ? "changed" : ""}` },
-    svg("rect", { x: box.x, y, width: box.width, height: ROW }),
+  const element = svg("g", { class: `row ${row.role} ${row.remark ? "wrong" : row.changed ? "changed" : ""}` },
+    background,
     label("label", box.x + 4, y, row.label, (start - 9) / SMALL_CHARACTER),
     label(isEmpty ? "value empty" : "value", box.x + start, y, row.text, (end - start + 1) / CHARACTER));
   if (box.isOnStack && row.address !== null) {
     element.append(label("address", box.x - 3, y, `${row.address}`));
-    const pointers = box.state === "active" ? [isAnchor(row) && "fp", row.address === box.end && "sp"] : [];
-    const names = pointers.filter(Boolean).join(" ");
-    if (names) element.append(label("pointer", box.margin + 5, y, names));
+    const pointers = (row.pointers ?? []).map((pointer) => pointer.label).join(" ");
+    const look = row.pointers?.some((pointer) => pointer.remark) ? "pointer wrong" : "pointer";
+    if (pointers) element.append(label(look, box.margin + 2, y, pointers));
   }
   return element;
 }

@@ -15,18 +15,19 @@ function pushedForCallee(box) {
 /** Whether a box is folded until someone clicks it. `isSender`: it called the active one. */
 function startsFolded(box, isSender, depth) {
   if (box.kind === "array") return box.rows.every((row) => row.target === NO_BOX);
+  if (box.kind === "object") return box.builtIn;
   if (!isActivation(box) || box.state === "active" || box.state === "dead") return false;
   return !(isSender && depth <= SHALLOW && !box.builtIn);
 }
 
 /**
- * Moves a box's rows to `hidden`, but for two sorts: those that the step wrote, unless it wrote the whole box, and
- * those that the active frame's sender pushed for it.
+ * Moves a box's rows to `hidden`, but for those that are wrong, those that the step wrote, unless it wrote the whole
+ * box, and those that the active frame's sender pushed for it.
  */
 function fold(box, isSender) {
-  if (box.kind === "array") box.title = arrayText(box.rows);
+  if (box.kind === "array") box.title = arrayText(box.rows.filter((row) => !row.isAdded));
   const pushed = isSender ? pushedForCallee(box) : [];
-  const isKept = (row) => (row.changed && !box.isNew) || pushed.includes(row);
+  const isKept = (row) => row.remark || (row.changed && !box.isNew) || pushed.includes(row);
   box.hidden = box.rows.filter((row) => !isKept(row));
   box.rows = box.rows.filter(isKept);
   box.folded = true;

@@ -3,7 +3,7 @@
 
 const MOST_OBJECTS = 30;
 const MOST_FRAMES_ASIDE = 12;
-const MOST_WRITTEN = 3; // A step that changes more boxes than this has moved frames about, and written to no object.
+const MOST_WRITTEN = 3; // boxes that are drawn only because they were written to
 const BETWEEN_OBJECTS = 8;
 
 const isAside = (box) => isActivation(box) && (box.state === "suspended" || box.state === "copied");
@@ -15,21 +15,26 @@ function heldWhileFolded(box) {
 }
 
 class HeapColumn {
-  /** `written` are the numbers of the boxes that the step changed, and `globals` of one. The column ends at `end`. */
-  constructor(layout, written, globals = NO_BOX) {
-    Object.assign(this, { layout, objects: [], overflow: [], visited: new Set(), used: TOP, isCut: false });
+  /** The column ends at `end`. */
+  constructor(layout) {
+    this.layout = layout;
+    this.objects = [];
+    this.overflow = [];
+    this.visited = new Set();
+    this.used = TOP;
+    this.isCut = false;
     const newestFirst = [...layout.stack].reverse();
     const inSight = (box) => box.rows.flatMap((row, index) => (
       row.role === "link" ? [] : [[row.target, middleOfRow(box, index) - ROW / 2]]
     ));
-    if (newestFirst.length > 0) this.addWritten(written, newestFirst[0].y);
+    if (newestFirst.length > 0) this.addWritten(layout.snapshot, newestFirst[0].y);
     for (const box of newestFirst) this.visit(inSight(box));
     for (const box of newestFirst) {
       const held = heldWhileFolded(box).filter((row) => row.target !== NO_BOX && !layout.boxes.has(row.target));
       if (this.used < layout.room) this.visit(held.map((row) => [row.target, box.y]));
       else this.isCut ||= held.length > 0;
     }
-    if (newestFirst.length > 0) this.visit([[globals, TOP]]);
+    if (newestFirst.length > 0) this.visit([[layout.snapshot.recording.data.globals, TOP]]);
     // A frame's own wrapper stays beside it, whoever else holds it.
     for (const box of layout.stack) {
       const wrapper = layout.boxes.get([...box.rows, ...box.hidden].find((row) => row.label === "wrapper")?.target);
@@ -40,12 +45,14 @@ class HeapColumn {
     this.end = this.spread(this.groups().sort((one, other) => one.wanted - other.wanted));
   }
 
-  /** What the step wrote to is drawn near the active frame, even if nothing in sight holds it. */
-  addWritten(numbers, wanted) {
-    const isWritten = (box) => box.rows.some((row) => row.changed && row.role === "variable");
-    const boxes = numbers.filter((number) => !this.layout.boxes.has(number)).map(this.layout.read);
-    const written = boxes.filter((box) => box.kind !== "pool" && !box.isFirstSeen && !isAside(box) && isWritten(box));
-    if (written.length <= MOST_WRITTEN) for (const box of written) this.add(box, wanted);
+  /** What is wrong, and what was stored into, is drawn near the active frame, even if nothing in sight holds it. */
+  addWritten({ wrong, stores }, wanted) {
+    const undrawn = (numbers) => numbers.filter((number) => !this.layout.boxes.has(number)).map(this.layout.read);
+    for (const box of undrawn(wrong)) this.add(box, wanted);
+    const written = undrawn([...stores.keys()]).filter((box) => (
+      !box.isFirstSeen && !isAside(box) && !box.builtIn && box.rows.some((row) => row.changed)
+    ));
+    for (const box of written.slice(-MOST_WRITTEN)) this.add(box, wanted);
   }
 
   add(box, wanted) {
@@ -91,8 +98,12 @@ class HeapColumn {
     const stackFrom = (top) => {
       const boxes = [];
       for (let box = top; aside.delete(box); box = this.layout.boxes.get(box.sender)) boxes.unshift(box);
-      const height = boxes.reduce((sum, box) => sum + box.height + 2, ROW + 2);
-      return boxes.length > 0 ? [{ boxes, wanted: top.wanted, height, isStack: true }] : [];
+      if (boxes.length === 0) return [];
+      const older = this.layout.snapshot.chainFrom(boxes[0].sender);
+      const drawn = older.findIndex((number) => this.layout.boxes.has(number));
+      const leftOut = drawn < 0 ? older.length : drawn;
+      const height = boxes.reduce((sum, box) => sum + box.height + 2, (leftOut > 0 ? 2 : 1) * ROW + 2);
+      return [{ boxes, wanted: top.wanted, height, isStack: true, leftOut }];
     };
     const groups = this.objects.flatMap((box) => {
       if (!isAside(box)) return [{ boxes: [box], wanted: box.wanted, height: box.height }];
@@ -115,13 +126,13 @@ class HeapColumn {
     return groups.length > 0 ? groups.at(-1).y + groups.at(-1).height : 0;
   }
 
-  place({ boxes, y, height, isStack }) {
+  place({ boxes, y, height, isStack, leftOut }) {
     if (isStack) {
       const { x, width } = this.layout.columns.heap;
       const owner = boxes[0].state === "copied" ? "continuation's copy" : boxes[0].begins || "off the stack";
-      const isCut = boxes[0].sender !== NO_BOX && !this.layout.boxes.has(boxes[0].sender);
-      this.layout.sheets.push({ x: x - 4, width: width + 8, y, height, owner, first: boxes[0], isAside: true, isCut });
-      y += ROW;
+      this.layout.sheets.push({ x: x - 4, width: width + 8, y, height, owner, first: boxes[0], isAside: true });
+      if (leftOut > 0) this.layout.gaps.push({ x, y: y + ROW, text: `⋮ ${numeral(leftOut)} older left out` });
+      y += (leftOut > 0 ? 2 : 1) * ROW;
     }
     for (const box of boxes) {
       box.y = y;

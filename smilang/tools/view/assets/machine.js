@@ -1,47 +1,61 @@
 "use strict";
-// One engine's pane: the sentence, the registers and the drawing.
+// One machine's pane: the sentence, the registers and the drawing.
 
 const CODE_MARK = "\0"; // as in sentences.py
 const BASE_FONT = 14; // pixels. The drawing grows with the page's font, from this size.
 
+/** The parts of a text, in which a pair of `mark`s encloses code. */
+const withCode = (text, mark) => text.split(mark).map((part, index) => (index % 2 ? html("code", {}, part) : part));
+
 class MachinePane {
   constructor(recording, showMore) {
     this.recording = recording;
-    this.element = byId("machine-template").content.firstElementChild.cloneNode(true);
-    this.element.dataset.engine = recording.engine;
-    this.part("engine").append(recording.engine);
-    this.part("description").append(recording.description);
+    this.element = fromTemplate("machine-template");
+    this.picture = this.element.querySelector("svg");
+    this.element.dataset.engine = recording.data.name;
+    this.part("engine").append(recording.data.name);
+    this.part("description").append(recording.data.description);
     this.part("older").addEventListener("click", showMore);
     this.folds = new Map();
-    this.element.querySelector("svg").addEventListener("click", ({ target }) => {
-      const box = target.closest(".box");
-      if (box && !target.closest(".row")) this.toggle(Number(box.dataset.number));
-    });
+    const toggle = (event) => {
+      const box = event.target.closest(".box");
+      if (!box || event.target.closest(".row")) return;
+      event.preventDefault();
+      this.toggle(Number(box.dataset.number));
+    };
+    this.picture.addEventListener("click", toggle);
+    this.picture.addEventListener("keydown", (event) => ["Enter", " "].includes(event.key) && toggle(event));
     document.querySelector("main").append(this.element);
   }
 
+  /** @returns {HTMLElement} */
   part(name) {
     return this.element.querySelector(`.${name}`);
   }
 
-  show(step, hasMoved, options) {
-    this.shown = [step, hasMoved, options];
-    this.showSentence(step, hasMoved);
+  show(snapshot, hasMoved, options) {
+    this.snapshot = snapshot;
+    this.options = options;
+    this.showSentence(snapshot.step, hasMoved);
+    this.showRegisters();
     this.draw();
-    this.showRegisters(step, this.layout.stack.at(-1));
     for (const [top, bottom] of this.layout.sights()) this.reveal(top, bottom);
   }
 
   draw() {
-    const [step, hasMoved, options] = this.shown;
-    const [pane, picture] = [this.part("drawing"), this.element.querySelector("svg")];
-    this.scale = (options.zoom * Number.parseFloat(getComputedStyle(document.documentElement).fontSize)) / BASE_FONT;
+    const pane = this.part("drawing");
+    const fitting = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / BASE_FONT;
+    this.scale = this.options.zoom * Math.min(fitting, (pane.clientWidth || NARROWEST) / NARROWEST);
     const [width, room] = [pane.clientWidth, pane.clientHeight - 4].map((size) => Math.floor(size / this.scale));
-    this.layout = new Layout(this.recording, step, hasMoved, { ...options, folds: this.folds, width, room });
+    this.layout = new Layout(this.snapshot, { ...this.options, folds: this.folds, width, room });
     this.part("older").hidden = this.layout.framesLeftOut === 0;
     this.part("older").textContent = `${counted(this.layout.framesLeftOut, "older activation")}: draw more`;
-    picture.style.width = `${this.layout.width * this.scale}px`;
-    draw(picture, this.layout);
+    this.picture.style.width = `${this.layout.width * this.scale}px`;
+    const focused = this.picture.querySelector(".box:focus")?.getAttribute("data-number");
+    draw(this.picture, this.layout);
+    if (!focused) return;
+    const box = /** @type {SVGElement} */ (this.picture.querySelector(`.box[data-number="${focused}"]`));
+    (box ?? pane).focus({ preventScroll: true });
   }
 
   toggle(number) {
@@ -57,7 +71,7 @@ class MachinePane {
     const element = this.part("sentence");
     element.classList.toggle("idle", !hasMoved);
     if (hasMoved) {
-      const parts = sentence.split(CODE_MARK).map((text, index) => (index % 2 ? html("code", {}, text) : text));
+      const parts = withCode(sentence, CODE_MARK);
       if (ran) parts.unshift(html("code", { class: "instruction" }, `<${ran.pc}> ${ran.spelling}`), " ");
       element.replaceChildren(...parts);
     } else if (step === this.recording.states.length - 1) {
@@ -67,21 +81,16 @@ class MachinePane {
     }
   }
 
-  showRegisters(step, active) {
-    const { next } = this.recording.states[step];
-    const registers = next ? [["function", next.function.name], ["pc", `<${next.pc}>`]] : [["function", "none"]];
-    const anchor = active?.rows.find(isAnchor);
-    if (anchor) registers.push(["fp", anchor.address], ["sp", active.end]);
-    const ownPointer = active?.rows.find((row) => row.label === "stack pointer");
-    if (ownPointer) registers.push(["sp", ownPointer.text]);
-    const parts = registers.flatMap(([name, value]) => [`${name} `, html("b", {}, `${value}`)]);
-    this.part("registers").replaceChildren(...parts);
+  showRegisters() {
+    this.part("registers").replaceChildren(...this.snapshot.registers().map(({ label, text, remark }) => (
+      html("span", { class: remark ? "wrong" : "" }, `${label} `, html("b", {}, text), remark && ` (${remark})`)
+    )));
   }
 
   /** Scrolls to a stretch of the drawing. */
   reveal(top, bottom) {
     const pane = this.part("drawing");
-    const picture = this.element.querySelector("svg").getBoundingClientRect();
+    const picture = this.picture.getBoundingClientRect();
     const offset = picture.top - pane.getBoundingClientRect().top + pane.scrollTop;
     reveal(pane, top > 0 ? offset + top * this.scale : 0, offset + bottom * this.scale);
   }

@@ -4,16 +4,19 @@
 const FRAMES_AT_FIRST = 24;
 
 class Player {
-  constructor(run) {
+  constructor(run, memory) {
+    this.memory = memory;
     this.recordings = run.machines.map((machine) => new Recording(machine));
     this.moments = run.moments.map((steps, index) => this.moment(steps, run.moments[index - 1]));
     this.last = this.moments.length - 1;
     this.now = 0;
     this.mostFrames = FRAMES_AT_FIRST;
+    this.askedForMoreAt = -1;
     this.zoom = 0;
-    const heading = ({ engine }) => (this.recordings.length > 1 ? `On ${engine}: ` : "Instructions of ");
+    const heading = ({ data }) => (this.recordings.length > 1 ? `${data.name}: ` : "Instructions of ");
     this.source = new SourcePane(run);
     this.output = new OutputPane();
+    this.sends = new SendsPane(run.sends);
     this.listings = this.recordings.map((recording) => new ListingPane(recording, heading(recording)));
     this.machines = this.recordings.map((recording) => new MachinePane(recording, () => this.showMoreFrames()));
     this.timeline = new Timeline(this.moments, (moment) => this.go(moment));
@@ -28,7 +31,7 @@ class Player {
     return {
       steps, moved, leader,
       depth: Math.max(...states.map((state) => state.depth)),
-      marks: states.filter((state, index) => moved[index] && state.mark !== "").map((state) => state.mark),
+      marks: [...new Set(states.flatMap((state, index) => (moved[index] ? state.marks : [])))],
       isInsideBuiltIn: instructions.every((instruction) => instruction?.function.builtIn),
     };
   }
@@ -41,11 +44,25 @@ class Player {
     this.source.show(this.recordings[leader], steps[leader]);
     this.output.show(this.recordings[0], steps[0]);
     this.listings.forEach((listing, index) => listing.show(steps[index], moved[index]));
-    const options = { mostFrames: this.mostFrames, unfolded: byId("unfold").checked, zoom: 1.25 ** this.zoom };
-    this.machines.forEach((machine, index) => machine.show(steps[index], moved[index], options));
-    // Browsers limit how often the address may change.
-    clearTimeout(this.addressTimer);
-    this.addressTimer = setTimeout(() => history.replaceState(null, "", `#${this.now}`), 300);
+    this.sends.show(steps[0]);
+    const options = {
+      mostFrames: this.mostFrames,
+      mayShorten: this.askedForMoreAt !== this.now,
+      unfolded: checkbox("unfold").checked,
+      zoom: 1.25 ** this.zoom,
+    };
+    const since = this.moments[this.shownBefore(this.now)].steps;
+    this.machines.forEach((machine, index) => {
+      machine.show(new Snapshot(this.recordings[index], steps[index], since[index]), moved[index], options);
+    });
+    this.memory.keepStep(this.now);
+  }
+
+  /** Writes are marked from there on, so those of a built-in that was stepped over are too. */
+  shownBefore(now) {
+    let moment = Math.max(0, now - 1);
+    while (moment > 0 && this.isShown(this.moments[now]) && !this.isShown(this.moments[moment])) moment -= 1;
+    return moment;
   }
 
   /** Goes to the nearest moment in that direction that is `wanted`, or else to the end. */
@@ -56,7 +73,7 @@ class Player {
   }
 
   isShown(moment) {
-    return !(moment.isInsideBuiltIn && byId("skip").checked);
+    return !(moment.isInsideBuiltIn && checkbox("skip").checked);
   }
 
   byInstruction(direction) {
@@ -68,7 +85,8 @@ class Player {
   }
 
   byEvent(direction) {
-    this.seek(direction, (moment) => moment.marks.some((mark) => EVENTS.includes(mark)));
+    const isEvent = (mark) => mark !== CALL && (mark !== CACHE_MISS || this.sends.element.open);
+    this.seek(direction, (moment) => moment.marks.some(isEvent));
   }
 
   zoomBy(notches) {
@@ -88,6 +106,7 @@ class Player {
 
   showMoreFrames() {
     this.mostFrames = Math.min(2 * this.mostFrames, this.timeline.deepest + FRAMES_AT_FIRST);
+    this.askedForMoreAt = this.now;
     this.go(this.now);
     for (const machine of this.machines) machine.part("drawing").scrollTop = 0;
   }

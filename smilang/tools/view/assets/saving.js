@@ -26,7 +26,7 @@ function drawingAsSvg(machines) {
     const looks = { x: 16, y: -8, fill: paper.color, "font-family": "sans-serif", "font-weight": 700 };
     picture.append(svg("g", { transform: `translate(${width} ${HEADING})` },
       svg("desc", {}, element.querySelector(".sentence").textContent),
-      svg("text", looks, recording.engine),
+      svg("text", looks, recording.data.name),
       ...styledCopy(element.querySelector("svg"))));
     width += layout.width;
     height = Math.max(height, HEADING + layout.height + 6);
