@@ -21,9 +21,11 @@ COUNTING = "-fprofile-generate -fprofile-update=single"
 GUIDED = "-fprofile-use -fprofile-partial-training"  # so that code which did not run is still compiled for speed
 
 # Programs of the suite, with their sizes. Every engine is profiled, so that comparisons between them stay fair.
-TRAINING = {"treewalk": 20, "parser": 12, "simulation": 30, "avl": 150, "reversi": 4, "storage": 40, "pipeline": 500}
+# The applications that are held out must stay out, or they could not show whether a gain carries over.
+TRAINING = {"regex": 10, "types": 800, "markup": 120, "spreadsheet": 20, "prolog": 150, "routes": 250}
+TRAINING |= {"simulation": 30, "storage": 40, "pipeline": 500}  # for floats, the collector and closures
 ENGINES = ["context", "stack", "jit", "ast"]
-NEEDS_CONTEXTS = "parser"
+BEYOND_AST = ["regex", "types", "spreadsheet", "prolog"]  # They handle errors, or recurse deeply.
 
 
 def can_be_guided() -> bool:
@@ -47,7 +49,7 @@ def compile_c(folder: Path, debug: bool, guided: bool, environment: dict[str, st
     for name, size in TRAINING.items():
         program = ROOT / "benchmarks" / "programs" / name / f"{name}.smi"
         for engine in ENGINES:
-            if (name, engine) != (NEEDS_CONTEXTS, "ast"):
+            if engine != "ast" or name not in BEYOND_AST:
                 log.run([str(folder / "binary"), str(program), str(size), "--engine", engine], folder, environment)
     log.announce("compiling C again, by the profile")
     make("clean_noprof")
