@@ -5,6 +5,6 @@ import translation
 
 def target(driver, arguments):
     translation.configure(driver.config)  # before the VM is imported: its classes depend on the options
-    from smilang.cli.main import main
+    from smilang.cli.main import entry_point
 
-    return main, None
+    return entry_point, None

@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 from buildlog import BuildLog
-from toolchain import OLD_C, ROOT, succeeds
+from toolchain import OLD_C, ROOT, c_compiler, succeeds
 
 # At a fixed address, the prebuilt objects need no relocating at start-up, and globals are one instruction away.
 FAST_C = "-fno-pie" if sys.platform == "linux" else ""
@@ -29,7 +29,7 @@ BEYOND_AST = ["regex", "types", "spreadsheet", "prolog"]  # They handle errors, 
 
 
 def can_be_guided() -> bool:
-    return succeeds(os.environ.get("CC", "cc"), "-Werror", "-fprofile-partial-training", "-E", "-x", "c", "-")
+    return succeeds(*c_compiler(), "-Werror", "-fprofile-partial-training", "-E", "-x", "c", "-")
 
 
 def compile_c(folder: Path, debug: bool, guided: bool, environment: dict[str, str], log: BuildLog) -> None:

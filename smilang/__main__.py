@@ -30,20 +30,37 @@ def untranslated() -> int:
     try:
         return _import_and_run()
     except KeyboardInterrupt:  # It came before the VM had set its own handler.
-        print("smilang: stopped by Ctrl-C", file=sys.stderr)
-        return 130
+        sys.excepthook = lambda *_: print("smilang: stopped by Ctrl-C", file=sys.stderr)
+        raise  # Python then dies of SIGINT
 
 
 def _import_and_run() -> int:
     from smilang.cli.options import asks_for_course
 
     if asks_for_course(sys.argv[1:]):
-        from smilang.course.command import main as run_course
+        return _course(sys.argv[2:])
+    from smilang.cli.main import entry_point
 
-        return run_course(sys.argv[2:])
-    from smilang.cli.main import main as run_command
+    return entry_point(sys.argv)
 
-    return run_command(sys.argv)
+
+def _course(arguments: list[str]) -> int:
+    from smilang.course.command import main
+    from smilang.rlib.interrupts import die_of_ctrl_c
+    from smilang.running.console import CTRL_C
+
+    try:
+        status = main(arguments)
+        print(end="", flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python would try again as it exits, and complain
+        if isinstance(error, BrokenPipeError):
+            return 0
+        print(f"smilang: {error.filename or 'cannot write the output'}: {error.strerror}", file=sys.stderr)
+        return 2
+    if status == CTRL_C:
+        die_of_ctrl_c()
+    return status
 
 
 def needs_python(arguments: list[str]) -> bool:

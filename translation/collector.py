@@ -8,9 +8,10 @@ from rpython.rlib.rarithmetic import intmask
 from rpython.rtyper.lltypesystem import llarena
 
 from smilang.rlib import TYPE_CHECKING
-from smilang.rlib.abrupt import way_out
-from smilang.rlib.memory import judge, watch
-from smilang.rlib.tally import nanoseconds, tally
+from smilang.rlib.heapstats import tally
+from smilang.rlib.memory import note_live_bytes, watch
+from smilang.rlib.native import exit_at_once, nanoseconds
+from smilang.rlib.output_buffer import emergency_writer
 from translation.hugepages import ask_for_huge_pages
 from translation.patching import method, parameters_of
 
@@ -38,7 +39,15 @@ _die = minimarkpage.out_of_memory
 _QUEUED = incminimark._GCFLAG_FIRST_UNUSED  # in an object's header: it is on the stack of those still to be marked
 _NEEDS_NO_VISIT = _QUEUED | incminimark.GCFLAG_VISITED | incminimark.GCFLAG_NO_HEAP_PTRS
 
-_leave = way_out("-:1:1: OutOfMemory: there is no memory left, not even to collect the garbage\n", 1)
+_write_last_words = emergency_writer("-:1:1: OutOfMemory: there is no memory left, not even to collect the garbage\n")
+_write_the_output = emergency_writer("\n")
+
+
+def _leave():
+    # type: () -> None
+    """With the heap half collected, no handler can run."""
+    _write_last_words()
+    exit_at_once(1)
 
 
 class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
@@ -63,12 +72,12 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
         else:
             _collect(self, extrasize)
         self.fit_the_nursery()
-        if self.needs_a_look(extrasize):
+        if self.is_due_for_a_check(extrasize):
             self.minor_and_major_collection()
             live = intmask(self.get_total_memory_used())
             if extrasize > self.nursery_size and extrasize > watch.low - live:
                 raise MemoryError  # one large object is refused; the heap is as it was
-            judge(live)
+            note_live_bytes(live)
             if watch.exhausted:
                 raise MemoryError
 
@@ -98,11 +107,11 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
 
     def threshold_reached(self, extra=0):
         # type: (int) -> bool
-        return bool(_threshold_reached(self, extra)) or self.needs_a_look(extra)
+        return bool(_threshold_reached(self, extra)) or self.is_due_for_a_check(extra)
 
-    def needs_a_look(self, extra):
+    def is_due_for_a_check(self, extra):
         # type: (int) -> bool
-        return bool(extra > watch.next_look - intmask(self.get_total_memory_used()))
+        return bool(extra > watch.next_check - intmask(self.get_total_memory_used()))
 
     def _collect_ref_rec(self, root, ignored):
         # type: (Any, Any) -> None
@@ -120,17 +129,16 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
         # type: (Any) -> Any
         if self.header(obj).tid & _QUEUED:
             self.header(obj).tid &= ~_QUEUED
-        try:
-            return _visit(self, obj)
-        except MemoryError:  # The stack could not grow. With the heap half marked, no handler can run.
-            _leave()
-            raise
+        return _visit(self, obj)
 
     def setup(self):
         # type: () -> None
         self.is_tight = False
         self.survived = self.collections = 0  # since the nursery was last judged
         _Generational.setup(self)
+        # RPython aborts the second time that the heap reaches PYPY_GC_MAX, so the watch keeps that limit in its place.
+        watch.heap_limit = int(min(self.max_heap_size, 1e18))  # type: ignore[has-type]
+        self.max_heap_size = 0.0
         self.largest_nursery = LARGEST_NURSERY if env.read_from_env("PYPY_GC_NURSERY") <= 0 else 0
         if env.read_from_env("PYPY_GC_MIN") <= 0:
             self.min_heap_size = float(FIRST_MAJOR_COLLECTION)
@@ -140,7 +148,10 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
     def _minor_collection(self):
         # type: () -> None
         began = nanoseconds()
-        _Generational._minor_collection(self)
+        try:
+            _Generational._minor_collection(self)
+        except MemoryError:  # One of the collector's own stacks could not grow.
+            _leave()
         self.survived += self.nursery_surviving_size
         self.collections += 1
         tally.minor += 1
@@ -151,7 +162,10 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
         # type: (int) -> None
         began = nanoseconds()
         self.is_tight = intmask(self.get_total_memory_used()) > watch.low // 2
-        _Generational.major_collection_step(self, reserving_size)
+        try:
+            _Generational.major_collection_step(self, reserving_size)
+        except MemoryError:
+            _leave()
         tally.major = self.num_major_collects
         tally.nanoseconds += nanoseconds() - began
 
@@ -177,8 +191,9 @@ def _allocate_new_arena(arenas):
 def _out_of_memory(message):
     # type: (str) -> None
     """RPython would print a traceback of its own and abort, and the program's last output would be lost."""
-    if message.startswith("out of memory"):
+    if not message.startswith("memory corruption"):  # That one is a fault in the VM, and its traceback is wanted.
         _leave()
+    _write_the_output()
     _die(message)
 
 

@@ -40,7 +40,8 @@ from rpython.rtyper.llannotation import SomePtr
 from rpython.rtyper.lltypesystem import llmemory, lltype, rffi
 
 from smilang.rlib import TYPE_CHECKING
-from smilang.rlib.tally import nanoseconds, tally
+from smilang.rlib.heapstats import tally
+from smilang.rlib.native import nanoseconds
 from translation.jitspeedups import markers
 from translation.patching import method
 

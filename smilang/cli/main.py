@@ -4,12 +4,21 @@ from smilang import __version__
 from smilang.cli import commands, table
 from smilang.cli.options import parse_arguments
 from smilang.jit import driver
-from smilang.rlib import interrupts, overdue, system
+from smilang.rlib import build, interrupts, system
 from smilang.running import console as exits
 from smilang.running import reports
 from smilang.running.console import Console
 from smilang.running.usage import UsageError
 from smilang.syntax.errors import CompileError
+
+
+def entry_point(argv):
+    # type: (list[str]) -> int
+    """Of a process. After Ctrl-C it does not return."""
+    status = main(argv)
+    if status == exits.CTRL_C and interrupts.in_a_hurry():  # Without a Ctrl-C, the program said `Smalltalk exit: 130`.
+        interrupts.die_of_ctrl_c()
+    return status
 
 
 def main(argv):
@@ -18,7 +27,7 @@ def main(argv):
     console = Console()
     try:
         if _is_stopped_while_serving(system.arguments(argv[1:]), console) and console.status != exits.CTRL_C:
-            _fail(console, exits.CTRL_C, overdue.REPORT)
+            _fail(console, exits.CTRL_C, interrupts.STOPPED)
     except system.SystemFailure as failure:
         if failure.errno != system.EPIPE:
             console.status = exits.WRONG_USAGE
@@ -35,7 +44,7 @@ def _is_stopped_while_serving(arguments, console):
     except system.Interrupted:
         interrupts.post_ctrl_c()
     finally:
-        interrupts.be_patient()
+        interrupts.forbid_a_forced_end()
     return interrupts.take_ctrl_c()
 
 
@@ -69,5 +78,5 @@ def _fail(console, status, report):
 
 def _version():
     # type: () -> str
-    has_jit, collector = system.build_description()
-    return "SmiLang %s (%s, collector: %s)\n" % (__version__, "with the JIT" if has_jit else "no JIT", collector)
+    jit = "with the JIT" if build.HAS_JIT else "no JIT"
+    return "SmiLang %s (%s, collector: %s)\n" % (__version__, jit, build.COLLECTOR)

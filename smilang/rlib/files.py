@@ -6,8 +6,11 @@ import select
 import sys
 import time
 
-from smilang.rlib import interrupts
+from smilang.rlib import IS_PYTHON_2, interrupts
 from smilang.rlib.objectmodel import StringBuilder, we_are_translated
+
+if IS_PYTHON_2:
+    from smilang.rlib import native
 
 EPIPE = errno.EPIPE
 
@@ -19,18 +22,6 @@ _GRACE = 0.5  # seconds that output may still wait after Ctrl-C
 _SURE_TO_FIT = 512  # bytes that a pipe with any room takes without waiting: the least PIPE_BUF that POSIX allows
 
 if sys.version_info[0] == 2:
-    from rpython.rtyper.lltypesystem import lltype, rffi
-    from rpython.translator.tool.cbuild import ExternalCompilationInfo
-
-    _POLLFD = lltype.Struct("poll_request", ("fd", rffi.INT), ("events", rffi.SHORT), ("revents", rffi.SHORT))
-    _POLL_H = ExternalCompilationInfo(includes=["poll.h"])
-    _poll = rffi.llexternal("poll", [rffi.VOIDP, rffi.ULONG, rffi.INT], rffi.INT, compilation_info=_POLL_H)
-
-    def _has_room_natively(fd, milliseconds):
-        # type: (int, int) -> bool
-        with lltype.scoped_alloc(_POLLFD) as request:
-            request.fd, request.events = rffi.cast(rffi.INT, fd), rffi.cast(rffi.SHORT, select.POLLOUT)
-            return rffi.cast(lltype.Signed, _poll(rffi.cast(rffi.VOIDP, request), 1, milliseconds)) > 0
 
     def to_bytes(text):
         # type: (str) -> str
@@ -43,10 +34,6 @@ if sys.version_info[0] == 2:
         return data
 
 else:
-
-    def _has_room_natively(fd, milliseconds):
-        # type: (int, int) -> bool
-        raise AssertionError("Python 3 is never translated")
 
     def to_bytes(text):
         # type: (str) -> bytes
@@ -69,15 +56,15 @@ class SystemFailure(Exception):
 def read_file(path, limit):
     # type: (str, int) -> str
     """The file's bytes. Of a file longer than `limit`, only the first `limit + 1`. Ctrl-C raises `Interrupted`."""
-    fd = open_file(path, _READ_ONLY)
+    fd = _open(path)
     try:
         return read_all(fd, limit)
     finally:
         os.close(fd)
 
 
-def open_file(path, flags):
-    # type: (str, int) -> int
+def _open(path):
+    # type: (str) -> int
     """Opening a FIFO waits until somebody opens its other end. Ctrl-C raises `Interrupted`."""
     if "\0" in path:
         raise SystemFailure(errno.ENOENT)
@@ -85,7 +72,7 @@ def open_file(path, flags):
     try:
         while not interrupts.take_ctrl_c():
             try:
-                return os.open(to_bytes(path), flags, 0o666)
+                return os.open(to_bytes(path), _READ_ONLY, 0)
             except OSError as error:
                 if error.errno != errno.EINTR:
                     raise SystemFailure(error.errno or errno.EIO)
@@ -159,7 +146,7 @@ def _has_room(fd, milliseconds):
     # type: (int, int) -> bool
     """Whether, within that time, a write would make progress or fail."""
     if we_are_translated():
-        return _has_room_natively(fd, milliseconds)
+        return native.has_room(fd, milliseconds) != 0
     if sys.platform == "win32":  # Windows can poll only sockets.
         return True
     poller = select.poll()

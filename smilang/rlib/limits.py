@@ -3,15 +3,23 @@
 import os
 import sys
 
+from smilang.rlib import IS_PYTHON_2
 from smilang.rlib.arithmetic import MAX_INT
 from smilang.rlib.files import SystemFailure, read_file
+from smilang.rlib.objectmodel import we_are_translated
 
-UNLIMITED = MAX_INT
+if IS_PYTHON_2:
+    from smilang.rlib import native
 
 try:
     import resource
 except ImportError:  # Windows and Pyodide have none.
     resource = None  # type: ignore[assignment]
+
+UNLIMITED = MAX_INT
+
+_PHYSICAL_PAGES = getattr(os, "sysconf_names", {}).get("SC_PHYS_PAGES", -1)
+_PAGE_SIZE = getattr(os, "sysconf_names", {}).get("SC_PAGE_SIZE", -1)
 
 
 def stack_size():
@@ -21,8 +29,25 @@ def stack_size():
 
 def address_space():
     # type: () -> int
-    """The lower of `ulimit -v` and `ulimit -d`."""
-    return UNLIMITED if resource is None else min(_soft_limit(resource.RLIMIT_AS), _soft_limit(resource.RLIMIT_DATA))
+    """`ulimit -v`."""
+    return UNLIMITED if resource is None else _soft_limit(resource.RLIMIT_AS)
+
+
+def data_size():
+    # type: () -> int
+    """`ulimit -d`. It counts neither code nor mapped files."""
+    return UNLIMITED if resource is None else _soft_limit(resource.RLIMIT_DATA)
+
+
+def _soft_limit(which):
+    # type: (int) -> int
+    return _bounded(native.soft_limit(which) if we_are_translated() else resource.getrlimit(which)[0])
+
+
+def _bounded(limit):
+    # type: (int) -> int
+    """RLIM_INFINITY is -1 or huge, by the system and the version of Python."""
+    return limit if 0 <= limit < UNLIMITED else UNLIMITED
 
 
 def grow_stack(size):
@@ -30,42 +55,7 @@ def grow_stack(size):
     """Untranslated. Only Linux can raise the limit after the start."""
     if resource is not None and sys.platform.startswith("linux") and stack_size() < size:
         hard = resource.getrlimit(resource.RLIMIT_STACK)[1]
-        resource.setrlimit(resource.RLIMIT_STACK, (size if hard < 0 else min(size, hard), hard))
-
-
-if sys.version_info[0] == 2:
-    from rpython.rtyper.lltypesystem import lltype, rffi
-    from rpython.translator.tool.cbuild import ExternalCompilationInfo
-
-    from smilang.rlib.objectmodel import we_are_translated
-
-    _getrlimit = rffi.llexternal(
-        "getrlimit",
-        [rffi.INT, rffi.VOIDP],
-        rffi.INT,
-        compilation_info=ExternalCompilationInfo(includes=["sys/resource.h"]),
-    )
-
-    def _soft_limit(which):
-        # type: (int) -> int
-        if we_are_translated():
-            with lltype.scoped_alloc(rffi.LONGP.TO, 2) as soft_and_hard:
-                _getrlimit(which, rffi.cast(rffi.VOIDP, soft_and_hard))
-                limit = soft_and_hard[0]
-        else:
-            limit = resource.getrlimit(which)[0]
-        return limit if limit >= 0 else UNLIMITED
-
-else:
-
-    def _soft_limit(which):
-        # type: (int) -> int
-        limit = resource.getrlimit(which)[0]
-        return limit if limit >= 0 else UNLIMITED
-
-
-_PHYSICAL_PAGES = getattr(os, "sysconf_names", {}).get("SC_PHYS_PAGES", -1)
-_PAGE_SIZE = getattr(os, "sysconf_names", {}).get("SC_PAGE_SIZE", -1)
+        resource.setrlimit(resource.RLIMIT_STACK, (min(size, _bounded(hard)), hard))
 
 
 def physical_memory():
@@ -73,16 +63,26 @@ def physical_memory():
     return os.sysconf(_PHYSICAL_PAGES) * os.sysconf(_PAGE_SIZE)
 
 
-def container_memory():
-    # type: () -> int
-    """The limit of the control group that a container sees as its root, in either version of that interface."""
-    return min(_number_in("/sys/fs/cgroup/memory.max"), _number_in("/sys/fs/cgroup/memory/memory.limit_in_bytes"))
-
-
-def _number_in(path):
+def control_group_memory(root):
     # type: (str) -> int
+    """The lowest limit of the process's cgroup and those above it. `root` has /proc and /sys in it."""
+    limit = UNLIMITED
+    for line in _text_of(root + "/proc/self/cgroup").split("\n"):
+        fields = line.split(":", 2)  # a number, the controllers, a path
+        if len(fields) == 3 and (fields[1] == "" or "memory" in fields[1].split(",")):
+            is_version_2 = fields[1] == ""
+            folder = root + ("/sys/fs/cgroup" if is_version_2 else "/sys/fs/cgroup/memory")
+            for name in fields[2].rstrip("/").split("/"):
+                folder += name + "/"
+                text = _text_of(folder + ("memory.max" if is_version_2 else "memory.limit_in_bytes")).strip()
+                if text.isdigit() and len(text) <= 18:  # No limit reads as "max", or as nearly 2^63.
+                    limit = min(limit, int(text))
+    return limit
+
+
+def _text_of(path):
+    # type: (str) -> str
     try:
-        text = read_file(path, 32).strip()
+        return read_file(path, 1 << 16)
     except SystemFailure:
-        return UNLIMITED
-    return int(text) if text.isdigit() and len(text) <= 18 else UNLIMITED  # No limit reads as "max", or near 2^63.
+        return ""

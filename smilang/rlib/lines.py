@@ -51,7 +51,7 @@ class LineReader(object):
         """The line without its end, or None after the last. Ctrl-C raises `Interrupted`."""
         line = None  # type: str | None
         interrupts.end_the_hurry()
-        interrupts.be_patient()  # Whoever is at a prompt would rather wait than lose the session.
+        interrupts.forbid_a_forced_end()  # Whoever is at a prompt would rather wait than lose the session.
         try:
             if _CAN_EDIT and self._is_shown:
                 line = _read_edited(prompt)

@@ -13,18 +13,17 @@ Above `full` is the collector's working space.
 """
 
 import gc
+import os
 import signal
 import sys
 
-from smilang.rlib import TYPE_CHECKING, interrupts, limits
+from smilang.rlib import interrupts, limits
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
 
-if TYPE_CHECKING:
-    from types import FrameType
-
+_LOW, _FULL, _STEP = 55, 75, 5  # in hundredths of the room
 _OUTSIDE_THE_HEAP = 48 << 20  # natively: code, the nursery, the C stack and its shadow
-_SECONDS_BETWEEN_LOOKS = 0.02
+_SECONDS_BETWEEN_CHECKS = 0.02
 
 
 class _Watch(object):
@@ -32,9 +31,10 @@ class _Watch(object):
         # type: () -> None
         self.low = limits.UNLIMITED
         self.full = limits.UNLIMITED
-        self.next_look = limits.UNLIMITED  # a look costs a whole collection, so it waits until the heap is this large
+        self.next_check = limits.UNLIMITED  # a check costs a whole collection, so it waits until the heap is this large
         self.step = 0
         self.exhausted = False
+        self.heap_limit = 0  # PYPY_GC_MAX, if it is set. The collector fills it in before the program starts
 
 
 watch = outside_the_heap(_Watch())
@@ -42,16 +42,16 @@ watch = outside_the_heap(_Watch())
 
 def _set_room(room):
     # type: (int) -> None
-    watch.low = room // 100 * 55
-    watch.full = room // 100 * 75
-    watch.step = room // 100 * 5
-    watch.next_look = watch.low + watch.step
+    watch.low = room // 100 * _LOW
+    watch.full = room // 100 * _FULL
+    watch.step = room // 100 * _STEP
+    watch.next_check = watch.low + watch.step
 
 
-def judge(live):
+def note_live_bytes(live):
     # type: (int) -> None
     """Take note of the bytes that a whole collection has left."""
-    watch.next_look = max(live, watch.low) + watch.step
+    watch.next_check = max(live, watch.low) + watch.step
     watch.exhausted = live > watch.full
     if live > watch.low:
         interrupts.post_low_memory()
@@ -65,36 +65,38 @@ def is_exhausted():
 
 def start_watching():
     # type: () -> None
-    if we_are_translated():
-        cap = min(limits.address_space(), min(limits.container_memory(), limits.physical_memory()))
-        _set_room(max(cap - _OUTSIDE_THE_HEAP, cap // 8))  # collector.py does the looking
-    elif sys.platform.startswith("linux") and limits.address_space() != limits.UNLIMITED:
-        _watch_python(limits.address_space())
+    cap = min(limits.address_space(), limits.data_size())
+    if we_are_translated():  # translation/collector.py does the checking
+        cap = min(cap, min(limits.control_group_memory(""), limits.physical_memory()))
+        room = max(cap - _OUTSIDE_THE_HEAP, cap // 8)
+        _set_room(room if watch.heap_limit == 0 else min(room, watch.heap_limit // _FULL * 100))
+    elif sys.platform.startswith("linux") and cap != limits.UNLIMITED:
+        _watch_python()
 
 
-def _watch_python(cap):
-    # type: (int) -> None
-    """Python has no hook for a growing heap, so under a cap a timer looks at the size of the process."""
+def _watch_python():
+    # type: () -> None
+    """Python has no hook for a growing heap, so under a cap a timer checks the size of the process."""
     import atexit
 
-    start = _process_size()
+    whole, data = _process_sizes()
 
-    def look(number, frame):
-        # type: (int, FrameType | None) -> None
-        if _process_size() - start > watch.next_look:
-            watch.next_look = limits.UNLIMITED  # the timer also rings during the collection
+    def check(number, frame):
+        # type: (int, object) -> None
+        if _process_sizes()[1] - data > watch.next_check:
+            watch.next_check = limits.UNLIMITED  # the timer also rings during the collection
             gc.collect()
-            judge(_process_size() - start)
+            note_live_bytes(_process_sizes()[1] - data)
 
-    _set_room(cap - start)
-    signal.signal(signal.SIGVTALRM, look)
-    signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS_BETWEEN_LOOKS, _SECONDS_BETWEEN_LOOKS)
+    _set_room(min(limits.address_space() - whole, limits.data_size() - data))
+    signal.signal(signal.SIGVTALRM, check)
+    signal.setitimer(signal.ITIMER_VIRTUAL, _SECONDS_BETWEEN_CHECKS, _SECONDS_BETWEEN_CHECKS)
     atexit.register(signal.setitimer, signal.ITIMER_VIRTUAL, 0)  # The timer would kill a Python that is ending.
 
 
-def _process_size():
-    # type: () -> int
-    import resource
-
-    with open("/proc/self/statm", "rb") as pages:
-        return int(pages.read().split()[0]) * resource.getpagesize()
+def _process_sizes():
+    # type: () -> tuple[int, int]
+    """What `ulimit -v` counts, and what `ulimit -d` counts."""
+    with open("/proc/self/statm", "rb") as file:
+        pages = file.read().split()
+    return int(pages[0]) * os.sysconf("SC_PAGE_SIZE"), int(pages[5]) * os.sysconf("SC_PAGE_SIZE")

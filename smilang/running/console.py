@@ -1,7 +1,7 @@
 """Standard output and standard error, as the host of a run."""
 
 from smilang.activations.host import INTERRUPTED, Failure, Host
-from smilang.rlib import held, overdue, system
+from smilang.rlib import output_buffer, system
 from smilang.running import reports
 from smilang.syntax.source import Source
 
@@ -9,7 +9,7 @@ SUCCESS = 0
 UNHANDLED_ERROR = 1
 WRONG_USAGE = 2
 COMPILE_ERROR = 3
-CTRL_C = overdue.STATUS
+CTRL_C = 130  # as a shell shows a death by SIGINT
 
 _OUT, _ERR = 1, 2
 
@@ -28,10 +28,10 @@ class Console(Host):
         # type: (str) -> None
         if len(text) > 0:
             self._is_within_line = text[-1] != "\n"
-        if not held.has_room_for(text):
+        if not output_buffer.has_room_for(text):
             self.flush()
-        if held.has_room_for(text) and not self._is_watched:
-            held.add(text)
+        if output_buffer.has_room_for(text) and not self._is_watched:
+            output_buffer.add(text)
         else:
             system.write_all(_OUT, text)
 
@@ -43,7 +43,7 @@ class Console(Host):
 
     def flush(self):
         # type: () -> None
-        system.write_all(_OUT, held.take())
+        system.write_all(_OUT, output_buffer.take())
 
     def write_error(self, text):
         # type: (str) -> None

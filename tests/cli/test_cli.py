@@ -1,14 +1,16 @@
 """The command line: what it runs, and what it says when it cannot."""
 
 import re
+import resource
 import signal
 import subprocess
+import sys
 
 import pytest
 
 from smilang.cli.table import HELP_TEXT
-from tests.support.processes import PATIENCE
-from tests.tools.driving import BYTECODE_ENGINES, Driven
+from tests.support.processes import KILLED_BY_CTRL_C, PATIENCE
+from tests.tools.driving import BYTECODE_ENGINES, Command, Driven
 
 FUNCTIONS = "main [ ^ 1 ]\nmain: n [ ^ n * 2 ]\nadd: a to: b [ ^ a + b ]\n"
 ENDLESS_OUTPUT = "[ 'line' displayNl ] repeat"
@@ -117,6 +119,16 @@ class TestCommandLine(Driven):
             assert process.wait(PATIENCE) == 2
             assert process.stderr.read() == b"smilang: cannot write the output: No space left on device\n"
 
+    def test_a_file_that_outgrows_ulimit_f(self, command):
+        def cap():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 20, 1 << 20))
+
+        with open(command.folder / "out", "wb") as file:
+            file.seek(1 << 20)
+            with start(command, "-e", "1", stdout=file, preexec_fn=cap) as process:
+                assert process.stderr.read() == b"smilang: cannot write the output: File too large\n"
+                assert process.wait(PATIENCE) == 2
+
     @pytest.mark.parametrize("engine", [*BYTECODE_ENGINES, "ast"])
     @pytest.mark.parametrize("shape", ENDLESS)
     def test_ctrl_c_says_where_the_program_was(self, command, shape, engine):
@@ -124,7 +136,7 @@ class TestCommandLine(Driven):
         terminal.until("42")
         terminal.child.sendintr()
         screen, status = terminal.end()
-        assert status == 130
+        assert status == KILLED_BY_CTRL_C
         assert re.search(r"a.smi:[12]:\d+: Interrupted: .*in script \(a.smi:\d\)", screen, re.DOTALL)
 
     def test_ctrl_c_while_waiting_for_input(self, command):
@@ -133,10 +145,34 @@ class TestCommandLine(Driven):
             process.stdin.flush()
             process.send_signal(signal.SIGINT)
             process.stdin.close()
-            assert process.wait(PATIENCE) == 130
+            assert process.wait(PATIENCE) == KILLED_BY_CTRL_C
             assert b"Ctrl-C" in process.stderr.read()
 
 
 def test_only_the_first_warnings_are_shown(smilang):
     outcome = smilang("-e", "| x |\n" + "x = 3.\n" * 50 + "x")
     assert re.findall(r"-e:(\d+):3: warning", outcome.err) == [str(line) for line in range(2, 12)]
+
+
+@pytest.mark.parametrize("words", ["course --help", "course start mine"])
+def test_the_course_says_that_it_cannot_write(tmp_path, words):
+    python = Command([sys.executable, "-m", "smilang"], tmp_path)
+    with open("/dev/full", "wb") as full, start(python, *words.split(), stdout=full) as process:
+        assert process.stderr.read() == b"smilang: cannot write the output: No space left on device\n"
+        assert process.wait(PATIENCE) == 2
+
+
+@pytest.mark.parametrize("command", ["view", "explain"])
+@pytest.mark.parametrize("name", ["b.smi", "B.som", "script", "link.html"])
+def test_a_page_overwrites_no_source(smilang, tmp_path, monkeypatch, command, name):
+    monkeypatch.setenv("SMILANG_C", "/bin/false")
+    if name == "link.html":
+        (tmp_path / name).symlink_to(tmp_path / "b.smi")
+    (tmp_path / name).write_text("1 printNl")
+    assert_refused(smilang(command, "-e", "1", "-o", tmp_path / name), "would overwrite")
+    assert (tmp_path / name).read_text() == "1 printNl"
+
+
+def test_a_page_replaces_an_empty_file_or_a_page_of_any_name(smilang, tmp_path):
+    (tmp_path / "page").touch()
+    assert [smilang("view", "-e", "1", "-o", tmp_path / "page").status for _ in range(2)] == [0, 0]

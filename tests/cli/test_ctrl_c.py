@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from smilang.rlib import system
-from tests.support.processes import PATIENCE
+from tests.support.processes import KILLED_BY_CTRL_C, PATIENCE
 from tests.tools.driving import BYTECODE_ENGINES, Command, Driven
 from tests.tools.test_explain import SAMPLE_JSON
 
@@ -44,14 +44,15 @@ def status_of(process):
     return dict(re.findall(r"(\w+):\s+(\w+)", Path(f"/proc/{process.pid}/status").read_text()))
 
 
-def has_set_its_handlers(process):
-    """Python catches SIGINT from its start, so that alone would not tell."""
-    caught = int(status_of(process)["SigCgt"], 16)
-    return caught >> signal.SIGINT - 1 & caught >> signal.SIGPROF - 1 & 1
-
-
 def is_waiting(process):
-    return status_of(process)["State"] == "S" and has_set_its_handlers(process)
+    """Nothing sleeps before the VM has set its handler."""
+    return status_of(process)["State"] == "S"
+
+
+def press_until_it_ends(process):
+    """Again and again, as an impatient user does."""
+    wait_until(lambda: process.send_signal(signal.SIGINT) or process.poll() is not None)
+    return process.returncode, process.stdout.read(), process.stderr.read().decode()
 
 
 def wait_for_work(pid, enough=3):
@@ -82,41 +83,40 @@ class TestCtrlC(Driven):
     @pytest.mark.parametrize("engine", [*BYTECODE_ENGINES, "ast"])
     def test_on_a_full_pipe_it_says_where_the_program_was(self, command, engine):
         status, out, err = interrupt_on_a_full_pipe(command, command.save(COUNTING), "--engine", engine)
-        assert status == 130
+        assert status == KILLED_BY_CTRL_C
         assert re.match(r"a.smi:2:\d+: Interrupted: .*in script \(a.smi:2\)", err, re.DOTALL)
         assert out and "".join(f"{number}\n" for number in range(1, out.count("\n") + 2)).startswith(out)
 
     def test_the_report_does_not_wait_on_that_pipe_either(self, command):
-        assert interrupt_on_a_full_pipe(command, "-e", COUNTING, stderr=subprocess.STDOUT)[0] == 130
+        assert interrupt_on_a_full_pipe(command, "-e", COUNTING, stderr=subprocess.STDOUT)[0] == KILLED_BY_CTRL_C
 
     def test_a_trace_on_a_full_pipe(self, command):
         status, _, err = interrupt_on_a_full_pipe(command, "trace", "-e", COUNTING)
-        assert status == 130 and "Interrupted" in err
+        assert status == KILLED_BY_CTRL_C and "Interrupted" in err
 
     @pytest.mark.parametrize("how", ["run", "dis"])
     def test_output_that_it_cuts_short_is_no_success(self, command, how):
         """The program has ended, or never ran, so only its output is left to wait."""
         source = "^ {" + f" '{'x' * 40}'." * 5000 + " }"
         status, _, err = interrupt_on_a_full_pipe(command, how, command.save(source))
-        assert (status, err) == (130, STOPPED)
+        assert (status, err) == (KILLED_BY_CTRL_C, STOPPED)
 
-    @pytest.mark.parametrize("how", ["run", "dis", "debug"])
-    def test_while_a_huge_program_is_compiled(self, command, how):
-        with started(command, how, command.save("| x | x printNl.\n" + "x := x + 1.\n" * 3_000_000)) as process:
-            wait_until(lambda: has_set_its_handlers(process))
+    def test_a_second_one_ends_the_compilation_of_a_huge_program(self, command):
+        with started(command, "-", stdin=subprocess.PIPE) as process:
+            process.stdin.write(b"| x | x printNl.\n" + b"x := x + 1.\n" * 3_000_000)
+            process.stdin.close()
             wait_for_work(process.pid)
-            process.send_signal(signal.SIGINT)
-            assert (*process.communicate(timeout=PATIENCE), process.returncode) == (b"", STOPPED.encode(), 130)
+            assert press_until_it_ends(process) == (KILLED_BY_CTRL_C, b"", STOPPED)
 
-    @pytest.mark.parametrize("engine", [*BYTECODE_ENGINES, "ast"])
-    def test_work_that_never_looks_for_it_is_ended_and_loses_no_output(self, command, engine):
-        with started(command, command.save(DEAF), "--engine", engine) as process:
+    def test_a_second_one_ends_work_that_never_looks_for_it_and_loses_no_output(self, command):
+        with started(command, command.save(DEAF)) as process:
             assert b"Warning" in process.stderr.readline()
             wait_for_work(process.pid, 30)
-            while not select.select([process.stdout], [], [], 0.1)[0]:
-                process.send_signal(signal.SIGINT)  # again and again, as an impatient user does
-            assert process.stdout.read() == b"held\n"
-            assert process.stderr.read().decode().endswith(STOPPED)
+            status, out, err = press_until_it_ends(process)
+            assert (status, out) == (KILLED_BY_CTRL_C, b"held\n") and err.endswith(STOPPED)
+
+    def test_a_program_that_exits_with_130_does_not_die(self, command):
+        assert command.run("-e", "Smalltalk exit: 130").status == 130
 
     @pytest.mark.parametrize("arguments", ["fifo", "--load fifo -e 1"])
     def test_while_a_fifo_is_being_opened(self, command, arguments):
@@ -124,14 +124,14 @@ class TestCtrlC(Driven):
         with started(command, *arguments.split()) as process:
             wait_until(lambda: is_waiting(process))
             process.send_signal(signal.SIGINT)
-            assert process.wait(PATIENCE) == 130
+            assert process.wait(PATIENCE) == KILLED_BY_CTRL_C
             assert b"Ctrl-C" in process.stderr.read()
 
     def test_while_the_program_waits_for_a_line(self, command):
         with started(command, "-e", "Stdin nextLine", stdin=subprocess.PIPE) as process:
             wait_until(lambda: is_waiting(process))
             process.send_signal(signal.SIGINT)
-            assert process.wait(PATIENCE) == 130
+            assert process.wait(PATIENCE) == KILLED_BY_CTRL_C
             assert process.stderr.read().startswith(b"-e:1:7: Interrupted")
 
     @pytest.mark.parametrize("how", ["run", "debug"])
@@ -155,7 +155,7 @@ class TestCtrlC(Driven):
         wait_for_work(terminal.child.pid)
         terminal.child.sendintr()
         screen, status = terminal.end()
-        assert status == 130 and re.search(r"a.smi:2:\d+: Interrupted", screen)
+        assert status == KILLED_BY_CTRL_C and re.search(r"a.smi:2:\d+: Interrupted", screen)
 
 
 @pytest.fixture
@@ -176,7 +176,7 @@ def test_while_a_page_waits_for_its_reader(python, how):
     with started(python, how, "-e", "1", "-o", "fifo") as process:
         wait_until(lambda: is_waiting(process))
         process.send_signal(signal.SIGINT)
-        assert (process.wait(PATIENCE), process.stderr.read().decode()) == (130, STOPPED)
+        assert (process.wait(PATIENCE), process.stderr.read().decode()) == (KILLED_BY_CTRL_C, STOPPED)
 
 
 def test_python_passes_it_on_to_the_binary_that_explains_and_still_writes_the_page(python):
@@ -189,7 +189,7 @@ sys.exit(130)"""
     with started(python, "explain", "-e", "1", "-o", "a.html") as process:
         assert process.stderr.readline() == b"running\n"
         process.send_signal(signal.SIGINT)
-        assert (process.wait(PATIENCE / 2), process.stderr.read()) == (130, b"")
+        assert (process.wait(PATIENCE / 2), process.stderr.read()) == (KILLED_BY_CTRL_C, b"")
     assert (python.folder / "a.html").exists()
 
 
@@ -203,19 +203,20 @@ class Presser:
 """
     python.words[1:] = ["-c", presser + code]
     outcome = python.run("-e", "1")
-    assert (outcome.status, outcome.out, outcome.err) == (130, "", STOPPED)
+    assert (outcome.status, outcome.out, outcome.err) == (KILLED_BY_CTRL_C, "", STOPPED)
 
 
-@pytest.mark.parametrize("how, is_timed", [("run", True), ("debug", False)])
-def test_a_session_at_a_prompt_is_never_ended_by_force(smilang, monkeypatch, how, is_timed):
-    timers = []
-
-    def press():
-        signal.raise_signal(signal.SIGINT)
-        timers.append(signal.getitimer(signal.ITIMER_PROF)[0])
+@pytest.mark.parametrize("how, is_ended", [("run", True), ("debug", False)])
+def test_a_session_at_a_prompt_is_never_ended_by_force(smilang, monkeypatch, how, is_ended):
+    def press_twice():
+        for now in [100.0, 102.0]:
+            with monkeypatch.context() as patch:
+                patch.setattr(time, "time", lambda now=now: now)
+                signal.raise_signal(signal.SIGINT)
+        went_on.append(True)
         return 0.0
 
-    monkeypatch.setattr(system, "clock", press)
+    went_on = []
+    monkeypatch.setattr(system, "clock", press_twice)
     smilang(how, "-e", "Time microsecondClock. [ ] repeat", given=b"continue\nquit\n")
-    assert [timer > 0 for timer in timers] == [is_timed]
-    assert signal.getitimer(signal.ITIMER_PROF) == (0, 0)
+    assert went_on == ([] if is_ended else [True])

@@ -11,7 +11,7 @@ import traceback
 
 from smilang.activations.counters import Counters
 from smilang.cli.options import parse_arguments
-from smilang.rlib import hoststack, interrupts, overdue
+from smilang.rlib import hoststack, interrupts
 from smilang.running import console, reports
 from smilang.running.launch import Launch
 from smilang.running.usage import UsageError
@@ -114,14 +114,11 @@ class Native:
 
 
 def _interrupted(process):
-    sent = time.monotonic()
     process.send_signal(signal.SIGINT)
     try:
         out, err = process.communicate(timeout=_GRACE)
     except subprocess.TimeoutExpired:
         process.kill()
         return Outcome(CRASHED, "", _DEAF)
-    if err.decode("latin-1").endswith(overdue.REPORT) and time.monotonic() - sent >= overdue.PATIENCE:
-        return Outcome(CRASHED, "", _DEAF)  # It was ended by force, which would hide a hang.
-    had_not_started = process.returncode == -signal.SIGINT
-    return Outcome.from_bytes(console.CTRL_C if had_not_started else process.returncode, out, err)
+    has_died_of_it = process.returncode == -signal.SIGINT
+    return Outcome.from_bytes(console.CTRL_C if has_died_of_it else process.returncode, out, err)

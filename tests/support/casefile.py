@@ -17,6 +17,8 @@
 The program and its files are saved in one folder. In the arguments, {dir} is that folder: `--load {dir}/lib`.
 """
 
+from __future__ import annotations
+
 import re
 import shlex
 from dataclasses import dataclass, field

@@ -3,7 +3,7 @@
 import sys
 
 import translation
-from smilang.rlib import interrupts, memory, system
+from smilang.rlib import build, interrupts, memory, system
 from smilang.rlib.objectmodel import dont_inline
 
 
@@ -66,7 +66,7 @@ def probe(action, argument):
     elif action == "flood":
         say("x" * int(argument))
     else:
-        has_jit, collector = system.build_description()
+        has_jit, collector = build.HAS_JIT, build.COLLECTOR
         say("%s, %s, %s" % (collector, "JIT" if has_jit else "no JIT", "terminal" if system.is_terminal(1) else "pipe"))
 
 

@@ -41,10 +41,10 @@ class Terminal:
         return self.until(self.prompt)
 
     def end(self):
-        """The rest of the screen, and the exit code."""
+        """The rest of the screen, and the exit code, or minus the signal that it died of."""
         rest = self.until(pexpect.EOF)
         self.child.wait()
-        return rest, self.child.exitstatus
+        return rest, -self.child.signalstatus if self.child.signalstatus else self.child.exitstatus
 
 
 class Command:

@@ -4,7 +4,7 @@ from smilang.activations.exceptions import as_message
 from smilang.activations.host import Failure
 from smilang.bytecode.code import Instruction
 from smilang.compiler.linking import name_of
-from smilang.rlib import breakkey
+from smilang.rlib import interrupts
 from smilang.running import reports
 from smilang.running.console import SUCCESS, UNHANDLED_ERROR, Console
 from smilang.running.launch import Launch
@@ -94,7 +94,7 @@ class Debuggee(object):
         # type: (Goal) -> str
         """Answers the lines that say why it stopped short of the goal, or ''. The program may have finished."""
         self.selected, self._by_instruction = 0, isinstance(goal, OneInstruction)
-        breakkey.divert()
+        interrupts.divert_ctrl_c(True)
         try:
             for each in self.breakpoints.all:
                 each.get_ready()
@@ -102,7 +102,8 @@ class Debuggee(object):
         except Interruption:
             return "Interrupted"
         finally:
-            breakkey.restore()
+            interrupts.divert_ctrl_c(False)
+            interrupts.take_ctrl_c()
 
     def _run_to(self, goal):
         # type: (Goal) -> str
@@ -121,7 +122,7 @@ class Debuggee(object):
             reasons = self.breakpoints.reasons_to_stop(stepper.instruction)
             if reasons != "":
                 return reasons
-            if breakkey.was_pressed():
+            if interrupts.take_ctrl_c():
                 return "Interrupted"
             if is_reached:
                 return ""

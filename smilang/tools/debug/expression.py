@@ -4,7 +4,7 @@ from smilang.activations.contexts import Context
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.compiler.undeclared import is_global
-from smilang.rlib import breakkey
+from smilang.rlib import interrupts
 from smilang.running.launch import Launch
 from smilang.syntax import lexer
 from smilang.syntax.encoding import read_source
@@ -112,7 +112,7 @@ class Expression(object):
         # type: (Stepper) -> Value
         problem = ""
         while not stepper.finished:
-            if breakkey.was_pressed():
+            if interrupts.take_ctrl_c():
                 stepper.abandon()
                 raise Interruption
             if _leaves_its_stack(stepper):

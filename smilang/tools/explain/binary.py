@@ -9,6 +9,7 @@ import subprocess
 
 from smilang.rlib import interrupts
 from smilang.rlib.binaries import NoBinary, find_smilang_c
+from smilang.rlib.system import from_system
 from smilang.running.console import CTRL_C
 from smilang.running.usage import UsageError
 from smilang.tools.explain.document import VERSION
@@ -25,7 +26,7 @@ def run_binary(arguments: list[str], program_path: str | None, page_path: str) -
     except NoBinary as missing:
         if page_path == "" and not os.environ.get("SMILANG_C"):
             return None
-        raise UsageError(f"explain needs the JIT, and {_as_in_the_vm(str(missing))}")
+        raise UsageError(f"explain needs the JIT, and {from_system(str(missing))}")
     command = [os.fsencode(binary), *[argument.encode("latin-1") for argument in arguments]]
     if page_path == "":
         return _run(command, None).returncode
@@ -38,7 +39,7 @@ def run_binary(arguments: list[str], program_path: str | None, page_path: str) -
     except ValueError:
         report = None
     if not isinstance(report, dict) or report.get("version") != VERSION:
-        raise UsageError(f"{_as_in_the_vm(str(binary))} is not of this version of SmiLang; build it again")
+        raise UsageError(f"{from_system(str(binary))} is not of this version of SmiLang; build it again")
     save(page_of(report), page_path)
     return done.returncode
 
@@ -63,7 +64,3 @@ def _wait_for(child: subprocess.Popen[bytes]) -> bytes:
         except subprocess.TimeoutExpired:
             if interrupts.take_ctrl_c():
                 child.send_signal(signal.SIGINT)
-
-
-def _as_in_the_vm(text: str) -> str:
-    return os.fsencode(text).decode("latin-1")
