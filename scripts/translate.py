@@ -40,6 +40,8 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"the JIT needs the collector {COLLECTORS[0]}")
     if not options.target.is_file():
         parser.error(f"there is no file {options.target}")
+    if options.output and options.output.suffix in (".py", ".smi", ".som"):
+        parser.error(f"{options.output} is the name of a source file; give the binary another")
     options.target = options.target.resolve()
     options.output = options.output or ROOT / ("smilang-c" if options.jit else "smilang-nojit")
     return options

@@ -4,6 +4,8 @@ Each change wraps or replaces one of RPython's functions while translating, and 
 `checks/` tries each on the toolchain before a build starts.
 """
 
+import importlib
+
 from smilang.rlib import TYPE_CHECKING, build
 
 if TYPE_CHECKING:
@@ -27,6 +29,8 @@ def configure(config):
 
 def jit_patches():
     # type: () -> list[Any]
-    from translation import jitfixes, jitpatches, jitspeedups, patching
+    from translation import patching
 
+    for module in ["jitfixes", "jitpatches", "jitspeedups"]:  # Importing one lists its patches.
+        importlib.import_module("translation." + module)
     return patching.JIT_PATCHES

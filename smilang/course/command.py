@@ -14,6 +14,7 @@ from typing import NoReturn
 from smilang.course import checking, comparing, drawing, grading, skeletons, viewing
 from smilang.course.chapters import CHAPTERS, REQUIRED, Chapter, Refusal, chapter_named
 from smilang.course.compiling import Program, read_program
+from smilang.tools.saving import is_other_work
 
 HELP = f"""\
 usage: smilang course start DIR [--solved CHAPTER]
@@ -190,7 +191,7 @@ def _view(parser: _Parser, words: list[str]) -> int:
     parser.add_argument("--steps", type=count, default=drawing.STEPS)
     options, program = _parse(parser, words)
     assert program is not None
-    if options.output.exists() and (options.output.samefile(options.file) or options.output.suffix == ".py"):
+    if options.output.exists() and (options.output.samefile(options.file) or is_other_work(bytes(options.output))):
         raise Refusal(f"-o {options.output} would overwrite your work; name another file")
     html, failure = viewing.page_for(options.folder, options.chapter, program, options.steps)
     if html is not None:

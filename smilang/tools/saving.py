@@ -10,14 +10,15 @@ _START_OF_A_PAGE = b"<!doctype html"
 
 
 def refuse_to_overwrite(page_path: str, source_paths: Iterable[str]) -> None:
-    """A source can have any name, so a page replaces only an empty file or another page."""
     if any(_is_same_file(page_path, path) for path in source_paths):
         raise UsageError(f"-o {page_path} would overwrite the program; name another file")
-    if _is_other_work(os.path.realpath(page_path.encode("latin-1"))):
+    if is_other_work(page_path.encode("latin-1")):
         raise UsageError(f"-o {page_path} would overwrite a file that is not a web page; name another, or delete it")
 
 
-def _is_other_work(path: bytes) -> bool:
+def is_other_work(path: bytes) -> bool:
+    """A source can have any name, so a page replaces only an empty file or another page."""
+    path = os.path.realpath(path)
     if not os.path.isfile(path) or path.lower().endswith((b".html", b".htm")):
         return False
     try:

@@ -151,6 +151,7 @@ def test_a_construct_outside_the_language_is_named(chapter, text, construct, cou
         ("check DIR --fast", "--fast"),
         ("view DIR 3 DIR/programs/calls/01-return.smi", "-o"),
         ("view DIR 3 DIR/programs/calls/01-return.smi -o DIR/chapter3.py", "would overwrite"),
+        ("view DIR 3 DIR/programs/calls/01-return.smi -o DIR/programs/calls/03-order.smi", "would overwrite"),
         ("view DIR 3 DIR/programs/calls/01-return.smi -o DIR/none/page.html", "cannot write"),
         ("view DIR jit DIR/programs/calls/01-return.smi -o DIR/page.html", "not the JIT exercise"),
         ("check DIR 3 DIR/none.smi", "cannot read"),

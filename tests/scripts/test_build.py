@@ -10,6 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 
+import compiling
 import preflight
 import toolchain
 from buildlog import useful_end
@@ -83,6 +84,11 @@ def test_a_full_disk(monkeypatch, full, remedy):
 def test_a_missing_compiler_is_named(monkeypatch):
     monkeypatch.setenv("CC", "no-such-compiler")
     assert "apt-get install build-essential" in refusal(toolchain.check_c_tools, "incminimark")
+
+
+def test_a_compiler_behind_a_wrapper_still_takes_a_profile(monkeypatch):
+    monkeypatch.setenv("CC", "env true")
+    assert compiling.can_be_guided()
 
 
 def test_python_3_is_no_python_2(monkeypatch):
