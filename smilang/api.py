@@ -11,6 +11,7 @@ from typing import Callable, Literal, Union
 from smilang.activations.counters import Counters
 from smilang.activations.host import Failure, Finished, Host
 from smilang.activations.input import Input
+from smilang.advice.parsing import advised
 from smilang.cli import table
 from smilang.cli.options import Request, parse_arguments
 from smilang.library.loader import LIBRARY_FUNCTIONS
@@ -122,7 +123,8 @@ def run(
         value = _to_python(answer, runner.print_string_of)
     except UsageError as error:
         raise ValueError(_decoded(error.message)) from None
-    except CompileError as error:
+    except CompileError as raised:
+        error = advised(raised)
         report, counted = reports.of_compile_error(error), counters.items()
         recorder.error = _error("CompileError", error.message, error.source, error.start, report)
     finally:

@@ -45,8 +45,8 @@ def test_only_code_and_type_comments_count_as_uses(text, unused):
 
 
 # A package imports only from those before it.
-LAYERS = """rlib syntax values bytecode activations library compiler stacks engines tuning jit running som tools course
-cli api __main__""".split()
+LAYERS = """rlib syntax values bytecode activations advice library compiler stacks engines tuning jit running som
+tools course cli api __main__""".split()
 # The files of one recursive walk over the tree.
 WALKS = [
     {"smilang.compiler.generator", "smilang.compiler.control"},

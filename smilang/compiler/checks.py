@@ -1,10 +1,10 @@
 """The CompileErrors that need to know what is declared. Every engine's code passes through here first."""
 
-from smilang.compiler import suggestions
-from smilang.compiler.namespace import Namespace
+from smilang.advice import names as advice
+from smilang.compiler.namespace import PUBLIC, Namespace, built_in_class_names
 from smilang.compiler.stand_ins import stand_in_for
 from smilang.compiler.undeclared import BEFORE_THE_TEXT, is_global
-from smilang.syntax import accidents, nodes
+from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
 from smilang.syntax.words import COUNTING_LOOPS, WHILE_LOOPS
 from smilang.values.simple import NAMED
@@ -39,7 +39,6 @@ class Findings(object):
         self.initialized = {}  # type: dict[str, None]  # the names that `initialize` is sent to
         self.script_variables = {}  # type: dict[str, None]
         self.warnings = []  # type: list[CompileError]
-        self.unknown_selector = None  # type: CompileError | None  # the first; the program may yet turn out to allow it
         self.may_come_later = False  # what this definition lacks, the REPL's next input may define
         self.stand_ins = {}  # type: dict[str, nodes.Definition]
 
@@ -52,6 +51,8 @@ class Checker(object):
         self.findings = findings
         self.owner = namespace.owner_of(definition)
         self.bindings = Bindings()
+        self.unknown_send = None  # type: nodes.Message | None  # the first; the program may yet turn out to allow it
+        self._unknown_send_is_variable = False
         self._is_script = False
         self._in_scope = {}  # type: dict[str, list[nodes.Name]]
         self._arguments = {}  # type: dict[nodes.Name, None]
@@ -99,8 +100,8 @@ class Checker(object):
             receiver = statement.receiver
             if isinstance(receiver, nodes.Name) and not statement.messages[-1].selector[0].isalpha():
                 if statement.start == receiver.start and receiver.name not in NAMED:
-                    advice = "`=` only compares, and its answer is unused; to assign, write `%s := ...`" % receiver.name
-                    self.findings.warnings.append(self._error(statement.messages[0], advice))
+                    text = "`=` only compares, and its answer is unused; to assign, write `%s := ...`" % receiver.name
+                    self.findings.warnings.append(self._error(statement.messages[0], text))
 
     def _visit(self, node):
         # type: (nodes.Node) -> None
@@ -120,22 +121,18 @@ class Checker(object):
             self._visit_all(node.message.arguments)
         elif isinstance(node, nodes.Block):
             self._block(node, True)
-        elif isinstance(node, nodes.Return):
-            self._visit(node.value)
         elif isinstance(node, nodes.Cascade):
             self._visit(node.receiver)
             for part in node.parts:
                 self._sends(part)
                 self._note_send(node.receiver, part[0])
-        elif isinstance(node, nodes.ArrayLiteral):
-            self._visit_all(node.elements)
-        elif isinstance(node, nodes.Sequence):
-            self._visit_all(node.expressions)
+        else:
+            self._visit_all(nodes.children(node))
 
     def _miss_function(self, message):
         # type: (nodes.Message) -> None
         if not self.findings.may_come_later:
-            raise self._error(message, suggestions.on_function(message.selector, self.namespace))
+            raise self._error(message, advice.on_function(message.selector, self._vocabulary(message)))
         self._warn_of_missing(message, message.selector)
         self.findings.stand_ins[message.selector] = stand_in_for(message, self.definition.source)
 
@@ -165,14 +162,17 @@ class Checker(object):
         # type: (nodes.Message) -> None
         if self.findings.may_come_later:
             self._warn_of_missing(message, message.selector)
-        elif self.findings.unknown_selector is None:
-            selector = message.selector
-            is_variable = self._declaration_of(selector, message.start) is not None or self._field(selector) is not None
-            if self.namespace.has_field(selector) and not accidents.starts_a_line(self.definition.source, message):
-                is_variable = False  # `self width` lacks a method, and not a period.
-            advice = accidents.on_unknown_selector(self.definition.source, message, is_variable)
-            advice = advice or suggestions.on_selector(selector, self.namespace, self.owner)
-            self.findings.unknown_selector = self._error(message, advice)
+        elif self.unknown_send is None:
+            is_declared = self._declaration_of(message.selector, message.start) is not None
+            self._unknown_send_is_variable = is_declared or self._field(message.selector) is not None
+            self.unknown_send = message
+
+    def unknown_send_error(self):
+        # type: () -> CompileError
+        message = self.unknown_send
+        assert message is not None
+        text = advice.on_selector(message, self._unknown_send_is_variable, self._vocabulary(message))
+        return self._error(message, text)
 
     def _note_send(self, receiver, message):
         # type: (nodes.Node, nodes.Message) -> None
@@ -237,19 +237,29 @@ class Checker(object):
 
     def _on_undeclared(self, name):
         # type: (nodes.Name) -> str
-        text, owner = name.name, self.owner
-        if text == "self" and accidents.is_followed_by(self.definition.source, name, "error:"):
-            return "`self` exists only in a method or a receiver function; here, write `Error signal:`"
-        if text == "self":
-            return "`self` exists only in a method or a receiver function; to call a function, write `call name`"
-        if not self._is_script and text in self.findings.script_variables:
-            return suggestions.on_script_variable(text, owner is not None)
+        text = name.name
         if text in self._in_scope and len(self._in_scope[text]) > 0:
             line = self.definition.source.line_at(self._in_scope[text][-1].start)
             return "`%s` is declared only further on, in line %d; move that before its first use" % (text, line)
-        visible = [each for each in self._in_scope if self._declaration_of(each, name.start) is not None]
-        advice = accidents.on_undeclared(self.definition.source, name)
-        return advice or suggestions.on_variable(text, visible, self.namespace, owner)
+        return advice.on_variable(name, self._vocabulary(name))
+
+    def _vocabulary(self, node):
+        # type: (nodes.Node) -> advice.Vocabulary
+        """What the mistake at this node may have been meant to be."""
+        namespace, known = self.namespace, advice.Vocabulary(self.definition.source, self.owner)
+        known.variables = [each for each in self._in_scope if self._declaration_of(each, node.start) is not None]
+        known.variables += list(namespace.globals.keys())
+        if self.owner is not None:
+            known.variables += [field.name for field in namespace.fields_of(self.owner)]
+        if not self._is_script:
+            known.script_variables = list(self.findings.script_variables.keys())
+        for klass in namespace.classes.values():
+            known.fields += [field.name for field in namespace.fields_of(klass) + namespace.fields_of(klass.metaclass)]
+        known.classes = list(namespace.classes.keys()) + built_in_class_names()
+        known.functions = list(namespace.functions.keys())
+        known.methods = list(namespace.definers.keys())
+        known.selectors = known.methods + list(namespace.receiver_functions.keys()) + list(PUBLIC.keys())
+        return known
 
 
 def _always_returns(block):

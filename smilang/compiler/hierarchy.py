@@ -1,11 +1,11 @@
 """Makes the program's classes from their definitions, and checks what a class may and may not define."""
 
+from smilang.advice.names import on_class
 from smilang.bytecode.methods import Method, MethodTable
-from smilang.compiler.namespace import ACTIVATIONS, Namespace, defined_twice, refusal, where_is
+from smilang.compiler.namespace import ACTIVATIONS, Namespace, built_in_class_names, defined_twice, refusal, where_is
 from smilang.library.loader import BUILT_IN_METHODS
-from smilang.syntax import nodes, pharo
+from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
-from smilang.syntax.spelling import nearest
 from smilang.syntax.words import CONTROL
 from smilang.values.classes import BUILT_IN_CLASSES, new_class
 from smilang.values.instances import add_class_variables
@@ -64,9 +64,8 @@ class Hierarchy(object):
         # type: (nodes.ClassDefinition, nodes.Name) -> Class
         found = self.namespace.class_named(name.name)
         if found is None:
-            near = nearest(name.name, list(self._definitions.keys()) + built_in_class_names())
-            advice = "did you mean `%s`?" % near if near != "" else "define it, or name its file with --load"
-            raise _error(definition, name, "is not a class; " + pharo.CLASSES.get(name.name, advice))
+            advice = on_class(name.name, list(self._definitions.keys()) + built_in_class_names())
+            raise _error(definition, name, "is not a class; " + advice)
         return found
 
     def _make(self, definition):
@@ -119,11 +118,6 @@ def method_for(owner, definition):
     method = Method(owner, definition.source, definition.start)
     method.parsed = definition
     return method
-
-
-def built_in_class_names():
-    # type: () -> list[str]
-    return [klass.name for klass in BUILT_IN_CLASSES.values() if not klass.is_hidden]
 
 
 def _hides_a_fixed_selector(owner, selector):

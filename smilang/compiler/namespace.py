@@ -77,14 +77,6 @@ class Namespace(object):
                 return field
         return None
 
-    def has_field(self, name):
-        # type: (str) -> bool
-        """Whether any class of the program's has such a variable, on either side."""
-        for klass in self.classes.values():
-            if self.field_named(klass, name) is not None or self.field_named(klass.metaclass, name) is not None:
-                return True
-        return False
-
     def fields_of(self, owner):
         # type: (Class) -> list[Field]
         """A program doesn't see the variables of the built-in classes."""
@@ -120,6 +112,11 @@ def _may_serve_an_object(primitive):
     """Whether it answers for some instance or class of the program's, where the others decline."""
     selector = primitive.selector
     return selector == "=" or selector == "~=" or OBJECT in primitive.owners or CLASS in primitive.owners
+
+
+def built_in_class_names():
+    # type: () -> list[str]
+    return [klass.name for klass in BUILT_IN_CLASSES.values() if not klass.is_hidden]
 
 
 def refusal(definition, problem):

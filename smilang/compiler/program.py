@@ -75,29 +75,29 @@ class Compiler(FunctionMaker):
         # type: () -> None
         """Definitions and the script's statements may stand in any order, and the earliest error is the one to tell."""
         first = None  # type: CompileError | None
-        unknown = None  # type: CompileError | None
-        findings = self.findings
+        sender = None  # type: Checker | None  # of the first unknown selector
+        findings, namespace = self.findings, self.linker.namespace
         for definition in self.definitions if self.script is None else [self.script] + self.definitions:
-            findings.unknown_selector = None
             findings.may_come_later = self.options.in_workspace and definition is not self.script
+            checker = Checker(namespace, definition, findings)
             try:
-                self._check(definition)
+                self._check(checker)
             except CompileError as error:
                 first = _earlier(first, error)
-            unknown = _earlier(unknown, findings.unknown_selector)
-        namespace = self.linker.namespace
+            if checker.unknown_send is not None and (sender is None or _sends_earlier(checker, sender)):
+                sender = checker
         handles_it = "doesNotUnderstand:" in namespace.definers or "doesNotUnderstand:" in namespace.receiver_functions
-        if not handles_it and "MessageNotUnderstood" not in findings.names_read:
-            first = _earlier(first, unknown)
+        if sender is not None and not handles_it and "MessageNotUnderstood" not in findings.names_read:
+            first = _earlier(first, sender.unknown_send_error())
         if first is not None:
             raise first
         for stand_in in findings.stand_ins.values():
             namespace.add_function(stand_in)
-            self._check(stand_in)
+            self._check(Checker(namespace, stand_in, findings))
 
-    def _check(self, definition):
-        # type: (nodes.Definition) -> None
-        checker = Checker(self.linker.namespace, definition, self.findings)
+    def _check(self, checker):
+        # type: (Checker) -> None
+        definition = checker.definition
         if definition is self.script:
             checker.check_script(self.options.answers_last)
         else:
@@ -124,7 +124,7 @@ class Compiler(FunctionMaker):
         if self.script is None and (len(unit.definitions) == 0 or self.options.in_workspace):
             empty = nodes.Block(0, 0, [], [], [])
             self.script = self.linker.script = nodes.Definition(0, 0, "script", False, empty, unit.source)
-            self._check(self.script)
+            self._check(Checker(self.linker.namespace, self.script, self.findings))
         script = self.script
         if script is not None:
             script.body = with_initializers(script.body, self._to_initialize, self.linker.bindings[script])
@@ -197,8 +197,13 @@ class Compiler(FunctionMaker):
 
 
 def _earlier(first, other):
-    # type: (CompileError | None, CompileError | None) -> CompileError | None
+    # type: (CompileError | None, CompileError) -> CompileError
     """Answers the error that comes first in its file. Of two in different files, it answers `first`."""
-    if first is None or (other is not None and other.source is first.source and other.start < first.start):
-        return other
-    return first
+    return other if first is None or (other.source is first.source and other.start < first.start) else first
+
+
+def _sends_earlier(checker, other):
+    # type: (Checker, Checker) -> bool
+    own, others = checker.unknown_send, other.unknown_send
+    assert own is not None and others is not None
+    return checker.definition.source is other.definition.source and own.start < others.start

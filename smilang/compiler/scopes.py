@@ -183,8 +183,6 @@ class Analysis(object):
             self._visit(node.value)
             for target in node.targets:
                 self._assign(target)
-        elif isinstance(node, nodes.Call):
-            self._visit_all(node.message.arguments)
         elif isinstance(node, nodes.Block):
             self._block(node, False)
         elif isinstance(node, nodes.Return):
@@ -195,10 +193,8 @@ class Analysis(object):
             for part in node.parts:
                 for message in part:
                     self._send(message, None)
-        elif isinstance(node, nodes.ArrayLiteral):
-            self._visit_all(node.elements)
-        elif isinstance(node, nodes.Sequence):
-            self._visit_all(node.expressions)
+        else:
+            self._visit_all(nodes.children(node))
 
     def _visit_all(self, expressions):
         # type: (list[nodes.Node]) -> None

@@ -1,6 +1,7 @@
 """The text of a report: where, what, the line with the place marked, and the traceback."""
 
 from smilang.activations.host import Failure
+from smilang.advice.parsing import advised
 from smilang.bytecode.places import Place
 from smilang.syntax.errors import CompileError
 from smilang.syntax.source import Source, starts_character
@@ -10,6 +11,7 @@ _BEFORE, _WIDTH = 80, 160  # how much of a long line is shown, in bytes
 
 def of_compile_error(error, kind="CompileError"):
     # type: (CompileError, str) -> str
+    error = advised(error)
     return _headed(error.source, error.start, error.end, kind, error.message)
 
 

@@ -22,7 +22,6 @@ def is_booklet(parser):
 
 def parse_booklet(parser):
     # type: (Parser) -> Unit
-    parser.in_booklet = True
     bounds = _pattern_starts(parser)
     bounds.append(len(parser.source.text))
     definitions = []  # type: list[Definition]

@@ -5,12 +5,20 @@ from smilang.syntax.lexer import BAR, CLOSE_BRACKET, END, KEYWORD, NAME, NUMBER,
 from smilang.syntax.source import Source
 
 
-class TokenCursor(object):
-    """`token` is the next token to take, and `previous` the last one taken. `openers` are the brackets still open.
+class Unexpected(CompileError):
+    """The next token fits no rule. Whoever shows this error can get a more helpful one from advice/parsing.py."""
 
-    Advice looks back to `line_first`, the first token on the line of `previous`, and to `statement_first`, the
-    first token of the script's latest statement.
-    """
+    def __init__(self, cursor, expected):
+        # type: (TokenCursor, str) -> None
+        token = cursor.token
+        message = "expected %s, but found %s" % (expected, token.describe())
+        CompileError.__init__(self, cursor.source, token.start, token.end, message)
+        self.cursor = cursor
+        self.expected = expected
+
+
+class TokenCursor(object):
+    """`token` is the next token to take, and `previous` the last one taken. `openers` are the brackets still open."""
 
     def __init__(self, source):
         # type: (Source) -> None
@@ -19,8 +27,6 @@ class TokenCursor(object):
         # Inside a body, how many of `openers` belong to the definition and its class. They don't count as nesting,
         # so that the limit is the same in the booklet's layout, which has no such brackets.
         self.definition_brackets = 0
-        self.in_booklet = False
-        self.in_tonel = False
         self.in_som = False
         self.class_name = ""  # of the class whose definition the cursor is in, if any
         self.select(0, len(source.text))
@@ -29,25 +35,18 @@ class TokenCursor(object):
         # type: (int, int) -> None
         """Go on from `start`, as if the text ended at `limit`."""
         self.limit = limit
-        self.previous = self.line_first = self.statement_first = Token(END, start, start, "", False)
+        self.previous = Token(END, start, start, "", False)
         self.token = scan(self.source.text, start, limit, self.in_som)
 
     def take(self):
         # type: () -> Token
         taken = self.previous = self.token
-        if taken.starts_line or self.line_first.kind == END:
-            self.line_first = taken
         self.token = scan(self.source.text, taken.end, self.limit, self.in_som)
         return taken
 
     def after(self, token):
         # type: (Token) -> Token
         return scan(self.source.text, token.end, self.limit, self.in_som)
-
-    def is_in_body(self):
-        # type: () -> bool
-        """Whether the cursor is between the brackets of a function or a method."""
-        return self.definition_brackets > 0
 
     def is_in_column_1(self, token):
         # type: (Token) -> bool
@@ -93,15 +92,14 @@ class TokenCursor(object):
 
     def starts_class(self, first):
         # type: (Token) -> bool
-        """Whether `Super subclass: Name [` or `Name extend [` starts at `first`."""
+        """Whether `Super subclass: Name [`, `Name extend [` or `Name class extend [` starts at `first`."""
         if first.kind != NAME or first.text == "self":  # `self extend [` defines a receiver function
             return False
         last = self.after(first)
-        if last.text == "subclass:":
+        is_subclass = last.text == "subclass:"
+        if is_subclass or last.text == "class":
             last = self.after(last)
-        elif last.text != "extend":
-            return False
-        return last.kind == NAME and self.after(last).kind == OPEN_BRACKET
+        return last.kind == NAME and (is_subclass or last.text == "extend") and self.after(last).kind == OPEN_BRACKET
 
     def starts_definition(self, first):
         # type: (Token) -> bool

@@ -6,7 +6,8 @@ method      (name | operator name | (keyword name)+) ('[' body ']' | '=' '(' bod
 The bodies without brackets are for the booklet's layout, and those in parentheses for .som files.
 """
 
-from smilang.syntax import advice, class_advice, lexer
+from smilang.syntax import errors, lexer
+from smilang.syntax.cursor import Unexpected
 from smilang.syntax.expressions import ExpressionParser
 from smilang.syntax.nodes import Block, Definition, Name
 
@@ -21,7 +22,8 @@ class Parser(ExpressionParser):
             parameters.append(self.take_name())
         first = self.token
         if first.kind == lexer.OPERATOR or first.kind == lexer.BAR:
-            raise class_advice.operator_as_function(self)
+            message = "an operator can't be defined as a function; put it in `Name extend [ %s other [ ... ] ]`"
+            raise self.error_at(first, message % self.take_operator())
         selector = self._selector(parameters)
         if not has_brackets:
             body = self.body(self.previous.end, parameters)
@@ -29,7 +31,7 @@ class Parser(ExpressionParser):
         elif self.token.kind == lexer.OPEN_BRACKET:
             body = self._definition_body(parameters)
         else:
-            raise advice.expected(self, "`[` and the function's body")
+            raise Unexpected(self, "`[` and the function's body")
         return Definition(first.start, first.end, selector, has_receiver, body, self.source)
 
     def method(self, is_class_side):
@@ -37,14 +39,16 @@ class Parser(ExpressionParser):
         """A method of the class `self.class_name`."""
         first = self.token
         if not self.starts_method():
-            raise class_advice.not_a_method(self)
+            raise Unexpected(self, errors.METHOD)
         end = self.operator_last(first).end
         parameters = [Name(first.start, first.start, "self")]
         selector = self._selector(parameters)
         if self.in_som:
             self.take()  # the `=`
+            if self.token.is_word("primitive"):
+                raise self.error_at(self.token, "SOM's primitives exist only under `smilang som`; here, write a body")
             if self.token.kind != lexer.OPEN_PAREN:
-                raise class_advice.no_som_body(self)
+                raise Unexpected(self, "the method's body, in parentheses")
         body = self._definition_body(parameters)
         return Definition(
             first.start, end, selector, True, body, self.source, self.class_name, is_class_side, self.in_som

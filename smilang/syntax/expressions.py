@@ -1,6 +1,7 @@
 """The grammar of statements and expressions, by recursive descent.
 
-    body        temporaries? (statement? '.')* statement?
+    body        pragma* temporaries? pragma* (statement? '.')* statement?
+    pragma      '<' ('category:' | 'comment:') literal '>'
     statement   '^'? expression
     expression  (name ':=')* operand messages (';' messages)*
     messages    unary* binary* keywords?
@@ -15,8 +16,8 @@ The word `call` is an operand too: the message sent to it names a function. The 
 only for what is inside brackets, so MAX_NESTING bounds its use of the host's stack.
 """
 
-from smilang.syntax import advice, lexer
-from smilang.syntax.cursor import TokenCursor
+from smilang.syntax import errors, lexer
+from smilang.syntax.cursor import TokenCursor, Unexpected
 from smilang.syntax.lexer import Token
 from smilang.syntax.literals import character_literal, number_literal, string_literal, symbol_literal
 from smilang.syntax.nodes import (
@@ -47,12 +48,29 @@ class ExpressionParser(TokenCursor):
         # type: (int, list[Name]) -> Block
         """Up to a closing bracket or the end of the text."""
         temporaries = []  # type: list[Name]
+        self.skip_pragmas()
         if self.token.kind == lexer.BAR:
             self.declare_temporaries(temporaries)
+        self.skip_pragmas()
         statements = []  # type: list[Node]
         while self.skip_periods():
             self.add_statement(statements)
         return Block(start, self.previous.end, parameters, temporaries, statements)
+
+    def starts_pragma(self):
+        # type: () -> bool
+        """These two only describe. Any other would be meant to do something, so it is left to be an error."""
+        return self.token.text == "<" and self.after(self.token).text in ["category:", "comment:"]
+
+    def skip_pragmas(self):
+        # type: () -> None
+        while self.starts_pragma():
+            self.take()
+            self.take()
+            self._literal_element()
+            if self.token.text != ">":
+                raise Unexpected(self, "the `>` that ends a pragma")
+            self.take()
 
     def skip_periods(self):
         # type: () -> bool
@@ -64,7 +82,7 @@ class ExpressionParser(TokenCursor):
     def add_statement(self, statements):
         # type: (list[Node]) -> None
         if statements and isinstance(statements[-1], Return):
-            raise advice.statement_after_return(self)
+            raise Unexpected(self, errors.END_AFTER_RETURN)
         if self.token.kind == lexer.CARET:
             caret = self.take()
             value = self._expression()
@@ -76,30 +94,30 @@ class ExpressionParser(TokenCursor):
     def _end_statement(self):
         # type: () -> None
         if self.token.kind != lexer.PERIOD and self.token.kind != lexer.END and not self.token.is_closer():
-            raise advice.after_expression(self)
+            raise Unexpected(self, errors.PERIOD)
 
     def expect_end(self):
         # type: () -> None
         if self.token.kind != lexer.END:
-            raise advice.expected(self, "a statement")
+            raise Unexpected(self, "a statement")
 
     # Declarations
 
     def declare_temporaries(self, temporaries):
         # type: (list[Name]) -> None
-        bar = self.take()
+        self.take()
         while self.token.kind == lexer.NAME:
             if len(temporaries) == MAX_TEMPORARIES:
                 raise self.error_at(self.token, "more than 10,000 temporaries in one scope; keep values in an array")
             temporaries.append(self.declared_name())
         if self.token.kind != lexer.BAR:
-            raise advice.in_temporaries(self, bar)
+            raise Unexpected(self, errors.END_OF_VARIABLES)
         self.take()
 
     def declared_name(self):
         # type: () -> Name
         if self.token.kind != lexer.NAME:
-            raise advice.expected(self, "a name")
+            raise Unexpected(self, "a name")
         if self._is_reserved(self.token.text):
             raise self.error_at(self.token, "`%s` is a reserved word; choose another name" % self.token.text)
         return self.take_name()
@@ -144,14 +162,14 @@ class ExpressionParser(TokenCursor):
         if self.token.kind != lexer.SEMICOLON:
             return _chain(first, operand, messages)
         if not messages:
-            raise advice.after_expression(self)
+            raise Unexpected(self, errors.PERIOD)
         parts = [[messages.pop()]]
         to_call = to_call and not messages
         while self.token.kind == lexer.SEMICOLON:
             self.take()
             parts.append(self._messages(to_call))
             if not parts[-1]:
-                raise advice.after_semicolon(self)
+                raise Unexpected(self, errors.MESSAGE)
         if to_call:
             calls = [_called(part[0].start, part) for part in parts]
             return Sequence(first.start, self.previous.end, calls)
@@ -171,7 +189,7 @@ class ExpressionParser(TokenCursor):
     def _expect_function_name(self):
         # type: () -> None
         if self.token.kind != lexer.NAME or self.token.text in RESERVED:
-            raise advice.after_call(self)
+            raise Unexpected(self, errors.FUNCTION_NAME)
 
     def _add_unary(self, messages):
         # type: (list[Message]) -> None
@@ -225,14 +243,14 @@ class ExpressionParser(TokenCursor):
             self.open()
             inner = self._expression()
             if self.token.kind != lexer.CLOSE_PAREN:
-                raise advice.after_expression(self)
+                raise Unexpected(self, errors.PERIOD)
             self.close()
             return inner
         if token.kind == lexer.OPEN_BRACE:
             return self._brace_array()
         literal = self._literal()
         if literal is None:
-            raise advice.missing_operand(self)
+            raise Unexpected(self, errors.VALUE)
         return literal
 
     def _literal(self):
@@ -284,7 +302,7 @@ class ExpressionParser(TokenCursor):
                 if self.token.kind != lexer.KEYWORD or self.token.start > self.previous.end:
                     break
         else:
-            raise advice.in_literal_array(self)
+            raise Unexpected(self, errors.LITERAL)
         return SymbolLiteral(start, self.previous.end, self.source.between(start, self.previous.end))
 
     def _brace_array(self):
@@ -309,7 +327,7 @@ class ExpressionParser(TokenCursor):
             parameters.append(self.declared_name())
         if parameters and self.token.kind != lexer.CLOSE_BRACKET:
             if self.token.kind != lexer.BAR:
-                raise advice.after_block_parameters(self)
+                raise Unexpected(self, errors.END_OF_PARAMETERS)
             self.take()
         return self.bracketed_body(start, parameters)
 
@@ -333,7 +351,7 @@ class ExpressionParser(TokenCursor):
         # type: () -> int
         """Take the bracket that closes the innermost open one, and answer where it ends."""
         if self.token.kind != lexer.CLOSER_OF[self.openers[-1].kind]:
-            raise advice.expected(self, "a closing bracket")
+            raise Unexpected(self, "a closing bracket")
         self.openers.pop()
         return self.take().end
 

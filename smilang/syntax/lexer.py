@@ -80,6 +80,10 @@ class Token(object):
         # type: (str) -> bool
         return self.kind == NAME and self.text == word
 
+    def describe(self):
+        # type: () -> str
+        return "nothing more" if self.kind == END else "a string" if self.kind == STRING else "`%s`" % self.text
+
 
 def scan(text, start, limit, has_escapes=False):
     # type: (str, int, int, bool) -> Token

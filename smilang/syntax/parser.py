@@ -1,10 +1,11 @@
 """From a source to its tree: tells the four shapes of file apart, and reads the one with brackets."""
 
-from smilang.syntax import class_advice, lexer
+from smilang.syntax import lexer
 from smilang.syntax.booklet import is_booklet, parse_booklet
 from smilang.syntax.classes import parse_class
 from smilang.syntax.definitions import Parser
-from smilang.syntax.nodes import Block, ClassDefinition, Definition, Name, Node, Unit
+from smilang.syntax.errors import CompileError
+from smilang.syntax.nodes import Block, Chain, ClassDefinition, Definition, Message, Name, Node, Return, Unit
 from smilang.syntax.som import is_som, parse_som
 from smilang.syntax.source import Source
 from smilang.syntax.tonel import is_tonel, parse_tonel
@@ -38,20 +39,41 @@ def parse_script(source):
     temporaries = []  # type: list[Name]
     statements = []  # type: list[Node]
     while parser.skip_periods():
-        if parser.starts_definition(parser.token) and not _starts_empty_declaration(parser):
+        if parser.token.is_word("Eval") and parser.after(parser.token).kind == lexer.OPEN_BRACKET:
+            _add_eval(parser.function(True), definitions, statements)
+        elif parser.starts_definition(parser.token) and not _starts_empty_declaration(parser):
             definitions.append(parser.function(True))
         elif parser.token.kind == lexer.BAR:
             parser.declare_temporaries(temporaries)
         elif parser.starts_class(parser.token):
             classes.append(parse_class(parser))
         else:
-            class_advice.refuse_pharo_class(parser)
-            parser.statement_first = parser.token
             parser.add_statement(statements)
     parser.expect_end()
     if not statements and not temporaries:
         return Unit(source, definitions, None, classes)
     return Unit(source, definitions, Block(0, len(source.text), [], temporaries, statements), classes)
+
+
+def _add_eval(function, definitions, statements):
+    # type: (Definition, list[Definition], list[Node]) -> None
+    """GNU Smalltalk's `Eval [ ... ]` reads as a function, and is one if it ends with `^`.
+
+    Any other becomes the statement `true ifTrue: [ ... ]`, which runs in the script, with temporaries of its own.
+    """
+    start, end, body = function.start, function.end, function.body
+    if _ends_with_return(body.statements):
+        definitions.append(function)
+    elif _ends_with_return(statements):
+        raise CompileError(function.source, start, end, "this `Eval` can never run, since it follows a `^`")
+    else:
+        message = Message(start, body.end, end, "ifTrue:", [body])
+        statements.append(Chain(start, body.end, Name(start, end, "true"), [message]))
+
+
+def _ends_with_return(statements):
+    # type: (list[Node]) -> bool
+    return len(statements) > 0 and isinstance(statements[-1], Return)
 
 
 def _starts_empty_declaration(parser):

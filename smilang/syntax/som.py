@@ -10,7 +10,8 @@ Counter = Object (
 What follows the dashes is the class side. Without a superclass's name, the superclass is Object.
 """
 
-from smilang.syntax import advice, lexer
+from smilang.syntax import lexer
+from smilang.syntax.cursor import Unexpected
 from smilang.syntax.definitions import Parser
 from smilang.syntax.lexer import Token
 from smilang.syntax.nodes import ClassDefinition, Name, Unit
@@ -20,7 +21,7 @@ from smilang.syntax.words import RESERVED
 def is_som(parser):
     # type: (Parser) -> bool
     first = parser.token
-    if not parser.source.name.endswith(".som") or first.kind != lexer.NAME or first.text in RESERVED:
+    if not parser.source.name.lower().endswith(".som") or first.kind != lexer.NAME or first.text in RESERVED:
         return False
     return parser.after(first).text == "="
 
@@ -32,7 +33,7 @@ def parse_som(parser):
     parser.take()  # the `=`
     superclass = parser.take_name() if parser.token.kind == lexer.NAME else Name(name.start, name.end, "Object")
     if parser.token.kind != lexer.OPEN_PAREN:
-        raise advice.expected(parser, "`(`, as in `%s = Object ( ... )`" % name.name)
+        raise Unexpected(parser, "`(`, as in `%s = Object ( ... )`" % name.name)
     node = ClassDefinition(name.start, name.end, name, superclass, [], [], [], parser.source, True)
     parser.class_name = name.name
     parser.open()
@@ -44,7 +45,7 @@ def parse_som(parser):
         raise parser.error_at(parser.token, "the class side has begun already; remove this line of dashes")
     node.end = parser.close()
     if parser.token.kind != lexer.END:
-        raise advice.expected(parser, "the end of the file, since a .som file holds one class")
+        raise Unexpected(parser, "the end of the file, since a .som file holds one class")
     return Unit(parser.source, [], None, [node])
 
 

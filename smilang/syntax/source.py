@@ -65,14 +65,6 @@ class Source(object):
         """Columns count characters, not bytes."""
         return character_count(self.between(self.line_start(self.line_at(offset)), offset)) + 1
 
-    def byte_before(self, offset):
-        # type: (int) -> str
-        """The last byte before `offset` that is not a space, a tab or a line's end. If there is none, a space."""
-        offset -= 1
-        while offset >= 0 and self.text[offset] in " \t\n":
-            offset -= 1
-        return self.text[offset] if offset >= 0 else " "
-
     def between(self, start, end):
         # type: (int, int) -> str
         assert 0 <= start <= end

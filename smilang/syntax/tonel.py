@@ -6,7 +6,8 @@ Class { #name : #Shapes }
 Shapes class >> sides [ ^ 4 ]
 """
 
-from smilang.syntax import advice, lexer
+from smilang.syntax import lexer
+from smilang.syntax.cursor import Unexpected
 from smilang.syntax.definitions import Parser
 from smilang.syntax.nodes import Definition, Unit
 
@@ -18,7 +19,6 @@ def is_tonel(parser):
 
 def parse_tonel(parser):
     # type: (Parser) -> Unit
-    parser.in_tonel = True
     parser.take()
     _skip_braces(parser)
     definitions = []  # type: list[Definition]
@@ -47,10 +47,10 @@ def _skip_braces(parser):
 def _skip_class_name(parser):
     # type: (Parser) -> None
     if parser.token.kind != lexer.NAME:
-        raise advice.expected(parser, "a method, as in `Name >> pattern [ body ]`")
+        raise Unexpected(parser, "a method, as in `Name >> pattern [ body ]`")
     parser.take()
     if parser.token.is_word("class"):
         parser.take()
     if parser.token.text != ">>":
-        raise advice.expected(parser, "`>>`, as in `Name >> pattern [ body ]`")
+        raise Unexpected(parser, "`>>`, as in `Name >> pattern [ body ]`")
     parser.take()

@@ -1,11 +1,11 @@
 """The code that a user means by a name: `add:to:`, `Account>>deposit:`, `Account class>>with:` or `Account`."""
 
+from smilang.advice.spelling import nearest
 from smilang.compiler.linking import name_of
 from smilang.compiler.namespace import PUBLIC
 from smilang.library.loader import BUILT_IN_METHODS, BUILT_IN_SELECTORS, ONE_LINERS
 from smilang.running.usage import UsageError
 from smilang.syntax.nodes import Definition, Unit
-from smilang.syntax.spelling import nearest
 from smilang.values.classes import BUILT_IN_CLASSES
 from smilang.values.value import Class
 

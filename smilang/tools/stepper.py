@@ -6,11 +6,11 @@ from smilang.activations.counters import Counters
 from smilang.activations.exceptions import MESSAGE_TEXT, message_of
 from smilang.activations.host import Failure, Finished, Host
 from smilang.activations.world import World
+from smilang.advice.misunderstanding import why_not_understood
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.compiler.linking import Options
 from smilang.library.loader import LIBRARY_FUNCTIONS
-from smilang.library.misunderstanding import why_not_understood
 from smilang.running import machine
 from smilang.running.launch import Launch
 from smilang.tools.contents import built_in_variable

@@ -3,7 +3,7 @@
 from smilang.activations.host import Finished, Host
 from smilang.activations.input import checked_text
 from smilang.activations.world import World
-from smilang.library.misunderstanding import why_not_understood
+from smilang.advice.misunderstanding import why_not_understood
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.objects import as_class
 from smilang.library.primitives.table import world_primitive

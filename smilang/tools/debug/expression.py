@@ -1,6 +1,7 @@
 """An expression that was typed at the prompt. It runs on a stack of its own, so the program's stays as it is."""
 
 from smilang.activations.contexts import Context
+from smilang.advice.parsing import advised
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.compiler.undeclared import is_global
@@ -49,7 +50,7 @@ class Expression(object):
             for name in _names_in(text):  # The compiler would advise a declaration, which an expression cannot have.
                 if error.message.startswith("`%s` is not declared" % name) and not is_global(name):
                     raise no_variable(name, site.function)
-            raise Refusal("CompileError: " + error.message)
+            raise Refusal("CompileError: " + advised(error).message)
 
     def _compile(self, text):
         # type: (str) -> None

@@ -1,6 +1,7 @@
 """The table of commands, and the loop that reads them."""
 
 from smilang.activations.counters import Counters
+from smilang.advice.parsing import advised
 from smilang.rlib import TYPE_CHECKING, system
 from smilang.rlib.lines import LineReader
 from smilang.running.console import Console
@@ -137,7 +138,7 @@ def _obey(commands, line):
         commands.say(mistake.message)
         return ""
     except CompileError as error:
-        commands.say("CompileError: " + error.message)
+        commands.say("CompileError: " + advised(error).message)
         return ""
     if "list" in command.names:
         return "list"

@@ -2,6 +2,7 @@
 
 from smilang import __version__
 from smilang.activations.counters import Counters
+from smilang.advice.parsing import advised
 from smilang.compiler.program import Compiler
 from smilang.rlib import system
 from smilang.rlib.lines import LineReader
@@ -126,7 +127,7 @@ class Repl(object):
             try:
                 return parse_script(self.console.source)
             except CompileError as error:
-                if is_last_line or not error.unfinished:
+                if is_last_line or not advised(error).unfinished:
                     raise error
             line = self._lines.read(_PROMPT_FOR_MORE)
             if line is None or (line == "" and not _has_open_bracket(text)):

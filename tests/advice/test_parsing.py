@@ -4,21 +4,19 @@ import random
 
 import pytest
 
-from smilang.syntax import accidents
+from smilang.advice.parsing import advised
 from smilang.syntax.errors import CompileError
-from smilang.syntax.nodes import Message, Name
 from smilang.syntax.parser import parse, parse_script
 from smilang.syntax.source import Source
 
 MISTAKES = [
     # From Python and C
     ("f»(x)", "`call f: x`"),
-    ("main»() { }", "`call main`"),
+    ("main»() { }", "with none, `call f`"),
     ("a»[1] := 3", "`a at: 1`"),
     ("x := a »[i + 1]", "`a at: 1`"),
-    ("x »= 3;", "`x := ...`"),
     ("x := 3»;\ny := 4", "period"),
-    ("x printNl»; y := 4", "period"),
+    ("x printNl; »y := 4", "period"),
     ("x printNl;\n»y := 4", "`;` only sends"),
     ("x printNl»;\nTranscript cr", "period"),
     ("f [ ^ 1 ]»;", "period"),
@@ -56,6 +54,15 @@ MISTAKES = [
     ("self »+ x [ ^ 1 ]", "can't be defined"),
     ("Class { }\nA >> »= x [ ^ 1 ]", "can't be defined"),
     ("Class { }\nA »one [ ^ 1 ]", "`>>`"),
+    ("f [ | t | »<todo: 'x'> ^ 1 ]", "pragmas"),
+    ("f [ <category: 'x' »^ 1 ]", "`>`"),
+    ("^ 1. »Eval [ 2 ]", "never run"),
+    ("»Extension { #name : #Integer }\n\n{ #category : #x }\nInteger >> f [ ^ 1 ]", "`Name extend ["),
+    ("\"A trait.\"\n»Trait {\n\t#name : #TSized\n}", "only a `Class`"),
+    ("'From Pharo 11'!\nObject subclass: #A\n\tpackage: 'B'!\n»!A commentStamp: 'x' prior: 0!\nIt's an A!", "chunks"),
+    ("»!A class methodsFor: 'b'!\nf\n  ^ 1! !", "chunks"),
+    ("'From Pharo 11'!\nObject subclass: #A\n\tpackage: 'B'»!\n", "chunks"),
+    ("3 printNl!\n4 printNl»!", "chunks"),
     # Numbers
     ("»9223372036854775808", "64 bits"),
     ("»-9223372036854775809", "64 bits"),
@@ -85,21 +92,21 @@ MISTAKES = [
     ("x ifTrue »[ 1 ]", "`ifTrue:`"),
     ("a at »: 1", "`at:`"),
     ("f [ x := 1. »| t | ^ t ]", "at the start"),
-    ("f [ x := 1\n| t |\n»t := 2 ]", "temporaries come before"),
+    ("f [ x := 1\n| t |\n»t := 2 ]", "temporaries come first"),
     ("[ :x »x + 1 ]", "`[ :a :b | a + b ]`"),
     ("[ x | »t := x ]", "`[ :x | ... ]`"),
     ("a at: »i := 1", "parentheses"),
     # Calls, returns and definitions
     ("»fib: 3", "`call`"),
     ("1 + »call f: 2", "`(call f: ...)`"),
-    ("»call 3", "function's name"),
+    ("call »3", "function's name"),
     ("f [ »^ ]", "`^ nil`"),
     ("^ 1. »2", "never run"),
     ("x := »^ 1", "only start a statement"),
     ("x »:= .", "needs a value"),
-    ("main\n  ^ 1.\n»g [ ^ 2 ]", "every function"),
+    ("main\n  ^ 1.\n»g [ ^ 2 ]", "brackets around each body"),
     ("g [ ^ 2 ]\nmain\n  »^ 1", "put its body in `[ ]`"),
-    ("f [ 1.\n  »g [ ^ 2 ] ]", "inside brackets"),
+    ("f [ 1.\n  »g [ ^ 2 ] ]", "inside these brackets"),
     ("a := »nil := 3", "reserved"),
     ("| »self |", "reserved"),
     ("[ :»Error | ]", "reserved"),
@@ -110,10 +117,11 @@ MISTAKES = [
     ("f »[ ^ 1.\ng: x [ ^ 2 ]", "add its `]`"),
     ("main\n  x ifTrue: »[ ^ 1.\nother\n  ^ 2", "add its `]`"),
     ("[ »(1 + 2 ]", "add its `)`"),
-    ("»(1 + 2 printNl.", "not closed"),
+    ("»(1 + 2 printNl.", "add its `)`"),
+    ("»(1. 2)", "one expression"),
     ("»#(1 2 . 3", "add its `)`"),
     ("Class »{ #name : #A", "add its `}`"),
-    ("»| a b", "never closed"),
+    ("| a b»", "between two bars"),
     ("(1 + 2»]", "doesn't match the `(`"),
     ("main\n  ^ 1 »]", "closes nothing"),
     ("1.\n»'oops printNl.\n2", "never closed"),
@@ -146,8 +154,9 @@ def test_mistake(text, advice):
     source, place = marked(text)
     with pytest.raises(CompileError) as caught:
         parse(source)
-    assert as_bytes(advice) in caught.value.message
-    assert caught.value.start == place
+    error = advised(caught.value)
+    assert as_bytes(advice) in error.message
+    assert error.start == place, error.message
 
 
 @pytest.mark.parametrize(
@@ -156,51 +165,12 @@ def test_mistake(text, advice):
         (text, True)
         for text in ["[", "f [ ^ (1", "#(1", "{ 1.", "'a", '"a', "1 +", "a at:", "a :=", "^", "| a", "[ :a", "a b;"]
     ]
-    + [(text, False) for text in ["]", "(1 ]", "1 + .", "[ 1 2", "x++", "x = 3;", '^ "hi"', "f: x", "1e3"]],
+    + [(text, False) for text in ["]", "(1 ]", "1 + .", "[ 1 2", "x++", "if x > 3:", '^ "hi"', "f: x", "1e3"]],
 )
 def test_unfinished(text, unfinished):
     with pytest.raises(CompileError) as caught:
         parse_script(Source("test", text))
-    assert caught.value.unfinished is unfinished
-
-
-@pytest.mark.parametrize(
-    "text, name, advice",
-    [
-        ("»return x", "return", "`^ value`"),
-        ("^ »None", "None", "`nil`"),
-        ('"hi" »printNl', "printNl", "single quotes"),
-        ("[ »a b | a + b ]", "a", "each have a colon"),
-        ("1. »x = 3", "x", "`| x | x := ...`"),
-        ("f [ ^ »super size ]", "super", "only in a method"),
-        ("Object subclass: »Dog", "Dog", "`Object subclass: Dog ["),
-        ("^ »x = 3", "x", ""),
-        ('"note" »total printNl', "total", ""),
-    ],
-)
-def test_undeclared_by_accident(text, name, advice):
-    source, start = marked(text)
-    message = accidents.on_undeclared(source, Name(start, start + len(name), name))
-    assert advice in message if advice else message == ""
-
-
-@pytest.mark.parametrize(
-    "text, selector, is_variable, advice",
-    [
-        ("1 printNl\n»x printNl", "x", True, "period is missing"),
-        ("1 printNl;\n»x printNl", "x", True, "`;` only sends"),
-        ("x »ifTrue: a else: b", "ifTrue:else:", False, "ifFalse:"),
-        ("total »+= 1", "+=", False, "`total := total + ...`"),
-        ("(a at: 1) »-= 1", "-=", False, "`x := x - ...`"),
-        ("Object »subclass: 'A' package: 'B'", "subclass:package:", False, "`Object subclass: Name ["),
-        ("Integer »extend", "extend", False, "in brackets"),
-        ("1\n»prntNl", "prntNl", False, ""),
-    ],
-)
-def test_unknown_selector_by_accident(text, selector, is_variable, advice):
-    source, start = marked(text)
-    message = accidents.on_unknown_selector(source, Message(start, start, start, selector, []), is_variable)
-    assert advice in message if advice else message == ""
+    assert advised(caught.value).unfinished is unfinished
 
 
 def test_any_text_gives_a_tree_or_an_error_inside_it():
@@ -216,7 +186,8 @@ def test_any_text_gives_a_tree_or_an_error_inside_it():
         text = as_bytes(opening + "".join(choose.choices(pieces, k=choose.randint(1, 9))))
         try:
             parse(Source("test.som", text))
-        except CompileError as error:
+        except CompileError as raised:
+            error = advised(raised)
             refused += 1
             assert 0 <= error.start <= error.end <= len(text), text
     assert 0 < refused < 20_000

@@ -2,24 +2,21 @@
 
 import pytest
 
+from smilang.advice.parsing import advised
 from smilang.syntax.errors import CompileError
 from smilang.syntax.parser import parse, parse_script
 from smilang.syntax.source import Source
 
 OUTSIDE_A_CLASS = [
     # From Pharo, GNU Smalltalk and SOM
-    ("Pet »subclass: #Dog\n  instanceVariableNames: 'name  age'\n  package: 'X'", "`Pet subclass: Dog [ | name age |"),
-    ("Object »<< #Dog slots: { #a. #b }; package: 'X'", "`Object subclass: Dog [ | a b |"),
-    ("Object »subclass: #Dog", "`Object subclass: Dog ["),
-    ("Object subclass: »#Dog [ ]", "has no `#`"),
-    ("»Object subclass: 'Dog' [ ]", "`Object subclass: Name ["),
+    ("»Object subclass: #Dog [ ]", "`Object subclass: Dog ["),
+    ("»Object subclass: 'Dog' [ ]", "`Object subclass: Dog ["),
     ("»Object subclass: Dog instanceVariableNames: 'a' [ ]", "`Object subclass: Dog [ |"),
     ("»Foo >> bar [ ^ 1 ]", "`Foo extend ["),
     ("x := 1.\n»Foo>>at: i [ ^ 1 ]", "`Foo extend ["),
     ("»Foo >> bar\n  | t |\n  ^ t", "`Foo extend ["),
-    ("»Foo class >> bar [ ^ 1 ]", "`Foo extend [ Foo class >> "),
+    ("»Foo class >> bar [ ^ 1 ]", "`Foo class extend ["),
     ("»Foo class [ | a | ]", "inside its class"),
-    ("»Foo class extend [ ]", "`Foo extend [ Foo class >> "),
     ("»Foo = ( bar = ( ^ 1 ) )", "*.som"),
     ("»Foo = Bar ( | a | )", "*.som"),
     # From other languages
@@ -33,13 +30,14 @@ OUTSIDE_A_CLASS = [
     # In the wrong place
     ("»+ other [ ^ 1 ]", "`Name extend [ + other"),
     ("»| other [ ^ 1 ]", "`Name extend [ | other"),
-    ("1 printNl\n»Object subclass: A [ ]", "period is missing before this class"),
-    ("[ »Integer extend [ ] ]", "inside brackets"),
+    ("1 printNl\n»Object subclass: A [ ]", "period is missing before this definition"),
+    ("[ »Integer extend [ ] ]", "inside these brackets"),
     ("main\n  ^ 1.\n»Object subclass: A [ ]", "brackets around each body"),
     ("f »[ ^ 1\nObject subclass: A [ ]", "add its `]`"),
     ("Object subclass: A »[\n  f [ ^ 1 ]\nA new f printNl", "add its `]`"),
     ("Object subclass: A »[\n  f [ ^ 1 ]\nObject subclass: B [ ]", "add its `]`"),
     ("Object subclass: »Array [ ]", "reserved"),
+    ("A class extend [ »| a | ]", "adds only methods"),
     ("A extend [ »| a | ]", "adds only methods"),
     ("A extend [ A class [ »| a | ] ]", "adds only methods"),
     # Selectors that are also other languages' words
@@ -54,31 +52,31 @@ IN_CLASS_A = [
     ("f »[ ^ 1\n  g [ ^ 2 ]", "add its `]`"),
     ("f »[ ^ 1\n  + x [ ^ 2 ]", "add its `]`"),
     ("f »[ x := 1\n  A class >> g [ ^ 2 ]", "add its `]`"),
-    ("f [ 1.\n  »g [ ^ 2 ] ]", "inside another"),
+    ("f [ 1.\n  »g [ ^ 2 ] ]", "inside these brackets"),
     ("»Object subclass: B [ ]", "move it out of A"),
     ("»at: i\n  ^ 1", "`at: i [ ... ]`"),
     ("»f { ^ 1 }", "`f [ ... ]`"),
     ("»f = ( ^ 1 )", "`f [ ... ]`"),
-    ("»at: [ ^ 1 ]", "one argument's name"),
-    ("»at: a b [ ^ 1 ]", "one argument's name"),
+    ("»at: [ ^ 1 ]", "`at: index [ ... ]`"),
+    ("»at: a b [ ^ 1 ]", "`at: index [ ... ]`"),
     ("»+ [ ^ 1 ]", "`+ other [ ... ]`"),
-    ("»at i [ ^ 1 ]", "`at: i [ ... ]`"),
-    ("»f(x) [ ]", "not parentheses"),
-    ("»def f [ ]", "leave out `def`"),
-    ("»self f [ ]", "leave out `self`"),
+    ("»at i [ ^ 1 ]", "`at: index [ ... ]`"),
+    ("»f(x) [ ]", "`at: index [ ... ]`"),
+    ("»def f [ ]", "starts with its pattern"),
+    ("»self f [ ]", "starts with its pattern"),
     ("»x := 1.", "`initialize"),
-    ("| x »:= 1 |", "`initialize`"),
-    ("»| x y\n  f [ ]", "between two bars"),
+    ("| x »:= 1 |", "assigned later"),
+    ("| x y\n  f »[ ]", "between two bars"),
     ("| x», y |", "only spaces"),
-    ("»Transcript cr.", "a statement belongs in a method"),
-    ("»A >> f [ ]", "leave out `A >>`"),
+    ("»Transcript cr.", "holds only variables"),
+    ("»A >> f [ ]", "starts with its pattern"),
     ("»B >> f [ ]", "`B extend ["),
-    ("»B class >> f [ ]", "write `A class`"),
-    ("»B class [ ]", "write `A class`"),
+    ("»B class >> f [ ]", "`A class >> pattern"),
+    ("»B class [ ]", "`A class >> pattern"),
     ("»class >> f [ ]", "`A class >> pattern"),
     ("»A class f [ ]", "`A class >> pattern"),
-    ("A class [ »A class >> f [ ] ]", "leave out `A class`"),
-    ("»<comment: 'x'>", "no pragmas"),
+    ("A class [ »A class >> f [ ] ]", "inside A, its class side"),
+    ("»<shape: #pointer>", "only pragmas"),
     ("»instanceVariableNames: 'a'", "`| a b |`"),
     ("»// note", "double quotes"),
     ("| »super |", "reserved"),
@@ -96,7 +94,7 @@ IN_SOM = [
     ("A = ( ) »B = ( )", "one class"),
     ("A = B »[ ]", "`A = Object ( ... )`"),
     ("A = ( f = ( ^ '»\\q' ) )", "escapes"),
-    ("A = ( f = »( ^ 1\n  g = ( ^ 2 ) )", "add its `)`"),
+    ("A = (\n  f = »( ^ 1\n  g = ( ^ 2 ) )", "add its `)`"),
     ("A = »( f = ( ^ 1 )", "add its `)`"),
 ]
 
@@ -110,8 +108,9 @@ IN_SOM = [
 def test_mistake(name, text, advice):
     with pytest.raises(CompileError) as caught:
         parse(Source(name, text.replace("»", "")))
-    assert advice in caught.value.message
-    assert caught.value.start == text.index("»")
+    error = advised(caught.value)
+    assert advice in error.message
+    assert error.start == text.index("»"), error.message
 
 
 def test_a_class_cut_off_after_any_word_is_unfinished():
@@ -119,11 +118,11 @@ def test_a_class_cut_off_after_any_word_is_unfinished():
     for count in range(1, len(words)):
         with pytest.raises(CompileError) as caught:
             parse_script(Source("test", "Object subclass: A " + " ".join(words[:count]) + "\n"))
-        assert caught.value.unfinished, words[:count]
+        assert advised(caught.value).unfinished, words[:count]
 
 
 @pytest.mark.parametrize("text", ["A extend [ x := 1 ]", "A extend [ f ]", "A extend [ f [ 1 2 ] ]"])
 def test_a_closed_class_with_a_mistake_is_not_unfinished(text):
     with pytest.raises(CompileError) as caught:
         parse_script(Source("test", text))
-    assert not caught.value.unfinished
+    assert not advised(caught.value).unfinished

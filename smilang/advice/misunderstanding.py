@@ -1,9 +1,10 @@
 """What to say when a value has no method for a selector."""
 
 from smilang.activations.world import World
+from smilang.advice import pharo
+from smilang.advice.spelling import nearest_selector
 from smilang.bytecode.code import VALUE_SELECTORS
 from smilang.rlib import jit
-from smilang.syntax.spelling import nearest
 from smilang.values.layouts import Instance
 from smilang.values.printing import brief
 from smilang.values.simple import NIL
@@ -40,13 +41,17 @@ def why_not_understood(world, receiver, selector):
         return opening + ", but its instances do" + advice
     if isinstance(receiver, Instance) and world.find_method(klass.metaclass, selector, False) is not None:
         return "%s, but its class does; write `%s %s`" % (opening, klass.name, selector)
+    if selector in ["x", "y", "r"] and klass.is_built_in and receiver is not NIL:  # Point has these.
+        return "%s; if `%s` is a variable, a period is missing before it" % (opening, selector)
     if receiver is NIL:
         return opening + "; a variable is nil until it is assigned, so give it a value first"
     if klass.is_built_in and (klass.name, selector) in _INSTEAD:
         return opening + _INSTEAD[klass.name, selector]
     if klass.is_built_in and selector in _OF_BLOCKS:
         return opening + "; it stands where a block, written [ ... ], is expected"
-    near = nearest(selector, _selectors_of(world, klass))
+    if klass.is_built_in and pharo.on_lacked(selector):
+        return "%s; %s" % (opening, pharo.on_lacked(selector))
+    near = nearest_selector(selector, _selectors_of(world, klass))
     return opening if near == "" else "%s; did you mean `%s`?" % (opening, near)
 
 
