@@ -110,7 +110,7 @@ def _plans(options: argparse.Namespace, planner: Planner) -> list[Plan]:
         folder = awfy.programs_folder(options.checkout)
         names = _chosen(options.only, awfy.SIZES, "program")
         chosen = _chosen(options.parts, awfy.PARTS, "part")
-        return [awfy.plan(awfy.PARTS[part], folder, names, planner) for part in chosen]
+        return [awfy.plan(awfy.PARTS[part], folder, names, planner, options.som) for part in chosen]
     names = _chosen(options.parts, plans.PART_NAMES, "part")
     parts = [planner.part(part) for part in plans.PARTS if part.name in names]
     if plans.PEERS.name in names or plans.REALISTIC_PEERS.name in names:
@@ -207,6 +207,7 @@ def _add_options(command: str, parser: argparse.ArgumentParser) -> None:
         add("checkout", metavar="FOLDER", help="a checkout of smarr/are-we-fast-yet")
         parts = f"some of {', '.join(awfy.PARTS)} (%(default)s)"
         add("--parts", default=f"{awfy.ONE.name},{awfy.TEN.name}", metavar="PART,...", help=parts)
+        add("--som", metavar="FOLDER", help="a checkout of SOM-st/SOM, for the part som")
     if command == "applications":
         add("--sizes", metavar="SIZE,...", help="some of small (a tenth), full and long (five times)")
     if command == "all":

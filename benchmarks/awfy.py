@@ -31,6 +31,7 @@ SIZES = {
 }
 HARNESSES = {
     ".smi": "Smalltalk/Harness.som",
+    ".som": "SOM/Harness.som",
     ".js": "JavaScript/harness.js",
     ".lua": "Lua/harness.lua",
     ".py": "Python/harness.py",
@@ -53,7 +54,8 @@ ONE = Part("one", "one iteration", ("smilang-c", *JIT_PEERS, "stack", "cpython")
 TEN = Part("ten", "ten iterations", ("smilang-c", *JIT_PEERS), 10)
 INTERPRETERS = Part("interpreters", "ten iterations, with the interpreters", ("smilang-c", "stack", "cpython"), 10)
 THRESHOLD = Part("threshold", "ten iterations, with the threshold halved and doubled", ("smilang-c", *THRESHOLDS), 10)
-PARTS = {part.name: part for part in (ONE, TEN, INTERPRETERS, THRESHOLD)}
+SOM = Part("som", "ten iterations, of the SOM programs and of their twins for Pharo", ("som", "smilang-c"), 10)
+PARTS = {part.name: part for part in (ONE, TEN, INTERPRETERS, THRESHOLD, SOM)}
 
 
 def programs_folder(checkout: str) -> Path:
@@ -67,8 +69,18 @@ def programs_folder(checkout: str) -> Path:
     return folder
 
 
-def plan(part: Part, folder: Path, names: Sequence[str], planner: Planner) -> Plan:
+def with_class_path(runner: Runner, folder: Path, som: str | None) -> Runner:
+    """The suite has a Vector of its own, so its folders come before SOM's library."""
+    library = Path(som or "").expanduser().absolute() / "Smalltalk"
+    if not som or not (library / "Object.som").is_file():
+        raise HarnessError("the part som needs SOM's library: name a checkout of SOM-st/SOM with --som FOLDER")
+    folders = [*sorted(each for each in (folder / "SOM").iterdir() if each.is_dir()), library]
+    return replace(runner, command=(*runner.command, "-cp", ":".join(map(str, folders))))
+
+
+def plan(part: Part, folder: Path, names: Sequence[str], planner: Planner, som: str | None = None) -> Plan:
     runners = planner.available(part.runners, planner.extra_runners)
+    runners = [with_class_path(each, folder, som) if each.suffix == ".som" else each for each in runners]
     jobs = [job(folder, runner, name, part.iterations, SIZES[name]) for name in names for runner in runners]
     return Plan(part.comparison, f"Are We Fast Yet, {part.title}", jobs)
 

@@ -54,6 +54,7 @@ def catalogue(binaries: Path | None = None) -> dict[str, Runner]:
         jit.with_options("jit-vectors", "--closures", "vectors"),
         jit.with_options("jit-page-64", "--page-size", "64"),
         jit.with_options("jit-unbroken", "--page-size", "0"),
+        Runner("som", (*jit.command, "som"), ".som"),
         stack,
         stack.with_options("vectors", "--closures", "vectors"),
         stack.with_options("page-64", "--page-size", "64"),

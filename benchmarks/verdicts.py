@@ -28,6 +28,7 @@ def judge(comparisons: Sequence[Comparison]) -> list[Verdict]:
         *_awfy_against_peers(one, ten),
         *_awfy_without_the_jit(one, ten, interpreted),
         *_threshold(named(awfy.THRESHOLD.comparison), "Are We Fast Yet"),
+        *_som_against_twins(named(awfy.SOM.comparison)),
         *_applications(*(named(part.name) for part in APPLICATIONS_BY_SIZE.values())),
         *_realistic(realistic),
         *_kernels(peers),
@@ -77,6 +78,11 @@ def _awfy_without_the_jit(one: Comparison, ten: Comparison, interpreted: Compari
         mean = geometric_mean(ratios.values())
         figure = f"{_mean_text(mean, ratios)}, with smilang-nojit's time scaled up from one iteration"
         yield _verdict(ten, "smilang-c", target, figure, mean <= JIT_SHARE)
+
+
+def _som_against_twins(comparison: Comparison) -> Iterator[Verdict]:
+    target = "Are We Fast Yet: the SOM programs take at most 1.3 of the time of their twins"
+    yield from _mean_at_most(comparison, "som", "smilang-c", 1.3, target)
 
 
 def _applications(small: Comparison, full: Comparison, long: Comparison) -> Iterator[Verdict]:

@@ -314,6 +314,19 @@ def test_awfy_keeps_the_time_of_each_iteration(tmp_path):
     assert [path.stem for path in tmp_path.glob("*warm-up.png")] == ["awfy-ten-warm-up"]
 
 
+def test_awfy_times_the_som_programs_against_their_twins(tmp_path, capsys):
+    mock_binary(tmp_path / "smilang-c", 'for i in $(seq 10); do echo "CD: iterations=1 runtime: 5us"; done')
+    arguments = ["awfy", mock_checkout(tmp_path), "--only", "CD", "--parts", "som", "--runs", "1"]
+    arguments += ["--binaries", str(tmp_path), "--output", str(tmp_path)]
+    assert main(arguments) == 2 and "--som FOLDER" in capsys.readouterr().err
+    programs, library = tmp_path / "benchmarks" / "SOM", tmp_path / "Smalltalk"
+    for folder in (programs / "Core", library):
+        folder.mkdir()
+    (library / "Object.som").touch()
+    assert main([*arguments, "--som", str(tmp_path)]) == 0 and "1.3 of the time of their" in capsys.readouterr().out
+    assert f"som -cp {programs}/Core:{library} {programs}/Harness.som CD 10 250\n" in (tmp_path / "log").read_text()
+
+
 def test_awfy_wants_every_iteration_verified(tmp_path, capsys):
     mock_binary(tmp_path / "smilang-c", 'echo "CD: iterations=1 runtime: 5us"')
     arguments = ["awfy", mock_checkout(tmp_path), "--only", "CD", "--parts", "ten", "--runners", "smilang-c"]
