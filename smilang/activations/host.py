@@ -25,6 +25,14 @@ class Traceback(object):
             self._ring[self.depth % _SHOWN_AT_EACH_END] = place
         self.depth += 1
 
+    def blamed(self):
+        # type: () -> Place
+        """The innermost place in the user's own code, if one is near."""
+        for place in self.inner:
+            if not place.source.is_library:
+                return place
+        return self.inner[0]
+
     def outer(self):
         # type: () -> list[Place]
         if len(self._ring) < _SHOWN_AT_EACH_END:

@@ -21,7 +21,7 @@ def of_failure(failure, source):
     traceback = failure.traceback
     if traceback.depth == 0:
         return _headed(source, 0, 0, failure.kind, failure.message)
-    first = traceback.inner[0]
+    first = traceback.blamed()
     lines = [_headed(first.source, first.start, first.end, failure.kind, failure.message)]
     lines.extend([_activation(place) for place in traceback.inner])
     if traceback.omitted() > 0:
@@ -35,7 +35,7 @@ def headline(failure, source):
     """The first line of its report."""
     start = 0
     if failure.traceback.depth > 0:
-        source, start = failure.traceback.inner[0].source, failure.traceback.inner[0].start
+        source, start = failure.traceback.blamed().source, failure.traceback.blamed().start
     return _head(source, start, failure.kind, failure.message)
 
 

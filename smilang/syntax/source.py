@@ -25,6 +25,7 @@ class Source(object):
         # type: (str, str) -> None
         self.name = name
         self.text = text
+        self.is_library = False  # another language's: a traceback shows it, but a report starts outside it
         starts = [0]
         newline = text.find("\n")
         while newline >= 0:
