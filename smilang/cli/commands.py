@@ -12,7 +12,7 @@ from smilang.rlib.objectmodel import we_are_translated
 from smilang.running import reports
 from smilang.running.console import Console
 from smilang.running.launch import Launch
-from smilang.running.loading import read_file, with_loaded
+from smilang.running.loading import read_file, warnings_on_loading, with_loaded
 from smilang.running.settings import Settings
 from smilang.running.usage import UsageError
 from smilang.syntax.encoding import read_source
@@ -54,6 +54,7 @@ def perform(request, console):
         _write_counters(request, Repl(request.settings, console).run(request.texts(table.LOAD)), console)
         return
     unit = _read_som(request, console) if request.is_som else _read_program(request, console)
+    console.closing_warnings = warnings_on_loading(unit)
     if request.command == "dis":
         _list(request, unit, console)
     elif request.command == "view":

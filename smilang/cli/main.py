@@ -68,6 +68,7 @@ def _serve(arguments, console):
     except system.HostStackOverflow:
         report = "%s:1:1: StackOverflow: the VM's own stack is too small; raise `ulimit -s`\n" % console.source.name
         _fail(console, exits.UNHANDLED_ERROR, report)
+    console.write_error(console.closing_warnings)
 
 
 def _fail(console, status, report):

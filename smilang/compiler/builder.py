@@ -5,9 +5,9 @@ from smilang.bytecode.code import Function, Instruction
 from smilang.bytecode.places import Place
 from smilang.bytecode.variables import Names
 from smilang.syntax import nodes
+from smilang.syntax.expressions import MAX_ARGUMENTS
 from smilang.values.value import Value
 
-_MOST_ARGUMENTS = 32
 # An error's message names the selector that the program sent. In the library that is the method's, or one of these.
 _SENT_AS = {
     "_try:do:": "on:do:",
@@ -79,7 +79,7 @@ class Builder(object):
         if start != self._place.start or end != self._place.end or selector != self._place.selector:
             self._place = Place(name, self._source, start, end, selector)
 
-    def place_now(self):
+    def current_place(self):
         # type: () -> Place
         return self._place
 
@@ -93,7 +93,7 @@ class Builder(object):
         function.code.append(instruction)
         self.depth = base + opcode.pushes
         spreads = op == ops.SPREAD or op == ops.PERFORM
-        self._deepest = max(self._deepest, self.depth + (_MOST_ARGUMENTS if spreads else 0))
+        self._deepest = max(self._deepest, self.depth + (MAX_ARGUMENTS if spreads else 0))
         return instruction
 
     def push(self, value):
@@ -115,8 +115,9 @@ class Builder(object):
         self._jumps.append((self.emit(op, operand, second), label))
         label.depth = self.depth
 
-    def place(self, label):
+    def bind(self, label):
         # type: (Label) -> None
+        """The label now stands for the next instruction."""
         label.index = len(self.function.code)
         if label.depth >= 0:
             self.depth = label.depth

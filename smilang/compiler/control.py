@@ -39,7 +39,7 @@ class _Arm(object):
                 builder.emit(ops.POP)
         builder.at(self.message)
 
-    def offer(self, argument, wanted):
+    def run_with_optional(self, argument, wanted):
         # type: (int, bool) -> None
         """Run it with an argument that it is free not to take."""
         if self.literal is not None:
@@ -51,9 +51,9 @@ class _Arm(object):
         builder.jump(ops.JUMP_IF_FALSE, takes_it)
         self.run([], wanted)
         builder.jump(ops.JUMP, end)
-        builder.place(takes_it)
+        builder.bind(takes_it)
         self.run([argument], wanted)
-        builder.place(end)
+        builder.bind(end)
 
 
 def _arm_on_the_stack(generator, message):
@@ -104,12 +104,12 @@ def _conditional(generator, message, wanted):
     arms[0].run([], wanted)
     if len(arms) == 2 or wanted:
         builder.jump(ops.JUMP, end)
-    builder.place(otherwise)
+    builder.bind(otherwise)
     if len(arms) == 2:
         arms[1].run([], wanted)
     elif wanted:
         builder.push(FALSE if selector == "and:" else TRUE if selector == "or:" else NIL)
-    builder.place(end)
+    builder.bind(end)
 
 
 def _nil_test(generator, message, wanted):
@@ -128,11 +128,11 @@ def _nil_test(generator, message, wanted):
         elif first_if_nil == (index == 0):
             arms[index].run([], wanted)
         else:
-            arms[index].offer(receiver, wanted)
+            arms[index].run_with_optional(receiver, wanted)
         if index == 0:
             builder.jump(ops.JUMP, end)
-            builder.place(otherwise)
-    builder.place(end)
+            builder.bind(otherwise)
+    builder.bind(end)
 
 
 def while_loop(generator, literal_test, message, wanted):
@@ -146,14 +146,14 @@ def while_loop(generator, literal_test, message, wanted):
         builder.emit(ops.PUSH_TEMP, test.slot)
         generator.primitive("_mustBeBlock")
         builder.emit(ops.POP)
-    builder.place(top)
+    builder.bind(top)
     test.run([], message.selector != "repeat")
     if message.selector != "repeat":
         builder.jump(ops.JUMP_IF_FALSE if message.selector.startswith("whileTrue") else ops.JUMP_IF_TRUE, end)
     for body in bodies:
         body.run([], False)
     builder.jump(ops.JUMP_BACK, top)
-    builder.place(end)
+    builder.bind(end)
     if wanted:
         builder.push(NIL)
     builder.slots_in_use = slots_in_use
@@ -183,10 +183,10 @@ def _counting_loop(generator, message, wanted):
     body = _arm(generator, message, len(arguments) - 1)
     builder.at(message)
     builder.jump(ops.START_COUNT, end, counter, step)
-    builder.place(top)
+    builder.bind(top)
     body.run([] if counts_times else [counter], False)
     builder.jump(ops.NEXT_COUNT, top, counter, step)
-    builder.place(end)
+    builder.bind(end)
 
 
 def _literal_step(message):

@@ -2,7 +2,7 @@
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Function
-from smilang.compiler import control, foreign
+from smilang.compiler import control, foreign, templates
 from smilang.compiler.builder import Builder
 from smilang.compiler.linking import Job
 from smilang.compiler.namespace import ACTIVATIONS, INSTRUCTIONS
@@ -12,13 +12,10 @@ from smilang.library.primitives import PRIMITIVES, STACK_PRIMITIVES
 from smilang.library.primitives.table import WORLD_PRIMITIVES, WorldPrimitive
 from smilang.syntax import nodes
 from smilang.values.cells import Cell
-from smilang.values.classes import ARRAY
 from smilang.values.simple import NIL, Smi
 from smilang.values.strings import Symbol, symbol
 from smilang.values.tuples import ArrayMaker
 from smilang.values.value import Class
-
-_MOST_ELEMENTS_PUSHED = 32  # a longer array is filled one element at a time, so that frames stay small
 
 
 class CodeGenerator(object):
@@ -164,16 +161,16 @@ class CodeGenerator(object):
     def _array(self, node):
         # type: (nodes.ArrayLiteral) -> None
         builder, elements = self.builder, node.elements
-        if len(elements) <= _MOST_ELEMENTS_PUSHED:
+        if not templates.is_long(node):
             for element in elements:
                 self.expression(element)
             builder.at(node)
             builder.emit(ops.MAKE_ARRAY, len(elements)).literal = ArrayMaker(len(elements))
             return
-        builder.push(ARRAY)
-        builder.push(Smi(len(elements)))
-        self.primitive("new:")
-        for index in range(len(elements)):
+        template, gaps = templates.template_for(node, self.job)
+        builder.push(template)
+        self.primitive("_copyOfTemplate")
+        for index in gaps:
             builder.emit(ops.DUP)
             builder.push(Smi(index + 1))
             self.expression(elements[index])
@@ -275,5 +272,5 @@ class CodeGenerator(object):
         # type: (nodes.Definition, nodes.Node | None, nodes.Message) -> None
         operands = [receiver] if definition.has_receiver else []  # type: list[nodes.Node | None]
         operands.extend(message.arguments)
-        callee = self.job.linker.callee(self.job, self.builder.place_now(), definition, operands)
+        callee = self.job.linker.callee(self.job, self.builder.current_place(), definition, operands)
         self.builder.emit(ops.CALL, callee.arity).literal = callee

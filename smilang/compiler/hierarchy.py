@@ -78,7 +78,11 @@ class Hierarchy(object):
         variables = self._new_variables(definition, definition.variables, superclass)
         class_variables = self._new_variables(definition, definition.class_variables, superclass.metaclass)
         made = self.earlier.get(name, None)
-        if made is None or not _is_like(made, superclass, variables) or _own(made.metaclass) != class_variables:
+        if (
+            made is None
+            or not _is_unchanged(made, superclass, variables)
+            or _own_variables(made.metaclass) != class_variables
+        ):
             made = new_class(name, superclass, False, variables, class_variables, self.numeric)
             add_class_variables(made)
         self.namespace.classes[name] = made
@@ -135,14 +139,14 @@ def _covers_a_sealed_class(owner):
     return len([klass for klass in BUILT_IN_CLASSES.values() if klass.is_sealed and klass.inherits_from(owner)]) > 0
 
 
-def _own(klass):
+def _own_variables(klass):
     # type: (Class) -> list[str]
     return [field.name for field in klass.fields if field.owner is klass]
 
 
-def _is_like(klass, superclass, variables):
+def _is_unchanged(klass, superclass, variables):
     # type: (Class, Class, list[str]) -> bool
-    return klass.superclass is superclass and _own(klass) == variables
+    return klass.superclass is superclass and _own_variables(klass) == variables
 
 
 def _error(definition, name, problem):

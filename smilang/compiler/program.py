@@ -54,7 +54,7 @@ class Compiler(FunctionMaker):
         # type: (nodes.Unit, list[nodes.Name]) -> nodes.Definition | None
         """A workspace has all its variables already, so there only globals are declared by being assigned."""
         body, namespace = unit.script, self.linker.namespace
-        for variable in unit.idle_variables:
+        for variable in unit.skipped_variables:
             self.findings.script_variables[variable.name] = None
         if body is None:
             return None
@@ -147,6 +147,10 @@ class Compiler(FunctionMaker):
             if name.name not in read and not self.options.in_workspace:
                 message = "`%s` is assigned, but never read; is it misspelt?" % name.name
                 self.warnings.append(CompileError(unit.source, name.start, name.end, message))
+        own = [each for each in unit.classes if each.is_som and each.source is unit.source]
+        if own and unit.script is None and not unit.definitions and not self.options.in_workspace:
+            message = "this file only defines a class; run a program for SOM with `smilang som`, or use it with --load"
+            self.warnings.append(CompileError(unit.source, own[0].name.start, own[0].name.end, message))
         if "asSet" in self.findings.selectors or len([each for each in _USE_HASHES if each in read]) > 0:
             for definition in [each for each in self.definitions if each.selector == "="]:
                 owner = self.linker.namespace.owner_of(definition)

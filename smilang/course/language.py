@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from typing import Callable
 
+from smilang.compiler.templates import is_long
 from smilang.course.chapters import Chapter
 from smilang.course.kit import Primitive
 from smilang.syntax import nodes
@@ -41,7 +42,6 @@ JIT_PRIMITIVES = ["+", "-", "*", "bitAnd:", "<", "="]  # in the order of the con
 _JIT_CONTROL = ["ifTrue:", "ifTrue:ifFalse:", "whileTrue:"]
 _CONTROL = [*_JIT_CONTROL, "ifFalse:", "ifFalse:ifTrue:", "and:", "or:", "whileFalse:", "whileTrue", "whileFalse"]
 _COUNTING_LOOPS = ["timesRepeat:", "to:do:", "to:by:do:"]
-_MOST_ELEMENTS = 32  # The compiler fills a longer array with instructions that the course lacks.
 _QUERIES = ["isNil", "notNil", "==", "not"]
 
 _CONSTRUCTS = {
@@ -130,8 +130,8 @@ class Language:
         elif isinstance(node, nodes.Block):
             self._closure(node, names)
         elif isinstance(node, nodes.ArrayLiteral) and self.chapter.has_heap:
-            if len(node.elements) > _MOST_ELEMENTS:
-                raise self.outside(node.start, node.end, f"a literal array of more than {_MOST_ELEMENTS} elements")
+            if is_long(node):  # The compiler makes it with a primitive that the course lacks.
+                raise self.outside(node.start, node.end, "a literal array of more than 32 elements, or 256 in all")
             parts = node.elements
         elif isinstance(node, nodes.SymbolLiteral) and self.chapter.has_classes:
             pass

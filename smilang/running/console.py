@@ -21,6 +21,7 @@ class Console(Host):
         # type: () -> None
         self.status = SUCCESS
         self.source = Source("-", "")
+        self.closing_warnings = ""  # They follow any report, since that has to be the first line.
         self._is_watched = system.is_terminal(_OUT)
         self._is_within_line = False
 

@@ -32,38 +32,48 @@ def with_loaded(unit, paths):
     if len(paths) == 0:
         return unit
     whole = Unit(unit.source, unit.definitions[:], unit.script, unit.classes[:])
-    whole.idle_variables.extend(unit.idle_variables)
-    seen = {}  # type: dict[str, None]
+    whole.skipped_variables.extend(unit.skipped_variables)
+    seen = {}  # type: dict[str, bool]  # for each file or folder, whether it has any source
     try:
-        seen[folders.identity(unit.source.name)] = None
+        seen[folders.identity(unit.source.name)] = True
     except system.SystemFailure:
         pass  # The program came from -e or from standard input.
     for path in paths:
-        _load(path, whole, seen)
+        if not _load(path, whole, seen):
+            whole.empty_folders.append(path)
     return whole
 
 
+def warnings_on_loading(unit):
+    # type: (Unit) -> str
+    return "".join(
+        ["%s: warning: this folder has no .smi or .som file to load\n" % path for path in unit.empty_folders]
+    )
+
+
 def _load(path, whole, seen):
-    # type: (str, Unit, dict[str, None]) -> None
+    # type: (str, Unit, dict[str, bool]) -> bool
+    """Answers whether there is any source at this path."""
     try:
         identity = folders.identity(path)
         if identity in seen:
-            return
-        seen[identity] = None
-        if folders.is_folder(path):
+            return seen[identity]
+        seen[identity] = not folders.is_folder(path)
+        if not seen[identity]:
             for name in folders.entries(path):
                 inner = path.rstrip("/") + "/" + name
-                if folders.is_folder(inner) or _is_source(name):
-                    _load(inner, whole, seen)
-            return
+                if (folders.is_folder(inner) or _is_source(name.lower())) and _load(inner, whole, seen):
+                    seen[identity] = True
+            return seen[identity]
     except system.SystemFailure as failure:
         raise _cannot_read(path, failure)
     loaded = parse(read_file(path))
     whole.definitions.extend(loaded.definitions)
     whole.classes.extend(loaded.classes)
-    whole.idle_variables.extend(loaded.idle_variables)
+    whole.skipped_variables.extend(loaded.skipped_variables)
     if loaded.script is not None:
-        whole.idle_variables.extend(loaded.script.temporaries)
+        whole.skipped_variables.extend(loaded.script.temporaries)
+    return True
 
 
 def _is_source(name):

@@ -26,7 +26,7 @@ def parse_booklet(parser):
     bounds.append(len(parser.source.text))
     definitions = []  # type: list[Definition]
     for index in range(len(bounds) - 1):
-        parser.select(bounds[index], bounds[index + 1])
+        parser.restrict_to(bounds[index], bounds[index + 1])
         definitions.append(parser.function(False))
     return Unit(parser.source, definitions, None)
 

@@ -29,9 +29,9 @@ class TokenCursor(object):
         self.definition_brackets = 0
         self.in_som = False
         self.class_name = ""  # of the class whose definition the cursor is in, if any
-        self.select(0, len(source.text))
+        self.restrict_to(0, len(source.text))
 
-    def select(self, start, limit):
+    def restrict_to(self, start, limit):
         # type: (int, int) -> None
         """Go on from `start`, as if the text ended at `limit`."""
         self.limit = limit

@@ -128,7 +128,7 @@ def scan(text, start, limit, has_escapes=False):
         end = _operator_end(text, end)
     elif kind == STRING or (text[start] == "#" and _is_at(text, end, "'")):
         quote = start if kind == STRING else end
-        end = _escaped_string_end(text, quote) if has_escapes else _string_end(text, quote)
+        end = _string_end(text, quote, has_escapes)
         if end < 0:
             kind, start, end = UNCLOSED, quote, quote + 1
         elif quote > start:
@@ -168,26 +168,14 @@ def plain_symbol_end(text, offset):
     return offset
 
 
-def _string_end(text, quote):
-    # type: (str, int) -> int
+def _string_end(text, quote, has_escapes):
+    # type: (str, int, bool) -> int
     """Just after the string that opens at `quote`, or -1 if it is never closed."""
-    while True:
-        assert quote >= 0
-        quote = text.find("'", quote + 1)
-        if quote < 0:
-            return -1
-        quote += 1
-        if not _is_at(text, quote, "'"):
-            return quote
-
-
-def _escaped_string_end(text, quote):
-    # type: (str, int) -> int
     offset = quote + 1
     while offset < len(text):
         if text[offset] == "'" and not _is_at(text, offset + 1, "'"):
             return offset + 1
-        offset += 2 if text[offset] in "'\\" else 1
+        offset += 2 if text[offset] == "'" or (has_escapes and text[offset] == "\\") else 1
     return -1
 
 

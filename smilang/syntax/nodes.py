@@ -17,21 +17,25 @@ class Node(object):
         self.end = end
 
 
-class IntegerLiteral(Node):
+class Literal(Node):
+    """A number, a character, a symbol or a string."""
+
+
+class IntegerLiteral(Literal):
     def __init__(self, start, end, value):
         # type: (int, int, int) -> None
         Node.__init__(self, start, end)
         self.value = value
 
 
-class FloatLiteral(Node):
+class FloatLiteral(Literal):
     def __init__(self, start, end, value):
         # type: (int, int, float) -> None
         Node.__init__(self, start, end)
         self.value = value
 
 
-class CharacterLiteral(Node):
+class CharacterLiteral(Literal):
     """`$a`. `code` is the character's Unicode code point."""
 
     def __init__(self, start, end, code):
@@ -40,7 +44,7 @@ class CharacterLiteral(Node):
         self.code = code
 
 
-class SymbolLiteral(Node):
+class SymbolLiteral(Literal):
     """`#name`, or a bare name or selector inside `#( )`. `text` has neither the `#` nor quotes."""
 
     def __init__(self, start, end, text):
@@ -49,7 +53,7 @@ class SymbolLiteral(Node):
         self.text = text
 
 
-class StringLiteral(Node):
+class StringLiteral(Literal):
     def __init__(self, start, end, text):
         # type: (int, int, str) -> None
         Node.__init__(self, start, end)
@@ -200,7 +204,6 @@ class Unit(object):
     """A whole file: its functions, its script and its classes.
 
     `script` is None when the file has no statement. Only `parse_script` keeps a script that just declares variables.
-    `idle_variables` are those that were declared by a script that will not run.
     """
 
     def __init__(self, source, definitions, script, classes=None):
@@ -209,7 +212,8 @@ class Unit(object):
         self.definitions = definitions
         self.script = script
         self.classes = [] if classes is None else classes
-        self.idle_variables = []  # type: list[Name]
+        self.skipped_variables = []  # type: list[Name]  # of scripts that will not run, for advice
+        self.empty_folders = []  # type: list[str]  # those that `--load` named in vain
 
 
 def children(node):

@@ -23,7 +23,7 @@ def parse(source):
         return parse_booklet(parser)
     unit = parse_script(source)
     if unit.script is not None and not unit.script.statements:
-        unit.idle_variables, unit.script = unit.script.temporaries[:], None
+        unit.skipped_variables, unit.script = unit.script.temporaries[:], None
     return unit
 
 
@@ -87,5 +87,5 @@ def parse_method(source, start, class_name, is_class_side):
     """The one method in brackets whose pattern begins at the offset `start`. The rest of the text is not read."""
     parser = Parser(source)
     parser.class_name = class_name
-    parser.select(start, len(source.text))
+    parser.restrict_to(start, len(source.text))
     return parser.method(is_class_side)

@@ -64,6 +64,8 @@ def long_programs(size):
     yield answers("a cascade", "^ 5 " + "; ".join(["negated"] * size), -5)
     yield answers("a loop's body", f"| n | 3 timesRepeat: [ {'n := n + 1. ' * size}]. ^ n", 3 * size)
     yield answers("different literals", f"^ {{ {'. '.join(map(str, numbers))} }} last", size)
+    yield answers("a table", f"^ #({' '.join(map(str, numbers))}) last", size)
+    yield answers("computed elements", f"| n | ^ {{ {'n := n + 1. ' * size}}} last", size)
     yield answers("functions", "".join(f"get{n} [ ^ {n} ]\n" for n in numbers) + f"^ call get{size}", size)
 
     names = [f"v{n}" for n in range(size // 10)]

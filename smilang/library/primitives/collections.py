@@ -4,7 +4,15 @@ from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import PRIMITIVES, primitive
 from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_sub
 from smilang.rlib.objectmodel import always_inline
-from smilang.values.arrays import Array, StoredArray, copy_elements, filled_array, initial_value_of, new_array
+from smilang.values.arrays import (
+    REFERENCES,
+    Array,
+    StoredArray,
+    copy_elements,
+    filled_array,
+    initial_value_of,
+    new_array,
+)
 from smilang.values.classes import ARRAY, INTERVAL, OVERFLOW, STRING, SUBSCRIPT_OUT_OF_BOUNDS, SYMBOL, TYPE_ERROR
 from smilang.values.errors import SmiError, too_large
 from smilang.values.intervals import Interval
@@ -158,6 +166,23 @@ def last(a):
 def copy(a):
     # type: (Value) -> Value | None
     return _part_of(a, 0, a.count(), a.count()) if isinstance(a, Array) else None
+
+
+@primitive("_copyOfTemplate")
+def copy_of_template(a):
+    # type: (Value) -> Value
+    return _deep_copy(as_array(a))
+
+
+def _deep_copy(array):
+    # type: (Array) -> StoredArray
+    made = _part_of(array, 0, array.count(), array.count())
+    if made.strategy == REFERENCES:
+        for index in range(made.count()):
+            element = made.at(index)
+            if isinstance(element, Array):
+                made.at_put(index, _deep_copy(element))
+    return made
 
 
 @primitive("_resized:")

@@ -8,7 +8,7 @@ from smilang.rlib import system
 from smilang.rlib.lines import LineReader
 from smilang.running import reports
 from smilang.running.console import SUCCESS, Console
-from smilang.running.loading import read_file, with_loaded
+from smilang.running.loading import read_file, warnings_on_loading, with_loaded
 from smilang.running.settings import Settings
 from smilang.running.usage import UsageError
 from smilang.syntax import lexer
@@ -151,6 +151,7 @@ class Repl(object):
     def _tell(self, unit, compiler):
         # type: (Unit, Compiler) -> None
         """Write the warnings on what is new, and its names."""
+        self.console.write_error(warnings_on_loading(unit))
         sources = [unit.source] + [each.source for each in definitions_of(unit)]
         for warning in compiler.warnings:
             if warning.source in sources:
