@@ -31,6 +31,6 @@ def jit_patches():
     # type: () -> list[Any]
     from translation import patching
 
-    for module in ["jitfixes", "jitpatches", "jitspeedups"]:  # Importing one lists its patches.
+    for module in ["jitfixes", "jitpatches", "jitspeedups", "jittracer", "jitpieces"]:  # Each lists its patches.
         importlib.import_module("translation." + module)
     return patching.JIT_PATCHES

@@ -22,7 +22,7 @@ def patch(install):
 
 def only_for_the_release(install):
     # type: (Any) -> Any
-    """The same, for a change that PyPy's current source does not need."""
+    """The same, for a change that PyPy's current source does not need, or that only saves time."""
     return patch(install) if IS_THE_RELEASE else install
 
 

@@ -328,12 +328,16 @@ class CallStack(object):
         """Correct the depths that the engine has stored, from the bottom of the stack up to `top`."""
         raise NotImplementedError
 
-    def check_depth(self, top, extra):
-        # type: (Cursor, int) -> None
-        """Raise StackOverflow if there may not be `extra` slots above `top`. Engines call it when the limit is hit."""
+    def refresh_depths(self, top):
+        # type: (Cursor) -> None
         if self._depths_are_stale:
             self._depths_are_stale = False
             self.recount_depths(top.clone())
+
+    def check_depth(self, top, extra):
+        # type: (Cursor, int) -> None
+        """Raise StackOverflow if there may not be `extra` slots above `top`. Engines call it when the limit is hit."""
+        self.refresh_depths(top)
         if top.depth() + extra > self.limit.current:
             self.find_loan(top)
             self.limit.check(top.depth() + extra)

@@ -69,7 +69,6 @@ class Function(Value):
         "wrappable",
         "needs_home",
         "keeps_slots",
-        "takes_shortcuts",
         "shortcut",
     ]
 
@@ -94,12 +93,23 @@ class Function(Value):
         self.made_for = None  # type: Place | None  # of a copy that tuning made: the program's own call that it serves
         self.wrappable = True  # an activation may need a context
         self.keeps_slots = True  # something other than its own instructions may read its slots
-        self.takes_shortcuts = False  # its sends may do without an activation, if the method has a `shortcut`
-        self.shortcut = None  # type: Notes | None  # see `tuning/shortcuts.py`
+        self.shortcut = None  # type: Annotation | None  # see `tuning/shortcuts.py`
 
     def set_entry(self, entry):
         # type: (Instruction) -> None
         self.entry = entry
+
+    def reachable(self):
+        # type: () -> list[Instruction]
+        """The instructions that run, tuned or not, in the order of their pcs."""
+        found = [None] * len(self.code)  # type: list[Instruction | None]
+        waiting = [self.entry]
+        while len(waiting) > 0:
+            instruction = waiting.pop()
+            if found[instruction.pc - 1] is None:
+                found[instruction.pc - 1] = instruction
+                waiting.extend(instruction.successors())
+        return [each for each in found if each is not None]
 
     def print_string(self):
         # type: () -> str
@@ -109,7 +119,7 @@ class Function(Value):
 _NO_CAPTURES = []  # type: list[int]
 
 
-class Notes(object):
+class Annotation(object):
     """What tuning or the `jit` engine remembers about a function or an instruction."""
 
     _attrs_ = []  # type: list[str]
@@ -142,7 +152,7 @@ class Instruction(Value):
         "names",
         "guarded",
         "live",
-        "joins",
+        "is_watched",
     ]
 
     def __init__(self, op, function, pc, depth, base, place, names):
@@ -161,8 +171,10 @@ class Instruction(Value):
         self.names = names  # the variables that are in scope here
         self.guarded = False  # it is the call inside `ensure:`, where a `^` that passes has to stop
         self.live = ALL_LIVE  # a bit for each variable's slot that may still be read
-        self.joins = False  # several paths meet here, as far as tuning has found
-        self.notes = None  # type: Notes | None
+        self.saved_slots = None  # type: Annotation | None  # see `engines/jit/shapes.py`
+        self.passes = self.next_look = 0  # These and the next two are for the JIT's policy: see `jit/profiles.py`.
+        self.is_watched = True
+        self.profile = None  # type: Annotation | None
         self._derived = None  # type: dict[int, Instruction] | None
 
     def callee(self):
@@ -180,6 +192,16 @@ class Instruction(Value):
     def goes_back(self):
         # type: () -> bool
         return ops.goes_back(self.op)
+
+    def branch(self):
+        # type: () -> Instruction | None
+        """The conditional jump that it is, or that tuning has fused it with."""
+        return self if len(self.successors()) == 2 else None
+
+    def successors(self):
+        # type: () -> list[Instruction]
+        flow = ops.OPCODES[self.op].flow
+        return ([self.next] if flow & ops.NEXT else []) + ([self.target] if flow & ops.TARGET else [])
 
     def print_string(self):
         # type: () -> str

@@ -18,8 +18,6 @@ Only `operand` can name a slot. Tuning drops a store to a slot that no row admit
 wrong answers. `tests/bytecode/test_opcodes.py` compares each row with what its arm does.
 """
 
-from smilang.rlib import jit
-
 # Where control can go after an instruction.
 NEXT = 1
 TARGET = 2
@@ -59,7 +57,6 @@ def row(spelling, pops, pushes, sentence, flow=NEXT, variadic=False):
     return len(OPCODES) - 1
 
 
-@jit.elidable  # The table never changes, so a trace need not read it.
 def goes_back(op):
     # type: (int) -> bool
     return OPCODES[op].flow & BACK != 0
@@ -124,3 +121,5 @@ PROCEED = row("proceed", 1, 1, "Go on with a return that an ensure: had stopped.
 
 UNWIND = row("unwind", 1, 0, "End this activation, because a return from further down is under way.", flow=0)
 TRAP = row("trap", 1, 0, "Refuse to go on after an instruction that failed.", flow=0)
+
+FIRST_TUNED = len(OPCODES)  # `tuning/opcodes.py` adds its rows after these.

@@ -3,7 +3,7 @@
 from smilang import __version__
 from smilang.cli import commands, table
 from smilang.cli.options import parse_arguments
-from smilang.jit import driver
+from smilang.jit import budget
 from smilang.rlib import build, interrupts, system
 from smilang.running import console as exits
 from smilang.running import reports
@@ -57,7 +57,7 @@ def _serve(arguments, console):
         elif request.has(table.VERSION):
             console.write(_version())
         else:
-            driver.configure(request.text(table.JIT))
+            budget.configure(request.text(table.JIT))
             commands.perform(request, console)
     except UsageError as error:
         _fail(console, exits.WRONG_USAGE, "smilang: %s\n" % " ".join(error.message.split("\n")))

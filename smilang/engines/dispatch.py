@@ -1,7 +1,7 @@
-"""The body of the dispatch loop, written once for every way of keeping activations.
+"""The dispatch loop, written once for every way of keeping activations.
 
-An engine repeats `at = step(frames, at)` until the last return raises `Finished`. That `while` is in `tuning/`, which
-runs its own instructions there, and passes every plain one to this `step`.
+`run` repeats `step` until the last return raises `Finished`. Tuning adds opcodes, and passes in the arms for them. It
+replaces none of those here, and with `--plain` it has nothing to run.
 
 Each engine passes its own class of `frames`. Thanks to `specialize.argtype`, the binary has a separate loop for each
 class, in which those methods are direct calls or inlined.
@@ -17,17 +17,32 @@ from smilang.bytecode.code import Instruction
 from smilang.engines import failures, operations, sending, unwinding
 from smilang.engines.frames import Frames
 from smilang.library.primitives.objects import truth
+from smilang.rlib import TYPE_CHECKING
 from smilang.rlib.objectmodel import always_inline, specialize
 from smilang.values.classes import ILLEGAL_RESUME
 from smilang.values.errors import SmiError
 
+if TYPE_CHECKING:
+    from typing import Callable
+
+    Arms = Callable[[Frames, Instruction], Instruction]
+
+
+@specialize.argtype(0)
+def run(frames, at, tuned_arms):
+    # type: (Frames, Instruction, Arms) -> None
+    while True:
+        at = step(frames, at, tuned_arms)
+
 
 @always_inline
 @specialize.argtype(0)
-def step(frames, at):
-    # type: (Frames, Instruction) -> Instruction
+def step(frames, at, tuned_arms):
+    # type: (Frames, Instruction, Arms) -> Instruction
     """Run the instruction `at`, and answer the next."""
     op = at.op
+    if op >= ops.FIRST_TUNED:
+        return tuned_arms(frames, at)
     try:
         if op == ops.PUSH_TEMP:
             frames.push(frames.temp(at.operand))

@@ -31,15 +31,6 @@ def send_site_of(instruction):
 def target_of(site, klass, counters):
     # type: (SendSite, Class, Counters) -> Function | None
     """The function that this send activates for a receiver of that class, or None if the class has no method."""
-    if jit.we_are_jitted():
-        return known_target(site, klass)
-    return _from_the_inline_cache(site, klass, counters)
-
-
-@always_inline
-def _from_the_inline_cache(site, klass, counters):
-    # type: (SendSite, Class, Counters) -> Function | None
-    """The JIT does not trace into a function that has a loop, so this one is kept out of `target_of`."""
     entry = site.cache
     while entry is not None:
         if entry.klass is klass:

@@ -9,7 +9,7 @@ from smilang.engines import lookup, operations
 from smilang.engines.frames import Frames
 from smilang.library.primitives.collections import as_array
 from smilang.rlib import jit
-from smilang.rlib.objectmodel import specialize
+from smilang.rlib.objectmodel import always_inline, specialize
 from smilang.values.arrays import Array, new_array
 from smilang.values.cells import Cell
 from smilang.values.classes import ERROR, MESSAGE, TYPE_ERROR, WRONG_ARGUMENT_COUNT
@@ -28,13 +28,22 @@ _MOST_ARGUMENTS = 31
 def send(frames, at):
     # type: (Frames, Instruction) -> Instruction
     """The receiver lies below the arguments, and becomes the method's first."""
-    counters = frames.stack.counters
     if at.function.counted:
-        counters.sends += 1
-    function = lookup.target_of(lookup.send_site_of(at), frames.peek(at.operand).class_of(), counters)
+        frames.stack.counters.sends += 1
+    function = look_up(frames, at)
     if function is None:
         function = _in_the_worlds_class(at, frames.peek(at.operand)) or _not_understood(frames, at)
     return operations.call(frames, at, function, None)
+
+
+@always_inline
+@specialize.argtype(0)
+def look_up(frames, at):
+    # type: (Frames, Instruction) -> Function | None
+    site, klass = lookup.send_site_of(at), frames.peek(at.operand).class_of()
+    if jit.we_are_jitted():  # A trace is for one class, and needs no cache.
+        return lookup.known_target(site, klass)
+    return lookup.target_of(site, klass, frames.stack.counters)
 
 
 def _in_the_worlds_class(at, receiver):

@@ -1,140 +1,128 @@
-"""The loop that the JIT watches: the shared dispatch, with entry points between its steps."""
+"""The loop that the JIT watches: the shared dispatch, with entry points between its steps.
+
+Compiled code starts and ends only at *entry points*. `entries.py` chooses them while the program is interpreted, and
+`watcher.py` while it is traced.
+"""
 
 from smilang.activations.limit import StackExhausted
 from smilang.bytecode.code import Instruction
-from smilang.engines import failures
+from smilang.engines import dispatch, failures
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.shapes import ENTER, EntryPoint
-from smilang.jit import branches, watcher
-from smilang.jit.entries import closes_a_loop, is_entry_point_now, may_be_entry_point
+from smilang.jit import choices, entries, watcher
+from smilang.jit.returns import is_return, shared_return
 from smilang.rlib import build, jit
 from smilang.rlib.objectmodel import always_inline
-from smilang.tuning import dispatch
-from smilang.tuning.joins import is_call
+from smilang.tuning import dispatch as tuned
 from smilang.values.errors import SmiError
-
-_STRETCH = 32  # instructions. In straight code, the watcher looks at the trace's length only this often
-_TRACE_LIMIT = 16000
-_TINY_LIMIT = 250
-# Lower than RPython's own, since this engine is slow until it is compiled.
-_DEFAULTS = "threshold=311,trace_eagerness=40,function_threshold=3,trace_limit=%d" % _TRACE_LIMIT
+from smilang.values.simple import NIL
 
 
-def configure(parameters):
-    # type: (str) -> None
-    """`parameters` are those of `--jit`, which have been checked."""
-    limit = _TRACE_LIMIT
-    for setting in parameters.split(","):
-        if setting.strip(" ").startswith("trace_limit="):
-            limit = int(setting.split("=")[1])
-    watcher.set_trace_limit(limit)
-    jit.set_parameters(_DEFAULTS)
-    if limit < _TINY_LIMIT:  # Most traces will be given up, and to try again at every third pass would be ruinous.
-        jit.set_parameters("function_threshold=311")
-    if parameters != "" and parameters != "default":
-        jit.set_parameters(parameters)
-
-
-def _describe(instruction):
+def _describe(at):
     # type: (Instruction) -> str
     """For PYPYLOG."""
-    place = instruction.place
-    entry = "entry to " if instruction.op == ENTER else ""
-    return "%s%s <%d> at %s:%d" % (entry, place.name, instruction.pc, place.source.name, place.line())
+    entry = "entry to " if at.op == ENTER else ""
+    return "%s%s <%d> at %s:%d" % (entry, at.place.name, at.pc, at.place.source.name, at.place.line())
 
 
 _driver = jit.JitDriver(
-    greens=["instruction"],
-    reds=["frames"],
-    virtualizables=["frames"] if build.HAS_JIT else [],
+    greens=["at"],  # A trace knows which instruction it is at, and so all that the instruction holds.
+    reds=["frames"],  # This is all that varies as a trace runs.
+    virtualizables=["frames"] if build.HAS_JIT else [],  # Compiled code keeps its fields in registers.
     get_printable_location=_describe,
+    can_never_inline=watcher.is_shared,  # What these two do here is in translation/jitpieces.py.
+    should_unroll_one_iteration=watcher.is_worth_peeling,
 )
 
 
-def run(frames, instruction):
+def run(frames, at):
     # type: (JitFrames, Instruction) -> None
-    entry = frames.pack(instruction)  # type: Instruction
+    entry = frames.pack(at)  # type: Instruction
     while True:
         entry = _run_from(entry, frames)
 
 
-def step(frames, instruction):
+def step(frames, at):
     # type: (JitFrames, Instruction) -> Instruction
-    """Shelves at once, so that the tools find every caller in a page."""
-    return _flush_before(frames, dispatch.step(frames, instruction))
+    """Spills at once, so that the tools find every caller in a page."""
+    frames = jit.hint(frames, access_directly=True)  # The hint below holds only if every caller of `step` gives it.
+    return _spill_before(frames, dispatch.step(frames, at, tuned.arms))
 
 
-def _run_from(instruction, frames):
+def _run_from(at, frames):
     # type: (Instruction, JitFrames) -> Instruction
     """The JIT starts a trace where this is called after only `function_threshold` calls. So it returns to end a trace
     that is getting too long, and to get code soon for an entry point that other traces have had to pass through.
     """
     while True:
-        _driver.jit_merge_point(instruction=instruction, frames=frames)
-        if instruction.op == ENTER:
-            instruction = _enter(frames, instruction)
-        previous, instruction = instruction, dispatch.step(frames, instruction)
-        _note_branches(previous, instruction)
-        is_loop_top = closes_a_loop(previous, instruction)
-        if not is_loop_top and not may_be_entry_point(instruction) and previous.pc ^ instruction.pc < _STRETCH:
-            continue
-        verdict = _watch(frames, instruction) if jit.current_trace_length() >= 0 else watcher.GO_ON
-        if verdict == watcher.START_AGAIN:
-            jit.abandon_trace()
-        if is_loop_top or is_entry_point_now(frames, instruction):
-            instruction = _flush_before(frames, instruction)
-            if frames.pending is None:
-                if not jit.we_are_jitted() and watcher.is_in_a_trace(instruction):
-                    return frames.pack(instruction)
-                instruction = frames.pack(instruction)
-                _driver.can_enter_jit(instruction=instruction, frames=frames)
-        elif verdict == watcher.CUT_HERE:
-            frames.flush(False)
-            return frames.pack(instruction)
+        _driver.jit_merge_point(at=at, frames=frames)
+        frames = jit.hint(frames, access_directly=True)  # Or each use of a field would ask if compiled code has it.
+        if at.op == ENTER:
+            assert isinstance(at, EntryPoint)
+            at = frames.unpack(at)
+            verdict = watcher.watch_entry(at, jit.current_trace_length()) if _is_tracing() else watcher.GO_ON
+        else:
+            verdict = _verdict_before(frames, at)
+        if verdict != watcher.GO_ON:
+            if verdict & watcher.START_AGAIN:
+                jit.abandon_trace()
+            if verdict & (watcher.ENTER | watcher.LEAVE):
+                at = _entry_before(frames, at)
+                if at.op == ENTER:
+                    if verdict & watcher.LEAVE:
+                        jit.hint(frames, force_virtualizable=True)  # The next call will read its fields directly.
+                        return at
+                    _driver.can_enter_jit(at=at, frames=frames)
+                continue
+            choices.prepare(frames, at, verdict)
+        at = dispatch.step(frames, at, tuned.arms)
 
 
 @always_inline
-def _note_branches(previous, instruction):
-    # type: (Instruction, Instruction) -> None
-    jump = branches.jump_made_by(previous)
-    if not jit.we_are_jitted():
-        if jump is not None:
-            branches.count(jump, instruction is jump.next)
-    elif jit.current_trace_length() >= 0:
-        if jump is not None and branches.is_rare(jump, instruction is jump.next):
-            if watcher.watch_rarity() == watcher.START_AGAIN:
-                jit.abandon_trace()
-        jump = branches.jump_made_by(instruction)
-        if jump is not None and branches.goes_both_ways(jump):
-            jit.barrier()
+def _is_tracing():
+    # type: () -> bool
+    """After a guard has failed, the rest of its instruction runs as jitted code, but is not traced."""
+    return jit.we_are_jitted() and jit.current_trace_length() >= 0
 
 
-def _enter(frames, entry):
-    # type: (JitFrames, Instruction) -> Instruction
-    assert isinstance(entry, EntryPoint)
-    if jit.current_trace_length() >= 0:
-        # The JIT drops an elidable call whose answer is unused, so promote the answer.
-        jit.promote(watcher.watch_entry(entry.next, jit.current_trace_length()))
-    return frames.unpack(entry)
-
-
-def _watch(frames, instruction):
+@always_inline
+def _verdict_before(frames, at):
     # type: (JitFrames, Instruction) -> int
+    if not jit.we_are_jitted():
+        at.passes += 1
+        return watcher.GO_ON if at.passes < at.next_look else entries.look(frames, at)
+    if not at.is_watched or jit.current_trace_length() < 0:
+        return watcher.GO_ON
     caller = None if frames.pending is None else frames.pending.site()
-    return watcher.watch_step(instruction, caller, frames.fetched, jit.current_trace_length())
+    is_deep = at is at.function.entry and caller is not None and entries.goes_too_deep(frames, at.function)
+    return watcher.watch_step(at, caller, is_deep, frames.restored, jit.current_trace_length())
 
 
-def _flush_before(frames, instruction):
+def _entry_before(frames, at):
+    # type: (JitFrames, Instruction) -> Instruction
+    """Answers the entry point, or an instruction that signals why there can be none."""
+    following = _spill_before(frames, at)
+    if following is not at:
+        return following
+    if is_return(at) and shared_return(at) is not at:
+        at = shared_return(at)
+        frames.keep_only_answer(at.function)
+    return frames.pack(at)
+
+
+def _spill_before(frames, at):
     # type: (JitFrames, Instruction) -> Instruction
     """Answers the instruction, or one that signals a failure. This is where its depth, or Ctrl-C, stops a recursion."""
     try:
-        frames.flush(True)
-        if frames.fetched > 0 and is_call(instruction):
-            failures.poll(frames, instruction)  # No recursion goes on for long without a return or a new page.
+        frames.spill()
+        if frames.restored > 0 and not is_return(at):
+            failures.poll(frames, at)  # No recursion goes on for long without a return or a new page.
     except SmiError as error:
-        return failures.signal(frames, instruction, error)
+        if at is at.function.entry and frames.pending is not None:  # It is the call that has failed, so take it back.
+            at = frames.leave(NIL)
+        return failures.signal(frames, at, error)
     except MemoryError:
-        return failures.signal_no_memory(frames, instruction)
+        return failures.signal_no_memory(frames, at)
     except StackExhausted:
-        raise failures.abort_exhausted(frames, instruction)
-    return instruction
+        raise failures.abort_exhausted(frames, at)
+    return at

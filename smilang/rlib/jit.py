@@ -2,9 +2,14 @@
 
 import sys
 
-from smilang.rlib import build
+from smilang.rlib import TYPE_CHECKING, build
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
+
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    T = TypeVar("T")
 
 if sys.version_info[0] == 2:
     from rpython.rlib import jit_hooks
@@ -14,6 +19,7 @@ if sys.version_info[0] == 2:
         current_trace_length,
         dont_look_inside,
         elidable,
+        hint,
         isconstant,
         isvirtual,
         promote,
@@ -41,6 +47,10 @@ else:
     from smilang.rlib.objectmodel import no_hint
 
     dont_look_inside = elidable = promote = unroll_safe = no_hint
+
+    def hint(value, **hints):
+        # type: (T, bool) -> T
+        return value
 
     def we_are_jitted():
         # type: () -> bool
@@ -79,7 +89,7 @@ else:
 
 # For a function that the JIT should run while it traces and leave out of the trace, although it is not pure. It may
 # only steer the JIT: whatever it answers, the program has to do the same. tests/jit/test_steering.py checks that.
-advice = elidable
+while_tracing = elidable
 
 
 def set_parameters(text):
@@ -96,16 +106,17 @@ def statistics():
     return []
 
 
-class _Scratch(object):
+class _Traces(object):
     def __init__(self):
         # type: () -> None
-        self.word = 0
+        self.begun = 0  # `translation/jittracer.py` counts them
+        self.unread = 0
 
 
-_scratch = outside_the_heap(_Scratch())
+traces = outside_the_heap(_Traces())
 
 
-def barrier():
+def resume_point():
     # type: () -> None
     """A store that nothing reads.
 
@@ -113,7 +124,7 @@ def barrier():
     fails often, each of its bridges would begin by doing again what the trace had done already.
     """
     if we_are_jitted():
-        _scratch.word = 0
+        traces.unread = 0
 
 
 class _Fuse(object):
@@ -136,16 +147,18 @@ def abandon_trace():
 __all__ = [
     "JitDriver",
     "abandon_trace",
-    "advice",
-    "barrier",
     "current_trace_length",
     "dont_look_inside",
     "elidable",
+    "hint",
     "isconstant",
     "isvirtual",
     "promote",
+    "resume_point",
     "set_parameters",
     "statistics",
+    "traces",
     "unroll_safe",
     "we_are_jitted",
+    "while_tracing",
 ]

@@ -4,11 +4,11 @@ from smilang.activations.counters import Counters
 from smilang.activations.host import Failure, Host, Traceback
 from smilang.bytecode.places import Place
 from smilang.compiler.linking import Options
+from smilang.running.machine import new_compiler
 from smilang.running.runner import Runner
 from smilang.running.settings import Settings
 from smilang.running.usage import UsageError, integer_option, looks_like_integer
 from smilang.syntax.nodes import Definition, Unit
-from smilang.tuning.tuner import new_compiler
 from smilang.values.errors import SmiError
 from smilang.values.printing import explain
 from smilang.values.simple import Smi

@@ -1,10 +1,12 @@
-"""Puts a bytecode engine together from the settings, and runs functions on it."""
+"""Puts a compiler and a bytecode engine together from the settings, and runs functions on it."""
 
 from smilang.activations.counters import Counters
 from smilang.activations.host import Finished, Host
 from smilang.activations.limit import StackLimit
 from smilang.bytecode.code import Function, Instruction
+from smilang.compiler.linking import Linker, Options
 from smilang.compiler.program import Compiler
+from smilang.engines import dispatch
 from smilang.engines.context.chain import ContextChain
 from smilang.engines.context.frames import ContextFrames
 from smilang.engines.frames import Frames
@@ -13,13 +15,23 @@ from smilang.engines.jit.frames import JitFrames
 from smilang.engines.stack.format import FramePages
 from smilang.engines.stack.frames import StackFrames
 from smilang.jit import driver
-from smilang.jit.entries import FLOAT_REGISTERS, MOST_REGISTERS, registers_for
+from smilang.jit.registers import FLOAT_REGISTERS, MOST_REGISTERS, registers_for
 from smilang.running.settings import Settings
 from smilang.stacks.pool import Pool
-from smilang.tuning import dispatch
+from smilang.syntax.nodes import Unit
+from smilang.tuning import dispatch as tuned
+from smilang.tuning.tuner import Tuner
 from smilang.values.value import Value
 
 _WORD = 8
+
+
+def new_compiler(unit, options):
+    # type: (Unit, Options) -> Compiler
+    linker = Tuner(options) if options.tuned else Linker(options)
+    compiler = Compiler(unit, linker) if options.language is None else options.language.new_compiler(unit, linker)
+    assert isinstance(compiler, Compiler)
+    return compiler
 
 
 def new_frames(settings, host, counters, compiler):
@@ -46,10 +58,10 @@ def run(frames, function, arguments):
         if isinstance(frames, JitFrames):
             driver.run(frames, instruction)
         elif isinstance(frames, StackFrames):
-            dispatch.run(frames, instruction)
+            dispatch.run(frames, instruction, tuned.arms)
         else:
             assert isinstance(frames, ContextFrames)
-            dispatch.run(frames, instruction)
+            dispatch.run(frames, instruction, tuned.arms)
     except Finished as finished:
         return finished.value
     raise AssertionError("the loops end only with Finished")
@@ -61,6 +73,6 @@ def step(frames, instruction):
     if isinstance(frames, JitFrames):
         return driver.step(frames, instruction)
     if isinstance(frames, StackFrames):
-        return dispatch.step(frames, instruction)
+        return dispatch.step(frames, instruction, tuned.arms)
     assert isinstance(frames, ContextFrames)
-    return dispatch.step(frames, instruction)
+    return dispatch.step(frames, instruction, tuned.arms)

@@ -5,12 +5,11 @@ from smilang.bytecode.code import Function
 from smilang.bytecode.listing import listing
 from smilang.compiler.linking import Options
 from smilang.compiler.scopes import VECTORS
+from smilang.running.machine import new_compiler
 from smilang.syntax.nodes import Unit
 from smilang.tools.columns import counted
 from smilang.tools.naming import definitions_named, own_definitions_named
 from smilang.tools.tree import TreeWriter
-from smilang.tuning.fusing import reachable
-from smilang.tuning.tuner import new_compiler
 
 
 def list_program(unit, options, entry, with_frames, host):
@@ -46,7 +45,7 @@ def _names_the_script(unit, entry):
 def disassemble(function, options, with_frames=False):
     # type: (Function, Options, bool) -> str
     """`options` are those that the function was compiled with."""
-    text = listing(function, reachable(function) if options.tuned else function.code, options.scheme == VECTORS)
+    text = listing(function, function.reachable() if options.tuned else function.code, options.scheme == VECTORS)
     if with_frames:
         text = "%s (%s)\n%s" % (function.name, _frame_of(function), text.split("\n", 1)[1])
     return "".join([text] + [disassemble(block, options, with_frames) for block in function.blocks])

@@ -1,9 +1,9 @@
-"""The arms for tuned instructions. Every other instruction goes on to the plain loop's."""
+"""The arms for tuned instructions, which `engines/dispatch.py` passes here."""
 
 from smilang.activations.limit import StackExhausted
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
-from smilang.engines import dispatch, failures, operations, sending
+from smilang.engines import failures, operations, sending
 from smilang.engines.frames import Frames
 from smilang.rlib.objectmodel import always_inline, specialize
 from smilang.tuning import shortcuts
@@ -18,34 +18,27 @@ from smilang.tuning.opcodes import (
     POP_INTO_FIELD,
     POP_INTO_TEMP,
     PUSH_FIELD,
+    QUICK_SEND,
     STORES,
     Fused,
+    FusedPrimitive,
 )
 from smilang.values.errors import SmiError
 from smilang.values.instances import read_field, write_field
 from smilang.values.simple import FALSE, TRUE
 
 
-@specialize.argtype(0)
-def run(frames, instruction):
-    # type: (Frames, Instruction) -> None
-    while True:
-        instruction = step(frames, instruction)
-
-
 @always_inline
 @specialize.argtype(0)
-def step(frames, at):
+def arms(frames, at):
     # type: (Frames, Instruction) -> Instruction
+    assert isinstance(at, Fused)
     op = at.op
-    if op < POP_INTO_TEMP and (op != ops.SEND or not at.function.takes_shortcuts):
-        return dispatch.step(frames, at)
     if op == POP_INTO_TEMP:
         frames.set_temp(at.operand, frames.pop())
         return at.next
-    if op == ops.SEND:
-        return _send(frames, at)
-    assert isinstance(at, Fused)
+    if op == QUICK_SEND:
+        return _quick_send(frames, at.plain)
     try:
         if op == PUSH_FIELD:
             receiver = frames.temp(at.operand)
@@ -56,6 +49,7 @@ def step(frames, at):
             write_field(receiver, sending.field_of(at, receiver), frames.peek(0))
             frames.pop()
             return at.next
+        assert isinstance(at, FusedPrimitive)
         if op == APPLY_TEMP_TO_LITERAL:
             answer = at.primitive.apply(frames.temp(at.operand), at.literal)
         elif op == APPLY_TEMP_TO_TEMP:
@@ -86,8 +80,9 @@ def step(frames, at):
 
 @always_inline
 @specialize.argtype(0)
-def _send(frames, at):
+def _quick_send(frames, at):
     # type: (Frames, Instruction) -> Instruction
+    """It can't leave a failure to the plain send, since an overflow or a Ctrl-C is not raised a second time."""
     try:
         return shortcuts.send(frames, at)
     except SmiError as error:

@@ -22,18 +22,21 @@ from smilang.tuning.opcodes import (
     POP_INTO_TEMP,
     PUSH_FIELD,
     PUSHES,
+    QUICK_SEND,
     Fused,
+    FusedPrimitive,
 )
+from smilang.tuning.shortcuts import Shortcuts
 from smilang.values.simple import FALSE, TRUE
 
 
-def fuse(function):
-    # type: (Function) -> None
+def fuse(function, shortcuts):
+    # type: (Function, Shortcuts) -> None
     code = function.code
     best = code[:]  # what to run in place of each. Forward jumps need later ones, so it is filled from the end
     for index in range(len(code) - 1, -1, -1):
         skipped_to = _skip_to(code[index], best)
-        best[index] = _fused(code[index], best) if skipped_to is None else skipped_to
+        best[index] = _fused(code[index], best, shortcuts) if skipped_to is None else skipped_to
     for instruction in code:
         instruction.next = best[instruction.next.pc - 1]
         instruction.target = best[instruction.target.pc - 1]
@@ -60,71 +63,54 @@ def _skip_to(first, best):
     return None
 
 
-def _fused(first, best):
-    # type: (Instruction, list[Instruction]) -> Instruction
+def _fused(first, best, shortcuts):
+    # type: (Instruction, list[Instruction], Shortcuts) -> Instruction
     second = first.next
     if first.op == ops.STORE_TEMP and second.op == ops.POP:
-        fused = Fused(POP_INTO_TEMP, first, AT, best[second.pc])
-        fused.operand = first.operand
+        return Fused(POP_INTO_TEMP, first, best[second.pc])
+    if first.op == ops.SEND and shortcuts.may_serve(first):
+        return Fused(QUICK_SEND, first, best[first.pc])
+    is_store = second.op == ops.STORE_INST_VAR and second.next.op == ops.POP
+    if first.op == ops.PUSH_TEMP and (is_store or second.op == ops.PUSH_INST_VAR):
+        last = second.next if is_store else second
+        fused = Fused(POP_INTO_FIELD if is_store else PUSH_FIELD, first, best[last.pc])
+        fused.literal = second.literal
         return fused
+    return _fused_primitive(first, best)
+
+
+def _fused_primitive(first, best):
+    # type: (Instruction, list[Instruction]) -> Instruction
+    second, third = first.next, first.next.next
     if first.op == ops.PRIMITIVE:
-        fused = Fused(APPLY_TO_STACK, first, primitive_of(first), best[first.pc])
-        fused.operand, fused.literal = first.operand, first.literal
+        fused = FusedPrimitive(APPLY_TO_STACK, first, best[first.pc], primitive_of(first))
         return first if fused.use == PUSHES else fused
-    if first.op == ops.PUSH_TEMP:
-        is_store = second.op == ops.STORE_INST_VAR and second.next.op == ops.POP
-        if is_store or second.op == ops.PUSH_INST_VAR:
-            following = best[second.next.pc if is_store else second.pc]
-            fused = Fused(POP_INTO_FIELD if is_store else PUSH_FIELD, first, AT, following)
-            fused.operand, fused.literal = first.operand, second.literal
-            return fused
-        if second.op == ops.PRIMITIVE and second.operand == 1:
-            fused = Fused(APPLY_TEMP, first, primitive_of(second), best[second.pc])
-            fused.operand = first.operand
-            return fused
+    if first.op == ops.PUSH_TEMP and second.op == ops.PRIMITIVE and second.operand == 1:
+        return FusedPrimitive(APPLY_TEMP, first, best[second.pc], primitive_of(second))
     call = second if first.op == ops.PUSH_TEMP else first
     index = index_read_by(call)
     if index is not None:
-        fused = Fused(APPLY_TO_LITERAL if call is first else APPLY_TEMP_TO_LITERAL, first, AT, best[call.pc])
-        fused.operand, fused.literal = first.operand, index
+        fused = FusedPrimitive(APPLY_TO_LITERAL if call is first else APPLY_TEMP_TO_LITERAL, first, best[call.pc], AT)
+        fused.literal = index
         return fused
-    if first.op != ops.PUSH and first.op != ops.PUSH_TEMP:
-        return first
-    if _is_binary(second):
+    if _is_push(first) and _is_binary(second):
         op = APPLY_TO_LITERAL if first.op == ops.PUSH else APPLY_TO_TEMP
-        fused = Fused(op, first, primitive_of(second), best[second.pc])
-        fused.literal, fused.second = first.literal, first.operand
+        fused = FusedPrimitive(op, first, best[second.pc], primitive_of(second))
+        fused.second = first.operand
         return fused
-    if first.op == ops.PUSH_TEMP and (second.op == ops.PUSH or second.op == ops.PUSH_TEMP) and _is_binary(second.next):
+    if first.op == ops.PUSH_TEMP and _is_push(second) and _is_binary(third):
         op = APPLY_TEMP_TO_LITERAL if second.op == ops.PUSH else APPLY_TEMP_TO_TEMP
-        fused = Fused(op, first, primitive_of(second.next), best[second.next.pc])
-        fused.operand, fused.literal, fused.second = first.operand, second.literal, second.operand
+        fused = FusedPrimitive(op, first, best[third.pc], primitive_of(third))
+        fused.literal, fused.second = second.literal, second.operand
         return fused
     return first
+
+
+def _is_push(instruction):
+    # type: (Instruction) -> bool
+    return instruction.op == ops.PUSH or instruction.op == ops.PUSH_TEMP
 
 
 def _is_binary(instruction):
     # type: (Instruction) -> bool
     return instruction.op == ops.PRIMITIVE and instruction.operand == 2
-
-
-def reachable(function):
-    # type: (Function) -> list[Instruction]
-    """The instructions that run, in the order of their pcs."""
-    found = [None] * len(function.code)  # type: list[Instruction | None]
-    waiting = [function.entry]
-    while len(waiting) > 0:
-        instruction = waiting.pop()
-        if found[instruction.pc - 1] is None:
-            found[instruction.pc - 1] = instruction
-            waiting.extend(successors_of(instruction))
-    return [each for each in found if each is not None]
-
-
-def successors_of(instruction):
-    # type: (Instruction) -> list[Instruction]
-    flow = ops.OPCODES[instruction.op].flow
-    successors = [instruction.next] if flow & ops.NEXT else []
-    if flow & ops.TARGET:
-        successors.append(instruction.target)
-    return successors

@@ -1,6 +1,6 @@
 """Finds, for each instruction, the variables that will be read before they are next written.
 
-The `jit` engine saves no others when it shelves a frame.
+The `jit` engine saves no others when it spills a frame.
 """
 
 from smilang.bytecode import opcodes as ops

@@ -5,10 +5,10 @@ from smilang.bytecode.code import Instruction
 from smilang.bytecode.opcodes import row
 from smilang.library.primitives.table import Primitive
 
-# `dispatch.py` tells these from the plain ones by their numbers, so this row stays the first.
 POP_INTO_TEMP = row("popIntoTemp: $w", 1, 0, "Pop the top of the stack into a slot.")
 PUSH_FIELD = row("pushInstVar: $v of temp $s", 0, 1, "Push an instance variable of the object in a slot.")
 POP_INTO_FIELD = row("popIntoInstVar: $v of temp $s", 1, 0, "Pop the top of the stack into such a variable.")
+QUICK_SEND = row("quickSend $f", 1, 1, "Send, with no activation if the method is trivial.", variadic=True)
 APPLY_TO_STACK = row("primitive: $f", 0, 1, "Apply a primitive to the top of the stack.", variadic=True)
 APPLY_TEMP = row("primitive: $f on temp $s", 0, 1, "Apply a primitive to a slot.")
 APPLY_TO_LITERAL = row("primitive: $f with $v", 1, 1, "Apply a primitive to the top of the stack and a literal.")
@@ -20,31 +20,35 @@ PUSHES, BRANCHES, DROPS, STORES = range(4)
 _USES = {ops.JUMP_IF_TRUE: BRANCHES, ops.JUMP_IF_FALSE: BRANCHES, ops.POP: DROPS, POP_INTO_TEMP: STORES}
 
 
-def mask_of(opcodes):
-    # type: (list[int]) -> int
-    """A set of opcodes, as the bits of a word."""
-    assert len(ops.OPCODES) < 63, "there are more opcodes than a word has bits"
-    return sum(1 << op for op in opcodes)
-
-
 class Fused(Instruction):
-    """It does the work of the instructions from `plain` on. If it can't, it changes nothing, and those run instead.
+    """It does the work of the instructions from `plain` on. If it can't, it changes nothing, and those run instead."""
 
-    `use` says what the next instruction does with a primitive's answer. Unless that is PUSHES, this one does it too.
-    """
+    _immutable_fields_ = ["plain"]
 
-    _immutable_fields_ = ["plain", "primitive", "use"]
-
-    def __init__(self, op, plain, primitive, following):
-        # type: (int, Instruction, Primitive, Instruction) -> None
-        base = plain.base if op == APPLY_TO_STACK else plain.depth - ops.OPCODES[op].pops
+    def __init__(self, op, plain, following):
+        # type: (int, Instruction, Instruction) -> None
+        base = plain.base if ops.OPCODES[op].variadic else plain.depth - ops.OPCODES[op].pops
         Instruction.__init__(self, op, plain.function, plain.pc, plain.depth, base, plain.place, plain.names)
-        self.live = plain.live
+        self.operand, self.literal, self.live, self.guarded = plain.operand, plain.literal, plain.live, plain.guarded
         self.next = following
         self.plain = plain
+
+
+class FusedPrimitive(Fused):
+    """`use` says what the next instruction does with the answer. Unless that is PUSHES, this one does it too."""
+
+    _immutable_fields_ = ["primitive", "use"]
+
+    def __init__(self, op, plain, following, primitive):
+        # type: (int, Instruction, Instruction, Primitive) -> None
+        Fused.__init__(self, op, plain, following)
         self.primitive = primitive
         self.use = _USES.get(following.op, PUSHES)
 
     def name_of_callee(self):
         # type: () -> str
         return self.primitive.selector
+
+    def branch(self):
+        # type: () -> Instruction | None
+        return self.next if self.use == BRANCHES else None

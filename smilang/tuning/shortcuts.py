@@ -4,11 +4,12 @@ Such a method can neither fail nor send anything, so no traceback or context can
 """
 
 from smilang.bytecode import opcodes as ops
-from smilang.bytecode.code import Function, Instruction, Notes
+from smilang.bytecode.code import Annotation, Function, Instruction
+from smilang.compiler.linking import Linker
 from smilang.engines import lookup, operations, sending
 from smilang.engines.frames import Frames
-from smilang.rlib import jit
 from smilang.rlib.objectmodel import specialize
+from smilang.syntax import nodes
 from smilang.values.instances import read_field, write_field
 from smilang.values.value import Field, Value
 
@@ -23,7 +24,7 @@ _FORMS = [
 ]
 
 
-class _Shortcut(Notes):
+class _Shortcut(Annotation):
     _immutable_fields_ = ["kind", "literal"]
 
     def __init__(self, kind, literal):
@@ -38,10 +39,49 @@ class _Shortcut(Notes):
         return field
 
 
+class Shortcuts(object):
+    """Chooses the sends that become `quickSend`: those that may reach such a method."""
+
+    def __init__(self, linker):
+        # type: (Linker) -> None
+        self.linker = linker
+        self.verdicts = {}  # type: dict[str, bool]
+
+    def may_serve(self, send):
+        # type: (Instruction) -> bool
+        """A run that counts its calls has to make them all. A write to a context can change what `super` stands for."""
+        site = lookup.send_site_of(send)
+        if send.function.counted or send.operand > 1 or site.above is not None:
+            return False
+        if site.selector.name not in self.verdicts:
+            self.verdicts[site.selector.name] = self._may_be_trivial(site.selector.name)
+        return self.verdicts[site.selector.name]
+
+    def _may_be_trivial(self, selector):
+        # type: (str) -> bool
+        """The library's methods are not even parsed until they are sent, so any of them may be."""
+        owners = self.linker.namespace.definers.get(selector, [])
+        for owner in owners:
+            method = self.linker.world.methods.find(owner, selector)
+            if method is None or _looks_trivial(method.definition().body.statements):
+                return True
+        return len(owners) == 0
+
+
+def _looks_trivial(statements):
+    # type: (list[nodes.Node]) -> bool
+    for statement in statements:
+        if isinstance(statement, nodes.Return):
+            statement = statement.value
+        elif isinstance(statement, nodes.Assignment):
+            statement = statement.value
+        if isinstance(statement, nodes.Chain) or isinstance(statement, nodes.Call):
+            return False
+    return len(statements) <= 1
+
+
 def find_shortcut(function):
     # type: (Function) -> None
-    """A run that counts its calls has to make them all."""
-    function.takes_shortcuts = not function.counted
     code = function.code
     for kind, opcodes, slots in _FORMS:
         if len(code) == len(opcodes) and [each.op for each in code] == opcodes:
@@ -53,15 +93,12 @@ def find_shortcut(function):
 @specialize.argtype(0)
 def send(frames, at):
     # type: (Frames, Instruction) -> Instruction
-    site, receiver = lookup.send_site_of(at), frames.peek(at.operand)
-    if jit.we_are_jitted():  # A loop would keep the counters in a register, though it never uses them.
-        function = lookup.known_target(site, receiver.class_of())
-    else:
-        function = lookup.target_of(site, receiver.class_of(), frames.stack.counters)
+    """`at` is the plain send, which is also what runs if there is no method."""
+    receiver, function = frames.peek(at.operand), sending.look_up(frames, at)
     if function is None:
-        return sending.send(frames, at)
+        return at
     shortcut = function.shortcut
-    if shortcut is None or site.above is not None:  # A write to a context may have changed what `super` stands for.
+    if shortcut is None:
         return operations.call(frames, at, function, None)
     assert isinstance(shortcut, _Shortcut)
     if shortcut.kind == _WRITES:

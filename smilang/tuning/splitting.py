@@ -1,4 +1,4 @@
-"""Gives a call that passes a block its own copy of the callee.
+"""Splitting: gives a call that passes a block its own copy of the callee.
 
 A loop that many callers share sees many blocks, and its trace has to tell them apart on every turn. A copy sees one.
 """
@@ -28,7 +28,7 @@ class _Copy(Job):
         self.blocks = blocks
 
 
-class Copier(object):
+class Splitter(object):
     def __init__(self, linker):
         # type: (Linker) -> None
         self.linker = linker
@@ -57,13 +57,13 @@ class Copier(object):
         return copy.function
 
 
-class CopyingSite(SendSite):
+class SplittingSite(SendSite):
     """A send can be given its copy only as it runs, once the method is known."""
 
-    def __init__(self, selector, above, copier, sender, place, operands):
-        # type: (Symbol, Class | None, Copier, Job, Place, list[nodes.Node | None]) -> None
-        SendSite.__init__(self, selector, copier.linker.world, sender.function.is_built_in, above)
-        self.copier = copier
+    def __init__(self, selector, above, splitter, sender, place, operands):
+        # type: (Symbol, Class | None, Splitter, Job, Place, list[nodes.Node | None]) -> None
+        SendSite.__init__(self, selector, splitter.linker.world, sender.function.is_built_in, above)
+        self.splitter = splitter
         self.sender = sender
         self.place = place
         self.operands = operands
@@ -75,10 +75,11 @@ class CopyingSite(SendSite):
             self._versions = {}
         version = self._versions.get(function, None)
         if version is None:
-            definition, maker = self.copier.definitions.get(function, None), self.copier.linker.maker
+            definition, maker = self.splitter.definitions.get(function, None), self.splitter.linker.maker
             if definition is None or maker is None:  # In the REPL, it may be from another input than this site.
                 return function
-            version = self._versions[function] = self.copier.callee(self.sender, self.place, definition, self.operands)
+            version = self.splitter.callee(self.sender, self.place, definition, self.operands)
+            self._versions[function] = version
             maker.generate_waiting()
         return version
 

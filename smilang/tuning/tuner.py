@@ -4,32 +4,23 @@ from smilang.bytecode.code import Function
 from smilang.bytecode.methods import SendSite
 from smilang.bytecode.places import Place
 from smilang.compiler.linking import Job, Linker, Options
-from smilang.compiler.program import Compiler
 from smilang.compiler.scopes import OUTER_CONTEXTS, Scope
 from smilang.syntax import nodes
 from smilang.tuning.fusing import fuse
-from smilang.tuning.joins import mark_joins
 from smilang.tuning.liveness import find_live_slots
 from smilang.tuning.numeric import guess_numeric_variables
-from smilang.tuning.shortcuts import find_shortcut
-from smilang.tuning.splitting import Copier, CopyingSite
+from smilang.tuning.shortcuts import Shortcuts, find_shortcut
+from smilang.tuning.splitting import Splitter, SplittingSite
 from smilang.values.strings import symbol
 from smilang.values.value import Class
-
-
-def new_compiler(unit, options):
-    # type: (nodes.Unit, Options) -> Compiler
-    linker = Tuner(options) if options.tuned else Linker(options)
-    compiler = Compiler(unit, linker) if options.language is None else options.language.new_compiler(unit, linker)
-    assert isinstance(compiler, Compiler)
-    return compiler
 
 
 class Tuner(Linker):
     def __init__(self, options):
         # type: (Options) -> None
         Linker.__init__(self, options)
-        self._copier = Copier(self)
+        self._splitter = Splitter(self)
+        self._shortcuts = Shortcuts(self)
         self._untuned = []  # type: list[Function]
 
     def numeric_variables(self, unit):
@@ -38,18 +29,18 @@ class Tuner(Linker):
 
     def callee(self, caller, place, definition, operands):
         # type: (Job, Place, nodes.Definition, list[nodes.Node | None]) -> Function
-        return self._copier.callee(caller, place, definition, operands)
+        return self._splitter.callee(caller, place, definition, operands)
 
     def send_site(self, sender, place, above, receiver, message):
         # type: (Job, Place, Class | None, nodes.Node | None, nodes.Message) -> SendSite
         operands = [receiver]  # type: list[nodes.Node | None]
         operands.extend(message.arguments)
-        return CopyingSite(symbol(message.selector), above, self._copier, sender, place, operands)
+        return SplittingSite(symbol(message.selector), above, self._splitter, sender, place, operands)
 
     def new_function(self, definition):
         # type: (nodes.Definition) -> Function
         function = Linker.new_function(self, definition)
-        self._copier.definitions[function] = definition
+        self._splitter.definitions[function] = definition
         return function
 
     def finish(self, function, scope):
@@ -68,5 +59,4 @@ class Tuner(Linker):
             function = self._untuned.pop()
             find_live_slots(function)
             find_shortcut(function)
-            fuse(function)
-            mark_joins(function)
+            fuse(function, self._shortcuts)

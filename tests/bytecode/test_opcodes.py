@@ -5,10 +5,8 @@ import pytest
 from smilang.bytecode import opcodes as ops
 from smilang.engines import dispatch
 from smilang.engines.context.frames import ContextFrames
-from smilang.engines.jit.shapes import ENTER
 from smilang.engines.stack.format import position_of
 from smilang.engines.stack.frames import StackFrames
-from smilang.tuning.opcodes import POP_INTO_TEMP
 from tests.support.casefile import cases_in
 from tests.support.matrix import option_names
 
@@ -24,11 +22,11 @@ class Referee:
             monkeypatch.setattr(frames, "temp", _noting(frames.temp, self._read))
             monkeypatch.setattr(frames, "set_temp", _noting(frames.set_temp, self._written))
 
-    def step(self, frames, at):
+    def step(self, frames, at, tuned_arms):
         self._read.clear()
         self._written.clear()
         self.met.add(at.op)
-        following = self._step(frames, at)
+        following = self._step(frames, at, tuned_arms)
         opcode = ops.OPCODES[at.op]
         readable = {at.operand} if opcode.reads_slot else set()
         if opcode.counts:
@@ -66,7 +64,7 @@ def test_every_arm_does_what_its_row_says(smilang, monkeypatch, tmp_path_factory
                     smilang(*arguments, "--engine", engine, "--plain", given=case.given)
                 finally:  # A wrong row may crash the engine later on, and the fault says more than the crash.
                     assert not referee.faults, case.name
-    unmet = [ops.OPCODES[op].spelling for op in range(POP_INTO_TEMP) if op not in referee.met and op != ENTER]
+    unmet = [ops.OPCODES[op].spelling for op in range(ops.FIRST_TUNED) if op not in referee.met]
     assert not unmet, "no case in tests/cases runs these"
 
 

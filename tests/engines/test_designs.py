@@ -8,10 +8,10 @@ from smilang.activations.counters import Counters
 from smilang.activations.host import Host
 from smilang.api import run
 from smilang.running import machine
+from smilang.running.machine import new_compiler
 from smilang.running.settings import Settings
 from smilang.syntax.parser import parse
 from smilang.syntax.source import Source
-from smilang.tuning.tuner import new_compiler
 from smilang.values.strings import String
 
 PAGED = ["stack", "jit"]

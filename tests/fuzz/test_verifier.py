@@ -11,7 +11,6 @@ from smilang.library.loader import every_method
 from smilang.rlib.hoststack import allow_deep_recursion
 from smilang.syntax.encoding import read_source
 from smilang.syntax.parser import parse
-from smilang.tuning.fusing import reachable
 from smilang.tuning.opcodes import APPLY_TO_TEMP
 from tests.fuzz.runners import parsed
 from tests.fuzz.verifier import COMPILATIONS, BrokenCode, compile_all, verify
@@ -84,7 +83,7 @@ def test_a_broken_instruction_is_rejected(scheme, tuned, op, field, wrong, probl
     functions = compile_all(parsed(SAMPLE), scheme, tuned)
     verify(functions)
     own = [function for function in functions if function.name.endswith("main")]
-    at = next(at for function in own for at in reachable(function) if at.op == op)
+    at = next(at for function in own for at in function.reachable() if at.op == op)
     setattr(at, field, wrong(at))
     with pytest.raises(BrokenCode, match=problem):
         verify(functions)

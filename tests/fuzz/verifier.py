@@ -5,8 +5,8 @@ import itertools
 from smilang.bytecode import opcodes as ops
 from smilang.compiler.linking import Options
 from smilang.compiler.scopes import COPYING, OUTER_CONTEXTS, VECTORS
+from smilang.running.machine import new_compiler
 from smilang.tuning.opcodes import Fused
-from smilang.tuning.tuner import new_compiler
 
 COMPILATIONS = list(itertools.product([OUTER_CONTEXTS, VECTORS, COPYING], [False, True]))
 

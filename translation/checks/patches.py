@@ -1,6 +1,6 @@
 """The checks of jitpatches.py and jitspeedups.py."""
 
-from translation.checks.standins import Anything, names_of, optimized, rewritten
+from translation.checks.standins import Anything, names_of, optimized, replaced, rewritten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,10 +21,10 @@ def let_traces_jump_to_any_entry_point():
         token.compiled_loop_token, token.generation = Anything(), 1
         tokens.append(token)
 
-    compile.send_loop_to_backend = send_to_backend
     parsed, trace = parse("[i0]\nfinish(i0)"), TreeLoop("entry")
     trace.inputargs, trace.operations = parsed.inputargs, parsed.operations
-    compile.ResumeFromInterpDescr([]).compile_and_attach(Anything(), trace, trace.inputargs)
+    with replaced(compile, send_loop_to_backend=send_to_backend):
+        compile.ResumeFromInterpDescr([]).compile_and_attach(Anything(), trace, trace.inputargs)
     (token,) = tokens
     assert token.target_tokens, "the compiled entry point has no label to jump to"
     assert token.target_tokens[0].targeting_jitcell_token is token
@@ -80,8 +80,8 @@ def compare_and_store_constants_in_place():
     from rpython.rlib import rgc
 
     for moves in [True, False]:
-        rgc.can_move = lambda thing, moves=moves: moves
-        names = names_of(rewritten("[p0]\nguard_value(p0, ConstPtr(thing)) []\njump()"))
+        with replaced(rgc, can_move=lambda thing, moves=moves: moves):
+            names = names_of(rewritten("[p0]\nguard_value(p0, ConstPtr(thing)) []\njump()"))
         assert ("load_from_gc_table" in names) == moves, "only a constant that can move should be loaded"
 
 

@@ -1,6 +1,7 @@
 """Ways to drive the real optimizer and back end, through the stand-ins of RPython's own tests."""
 
 import sys
+from contextlib import contextmanager
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,6 +22,19 @@ class Anything(object):
     def __call__(self, *arguments, **keywords):
         # type: (Any, Any) -> Any
         return Anything()
+
+
+@contextmanager
+def replaced(owner, **attributes):
+    # type: (Any, Any) -> Any
+    originals = {name: vars(owner)[name] for name in attributes}
+    try:
+        for name, value in attributes.items():
+            setattr(owner, name, value)
+        yield
+    finally:
+        for name, value in originals.items():
+            setattr(owner, name, value)
 
 
 def optimized(text, leaving_out=()):

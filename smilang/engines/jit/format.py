@@ -1,10 +1,10 @@
-"""A frame of the `jit` engine, once it has been *shelved*: written to its page, to wait there for its callee.
+"""A frame of the `jit` engine, once it has been *spilled*: written to its page, to wait there for its callee.
 
     ints   | 0 |    |    | 38 |    | shape |  ...
     refs   |   | w  | a  |    | b  |        |  ...
              ^   the live slots      header   ^ position
 
-Only the *live* slots are shelved, which are those that the code may read again. Each is in `refs`, or in `ints` if it
+Only the *live* slots are spilled, which are those that the code may read again. Each is in `refs`, or in `ints` if it
 is a number. The *header* is the number of a shape (see `shapes.py`), which tells the site, the size of the frame and
 the meaning of each slot. A 0 in place of a header marks the base of the page.
 """
@@ -25,7 +25,7 @@ FIRST_SLOT = 1
 
 
 class JitWrapper(Wrapper):
-    """A frame is in no page until it is shelved, so its wrapper cannot look for it. A return sets `dead` instead."""
+    """A frame is in no page until it is spilled, so its wrapper cannot look for it. A return sets `dead` instead."""
 
     dead = False
 
@@ -81,7 +81,7 @@ class PackedCursor(PageCursor):
 
     def _position_of(self, index):
         # type: (int) -> int
-        """Where a slot is in the page, or -1 if it was not live and so was not shelved."""
+        """Where a slot is in the page, or -1 if it was not live and so was not spilled."""
         indexes = self.shape().live.indexes
         for offset in range(len(indexes)):
             if indexes[offset] == index:

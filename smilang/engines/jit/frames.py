@@ -1,12 +1,12 @@
 """Running on frames that the JIT can make vanish.
 
     slots ---> the active activation
-    pending ---> caller ---> caller ---> None       not yet shelved
+    pending ---> caller ---> caller ---> None       not yet spilled
     refs, ints, top ---> the top page               every older activation
 
 A call makes a list of slots for the callee, and links the caller onto `pending`. A return unlinks it. When both are in
 one trace, nothing else sees those objects, so they are never allocated. At an entry point nothing may be left in them:
-the pending callers are shelved in the page, and the active slots are packed into the registers.
+the pending callers are spilled in the page, and the active slots are packed into the registers.
 
 Every loop here is marked `unroll_safe`, and is bounded by constants. Otherwise its function would be a call in the
 compiled code, which would force all of this into memory.
@@ -57,10 +57,10 @@ class Pending(object):
 
 
 class JitFrames(ListOfSlots, Frames):
-    """`fetched` counts the frames taken from the page since the last entry point, and the pages that filled."""
+    """`restored` counts the frames taken from the page since the last entry point, and the pages that filled."""
 
     if build.HAS_JIT:  # Compiled code keeps these in machine registers, and passes them from trace to trace.
-        _virtualizable_ = "slots sp pending fetched refs ints top smis[*] reals[*] objects[*]".split()
+        _virtualizable_ = "slots sp pending restored refs ints top smis[*] reals[*] objects[*]".split()
     _immutable_fields_ = ["pages"]
 
     def __init__(self, pages, registers, float_registers):
@@ -70,7 +70,7 @@ class JitFrames(ListOfSlots, Frames):
         self.slots = _NO_SLOTS
         self.sp = 0
         self.pending = None  # type: Pending | None
-        self.fetched = 0
+        self.restored = 0
         self.smis = make_sure_not_resized([0] * registers)
         self.reals = make_sure_not_resized([0.0] * float_registers)
         self.objects = make_sure_not_resized([None] * registers)  # type: list[Value | None]
@@ -134,21 +134,28 @@ class JitFrames(ListOfSlots, Frames):
                     raise Finished(value)
                 self._load_page()
                 header = self._top_header()
-            site = self._fetch(header)
+            site = self._restore(header)
         if wrapper is not None:
             wrapper.die()
         self.push(value)
         return site
 
+    def keep_only_answer(self, function):
+        # type: (Function) -> None
+        """The activation is about to return. Make it one of `function`, which has only the slot for that answer."""
+        slots = _new_slots(function)
+        slots[WRAPPER], slots[HIDDEN] = self.slots[WRAPPER], self.peek(0)
+        self.slots, self.sp = slots, HIDDEN
+
     def park(self, site):
         # type: (Instruction) -> None
-        self._shelve_all(Pending(self.slots, site, self.pending), site.op == ops.STACK_PRIMITIVE)
+        self._spill_all(Pending(self.slots, site, self.pending), site.op == ops.STACK_PRIMITIVE)
         self._store_page()
 
     def unpark(self):
         # type: () -> Instruction
         self._load_page()
-        return self._fetch(self._top_header())
+        return self._restore(self._top_header())
 
     # The page
 
@@ -166,14 +173,14 @@ class JitFrames(ListOfSlots, Frames):
         # type: () -> int
         return jit.promote(self.ints[natural(self.top - 1)])  # A trace is for one shape, so it knows the site.
 
-    def flush(self, checked):
-        # type: (bool) -> None
-        """Shelve the pending callers. If `checked`, it may raise StackOverflow instead."""
+    def spill(self):
+        # type: () -> None
+        """Write the pending callers to the page, or raise StackOverflow."""
         if self.pending is not None:
-            self._shelve_all(self.pending, checked)
+            self._spill_all(self.pending, True)
 
     @jit.unroll_safe
-    def _shelve_all(self, newest, checked):
+    def _spill_all(self, newest, checked):
         # type: (Pending, bool) -> None
         need = 0
         caller = newest  # type: Pending | None
@@ -184,16 +191,16 @@ class JitFrames(ListOfSlots, Frames):
             self._store_page()
             self.pages.overflow(need, self.top if checked else -1)
             self._load_page()
-            self.fetched += 1
+            self.restored += 1
         top, caller = self.top, newest
         self.top = top + need
         while caller is not None:
-            need -= self._shelve(caller, top, need)
+            need -= self._spill(caller, top, need)
             caller = caller.sender
         self.pending = None
 
     @jit.unroll_safe
-    def _shelve(self, caller, top, end):
+    def _spill(self, caller, top, end):
         # type: (Pending, int, int) -> int
         """Write a frame that ends `end` slots above `top`, and answer its size."""
         live, slots = live_waiting_at(caller.site()), caller.slots
@@ -214,7 +221,7 @@ class JitFrames(ListOfSlots, Frames):
         return live.size
 
     @jit.unroll_safe
-    def _fetch(self, header):
+    def _restore(self, header):
         # type: (int) -> Instruction
         shape = shape_numbered(header)
         live, top = shape.live, self.top
@@ -235,7 +242,7 @@ class JitFrames(ListOfSlots, Frames):
         if wrapper is not None:
             wrapper.page = None
         self.slots, self.sp, self.top = slots, HIDDEN + site.base - 1, top - live.size
-        self.fetched += 1
+        self.restored += 1
         return site
 
     def _take_ref(self, position):
@@ -268,7 +275,7 @@ class JitFrames(ListOfSlots, Frames):
                     self.objects[objects] = value
                     objects += 1
             self.slots = _NO_SLOTS
-        self.sp = self.fetched = 0
+        self.sp = self.restored = 0
         return shape.entry
 
     @jit.unroll_safe
@@ -296,7 +303,7 @@ class JitFrames(ListOfSlots, Frames):
             for index in range(len(self.reals)):
                 self.reals[index] = 0.0
         self.sp = HIDDEN + instruction.depth - 1
-        self.pending, self.fetched = None, 0  # They are so already, but a trace that starts here cannot know that.
+        self.pending, self.restored = None, 0  # They are so already, but a trace that starts here cannot know that.
         return instruction
 
     # Contexts

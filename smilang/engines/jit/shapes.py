@@ -4,12 +4,12 @@ An activation is a list of slots, of which two come before those that the byteco
 
     | wrapper | home | arguments | copied | temporaries | spilled values |
 
-It is saved in a page when it is shelved, and in the registers at an entry point. Either way only the live slots are
+It is saved in a page when it is spilled, and in the registers at an entry point. Either way only the live slots are
 saved, and numbers are unboxed. A shape is a constant in a trace, so saving and restoring compile to bare moves.
 """
 
 from smilang.bytecode import opcodes as ops
-from smilang.bytecode.code import MOST_SLOTS, Instruction, Notes
+from smilang.bytecode.code import MOST_SLOTS, Annotation, Instruction
 from smilang.rlib import floats, jit
 from smilang.values.simple import Float, Smi
 from smilang.values.value import Value
@@ -48,8 +48,6 @@ class LiveSlots(object):
                 elif isinstance(value, Float) and most_floats > 0:
                     reals |= 1 << index
                     most_floats -= 1
-        if not jit.we_are_jitted():
-            self._met_numbers |= smis | reals
         return self.shape(smis, reals)
 
     def _is_worth_testing(self, index, value):
@@ -59,7 +57,7 @@ class LiveSlots(object):
             return True
         return self.has_met_a_number(index)
 
-    @jit.advice  # If the answer goes stale, a number only stays in its box.
+    @jit.while_tracing  # If the answer goes stale, a number only stays in its box.
     def has_met_a_number(self, index):
         # type: (int) -> bool
         return self._met_numbers >> index & 1 != 0
@@ -70,6 +68,7 @@ class LiveSlots(object):
         for shape in self._shapes:  # There is seldom more than one.
             if shape.smis == smis and shape.reals == reals:
                 return shape
+        self._met_numbers |= smis | reals
         self._shapes.append(FrameShape(self, smis, reals))
         return self._shapes[-1]
 
@@ -149,42 +148,37 @@ def shape_numbered(number):
     return _TABLE.shapes[number - 1]
 
 
-class JitNotes(Notes):
-    """The slots that are live before an instruction and while waiting at it, and what `tuning/` knows of it."""
+class _SavedSlots(Annotation):
+    """The slots that are live before an instruction, and while waiting at it."""
 
     def __init__(self):
         # type: () -> None
         self.before = None  # type: LiveSlots | None
         self.waiting = None  # type: LiveSlots | None
-        self.copies = {}  # type: dict[Instruction, int]
-        self.merges = False
-        self.restarts = 0
-        self.is_in_a_trace = False
-        self.passes = self.falls = 0
 
 
-def notes_on(instruction):
-    # type: (Instruction) -> JitNotes
-    notes = instruction.notes
-    if notes is None:
-        notes = instruction.notes = JitNotes()
-    assert isinstance(notes, JitNotes)
-    return notes
+def _saved_at(instruction):
+    # type: (Instruction) -> _SavedSlots
+    saved = instruction.saved_slots
+    if saved is None:
+        saved = instruction.saved_slots = _SavedSlots()
+    assert isinstance(saved, _SavedSlots)
+    return saved
 
 
 @jit.elidable  # A trace has to know which slots to save, so they must be a constant.
 def live_before(instruction, registers):
     # type: (Instruction, int) -> LiveSlots
-    notes = notes_on(instruction)
-    if notes.before is None:
-        notes.before = LiveSlots(instruction, False, registers)
-    return notes.before
+    saved = _saved_at(instruction)
+    if saved.before is None:
+        saved.before = LiveSlots(instruction, False, registers)
+    return saved.before
 
 
 @jit.elidable  # A trace has to know which slots to save, so they must be a constant.
 def live_waiting_at(site):
     # type: (Instruction) -> LiveSlots
-    notes = notes_on(site)
-    if notes.waiting is None:
-        notes.waiting = LiveSlots(site, True, HIDDEN + MOST_SLOTS)
-    return notes.waiting
+    saved = _saved_at(site)
+    if saved.waiting is None:
+        saved.waiting = LiveSlots(site, True, HIDDEN + MOST_SLOTS)
+    return saved.waiting

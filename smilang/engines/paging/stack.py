@@ -103,6 +103,7 @@ class PagedCallStack(CapturableStack):
         """`used` slots of the top page count against the limit."""
         if self.page.slots_below() + used > self.limit.current:
             top = self.top()
+            self.refresh_depths(top)  # From here, since the top page may have no frame yet.
             if self.page.top > self.first_slot or top.to_page_below():
                 self.check_depth(top, self.page.slots_below() + used - top.depth())
 

@@ -26,7 +26,7 @@ from smilang.running.console import Console
 from smilang.running.launch import Launch
 from smilang.syntax.source import Source
 from smilang.tools.explain.recording import CALLS
-from smilang.tuning.opcodes import APPLY_TO_STACK, Fused
+from smilang.tuning.opcodes import QUICK_SEND, FusedPrimitive
 from smilang.values.classes import BUILT_IN_CLASSES
 from smilang.values.printing import brief
 from smilang.values.value import Class, Value
@@ -35,6 +35,7 @@ _ROLES = {
     ops.PRIMITIVE: "primitive",
     ops.CALL: "call",
     ops.SEND: "send",
+    QUICK_SEND: "send",
     ops.ACTIVATE_CLOSURE: "activate",
     ops.RETURN_TOP: "return",
     ops.UNWIND: "return",
@@ -68,11 +69,11 @@ class _Describer(object):
         self.names = {}  # type: dict[Value, str]
         self.sources = {}  # type: dict[Source, int]
         self.calls_before = {}  # type: dict[Instruction, Instruction | None]
-        self.tenants = {}  # type: dict[int, Class | None]  # of RPython's classes; None if several share one
+        self.owners = {}  # type: dict[int, Class | None]  # of RPython's classes; None if several share one
         for klass in classes:
             if klass.prototype is not None:
                 number = journal.class_number(klass.prototype)
-                self.tenants[number] = None if number in self.tenants else klass
+                self.owners[number] = None if number in self.owners else klass
 
     def renamed(self, line):
         # type: (str) -> str
@@ -83,8 +84,8 @@ class _Describer(object):
                 fields[index] = "object" if value is None else self.name_of(value)
             elif fields[index].startswith("&"):
                 number, name = fields[index][1:].split(" ", 1)
-                tenant = self.tenants.get(int(number), None)
-                fields[index] = name if tenant is None else self.name_of(tenant)
+                owner = self.owners.get(int(number), None)
+                fields[index] = name if owner is None else self.name_of(owner)
         return "\t".join(fields)
 
     def name_of(self, value):
@@ -151,13 +152,13 @@ class _Describer(object):
 def _selector_of(instruction):
     # type: (Instruction) -> str
     """A fused instruction has the place of its first push. In a built-in, the program's own selector says more."""
-    if isinstance(instruction, Fused) and instruction.op >= APPLY_TO_STACK and not instruction.function.is_built_in:
+    if isinstance(instruction, FusedPrimitive) and not instruction.function.is_built_in:
         return instruction.primitive.selector
     return instruction.place.selector
 
 
 def _role_of(instruction):
     # type: (Instruction) -> str
-    if isinstance(instruction, Fused) and instruction.op >= APPLY_TO_STACK:
+    if isinstance(instruction, FusedPrimitive):
         return "branch" if _ROLES.get(instruction.next.op, "") == "branch" else "primitive"
     return _ROLES.get(instruction.op, "other")

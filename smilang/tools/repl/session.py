@@ -6,13 +6,13 @@ from smilang.activations.input import Input
 from smilang.compiler.linking import name_of
 from smilang.compiler.program import Compiler
 from smilang.compiler.undeclared import is_global, undeclared_names
+from smilang.running.machine import new_compiler
 from smilang.running.runner import Runner
 from smilang.running.settings import Settings
 from smilang.syntax.nodes import ClassDefinition, Definition, Unit
 from smilang.syntax.source import Source
 from smilang.tools.naming import definitions_of
 from smilang.tools.workspace import script_over, workspace_options
-from smilang.tuning.tuner import new_compiler
 from smilang.values.simple import ZERO
 from smilang.values.value import Value
 from smilang.values.vectors import LargeVector
