@@ -124,9 +124,9 @@ def run(
     except UsageError as error:
         raise ValueError(_decoded(error.message)) from None
     except CompileError as raised:
-        error = advised(raised)
-        report, counted = reports.of_compile_error(error), counters.items()
-        recorder.error = _error("CompileError", error.message, error.source, error.start, report)
+        mistake = advised(raised)
+        report, counted = reports.of_compile_error(mistake), counters.items()
+        recorder.error = _error("CompileError", mistake.message, mistake.source, mistake.start, report)
     finally:
         sys.setrecursionlimit(recursion_limit)
     output, warnings = _decoded("".join(recorder.output)), tuple(recorder.warnings)
