@@ -16,8 +16,8 @@ _SENT_AS = {
     "_mergeSorted:": "sort:",
     "_best:keepIf:": "max",
     "_swap:with:": "swap:with:",
-    "_find:hash:": "a search by =",
-    "_find:hash:besides:": "a search by =",
+    "_has:at:": "a search by =",
+    "_entryOf:hash:": "a search by =",
 }
 # Their messages show the operands, so they keep their own names: `21 factorial` fails in a `*`.
 _ARITHMETIC = dict.fromkeys("+ - * / // \\\\ quo: rem: abs".split(), True)

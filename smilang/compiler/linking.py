@@ -13,7 +13,7 @@ from smilang.library.loader import BUILT_IN_METHODS, LIBRARY_FUNCTIONS, ONE_LINE
 from smilang.library.primitives.collections import NEW_IN_A_METHOD
 from smilang.library.primitives.table import PRIMITIVES, Primitive
 from smilang.syntax import nodes
-from smilang.values.simple import NIL, ZERO, Character, Float, Smi
+from smilang.values.simple import NIL, ZERO, Float, Smi, character
 from smilang.values.strings import String, new_string, symbol
 from smilang.values.value import Class, Value
 
@@ -140,7 +140,7 @@ class Linker(object):
         if isinstance(literal, nodes.FloatLiteral):
             return Float(literal.value)
         if isinstance(literal, nodes.CharacterLiteral):
-            return Character(literal.code)
+            return character(literal.code)
         if isinstance(literal, nodes.SymbolLiteral):
             return symbol(literal.text)
         assert isinstance(literal, nodes.StringLiteral)

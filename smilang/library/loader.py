@@ -60,7 +60,7 @@ def _load(source):
 
 def _declare(name, superclass, variables):
     # type: (str, str, list[str]) -> Class
-    numeric = [variable for variable in variables if variable in "first last used tally mask position seed x y".split()]
+    numeric = [variable for variable in variables if variable in "first last tally position seed x y".split()]
     klass = BUILT_IN_CLASSES[name] = new_class(name, BUILT_IN_CLASSES[superclass], True, variables, [], numeric)
     klass.is_sealed = name in _SEALED
     klass.is_hidden = klass.metaclass.is_hidden = name in _HIDDEN

@@ -27,6 +27,7 @@ if sys.version_info[0] == 2:
         unroll_safe,
         we_are_jitted,
     )
+    from rpython.rlib.jit import conditional_call_elidable as or_compute
 
     def _count(counter):
         # type: (int) -> int
@@ -61,6 +62,14 @@ else:
         return False
 
     isvirtual = isconstant
+
+    if TYPE_CHECKING:
+        from typing import Any, Callable
+
+    def or_compute(cached, compute, owner):
+        # type: (int, Callable[[Any], int], object) -> int
+        """In a trace this is no branch, so it needs no bridge."""
+        return cached or compute(owner)
 
     def current_trace_length():
         # type: () -> int
@@ -153,6 +162,7 @@ __all__ = [
     "hint",
     "isconstant",
     "isvirtual",
+    "or_compute",
     "promote",
     "resume_point",
     "set_parameters",

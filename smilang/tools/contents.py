@@ -8,6 +8,7 @@ from smilang.values.arrays import Array
 from smilang.values.classes import BUILT_IN_CLASSES
 from smilang.values.layouts import Instance
 from smilang.values.simple import NIL, Smi
+from smilang.values.tables import HashTable
 from smilang.values.value import Class, Field, Value
 
 
@@ -60,16 +61,15 @@ def _ordered(collection, most):
 
 def _hashed(collection, most):
     # type: (Instance, int) -> Elements
-    keys, values = built_in_variable(collection, "keys"), built_in_variable(collection, "values")
-    hashes, found = built_in_variable(collection, "hashes"), Elements(_number(collection, "tally"))
-    for entry in range(1, _number(collection, "used") + 1):
-        if len(found.values) == most:
-            break
-        mark = _at(hashes, entry)
-        if isinstance(mark, Smi) and mark.value >= 0:  # A removed entry has a hash of -1.
-            if is_a(collection.class_of(), "Dictionary"):
-                found.keys.append(_at(keys, entry))
-            found.values.append(_at(values if len(found.keys) > 0 else keys, entry))
+    table = built_in_variable(collection, "table")
+    if not isinstance(table, HashTable):
+        return Elements(0)
+    found, entry = Elements(table.count), table.entry_after(0)
+    while entry <= table.used and len(found.values) < most:
+        if table.has_values:
+            found.keys.append(table.key_at(entry))
+        found.values.append(table.values[entry - 1] if table.has_values else table.key_at(entry))
+        entry = table.entry_after(entry)
     return found
 
 

@@ -2,7 +2,7 @@
 
 An array keeps its elements in the cheapest *strategy* that can hold them, and moves on when it has to:
 
-    ZEROS -+-> SMIS -----------.        ZEROS and NILS have no storage at all
+    ZEROS -+-> SMIS -----------.        ZEROS and NILS have no storage at all. SMIS can become SMIS_OR_NIL too
            +-> FLOATS_OR_ZERO -+
            +-> FLAGS ----------+--> REFERENCES
     NILS --+-> SMIS_OR_NIL ----+
@@ -93,6 +93,9 @@ class StoredArray(Array):
         if strategy == ZEROS or strategy == NILS:
             if value is NIL and strategy == NILS:
                 return
+            if not jit.isvirtual(self):  # An array that the trace has just made may never have to be allocated.
+                self._put_first(index, value)
+                return
             strategy = self._make_storage(strategy == NILS, value)
         if strategy == REFERENCES:
             _references(self.storage)[index] = value
@@ -101,15 +104,11 @@ class StoredArray(Array):
         elif strategy == FLAGS or not self._put_word(strategy, index, value):
             self._widen(index, value)
 
-    def has_only_smis(self):
-        # type: () -> bool
-        return self.strategy == SMIS or self.strategy == ZEROS
-
-    def smi_at(self, index):
-        # type: (int) -> int
-        """For an array that has only Smis."""
-        word = 0 if self.strategy == ZEROS else _words(self.storage)[natural(index)]  # type: int
-        return word
+    @jit.dont_look_inside  # To choose the strategy, a trace would need a bridge for each class of value.
+    def _put_first(self, index, value):
+        # type: (int, Value) -> None
+        self._make_storage(self.strategy == NILS, value)
+        self.at_put(index, value)
 
     def _make_storage(self, is_nil, value):
         # type: (bool, Value) -> int
@@ -145,11 +144,13 @@ class StoredArray(Array):
         _words(self.storage)[natural(index)] = word
         return True
 
-    @jit.dont_look_inside  # It happens at most twice to an array.
+    @jit.dont_look_inside  # It happens at most three times to an array.
     def _widen(self, index, value):
         # type: (int, Value) -> None
         if self.strategy == SMIS and isinstance(value, Float) and self._is_all_zero():
             self.strategy = ZEROS
+        elif self.strategy == SMIS and value is NIL and _UNSET not in _words(self.storage):
+            self.strategy = SMIS_OR_NIL
         else:
             references = _repeated_value(ZERO, self.size)
             for each in range(self.size):

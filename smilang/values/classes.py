@@ -66,6 +66,7 @@ ARRAY = _built_in("Array", SEQUENCE, sealed=True)
 INTERVAL = _built_in("Interval", SEQUENCE, sealed=True)
 STRING = _built_in("String", SEQUENCE, sealed=True)
 
+HASH_TABLE = _built_in("HashTable", OBJECT, sealed=True, hidden=True)
 STREAM = _built_in("Stream", OBJECT, hidden=True)
 TRANSCRIPT_STREAM = _built_in("TranscriptStream", STREAM, sealed=True)
 MESSAGE = _built_in("Message", OBJECT, variables="selector arguments")

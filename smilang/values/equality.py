@@ -20,20 +20,19 @@ _HASH_MASK = (1 << 30) - 1  # small enough for a program to do sums on hashes
 
 def identical(a, b):
     # type: (Value, Value) -> bool
-    if jit.isconstant(b) and not _is_identical_by_value(b):
+    if jit.isconstant(b) and not isinstance(b, Smi) and not isinstance(b, Float):
         return a is b  # Asking for the class of `a` would cost a trace one bridge for each class.
     if a is b:
         return True
     if isinstance(a, Smi):
         return isinstance(b, Smi) and a.value == b.value
-    if isinstance(a, Character):
-        return isinstance(b, Character) and a.code == b.code
-    return isinstance(a, Float) and isinstance(b, Float) and floats.to_bits(a.value) == floats.to_bits(b.value)
+    return isinstance(a, Float) and isinstance(b, Float) and _bits_of(a.value) == _bits_of(b.value)
 
 
-def _is_identical_by_value(value):
-    # type: (Value) -> bool
-    return isinstance(value, Smi) or isinstance(value, Character) or isinstance(value, Float)
+def _bits_of(real):
+    # type: (float) -> int
+    """The same for every nan, since compiled code and the interpreters give one different signs."""
+    return floats.to_bits(real) if real == real else -1
 
 
 def difference(integer, real):
@@ -56,8 +55,6 @@ def compare(a, b):
         if isinstance(a, Float):
             return EQUAL if a.value == b.value else UNEQUAL
         same = isinstance(a, Smi) and difference(a.value, b.value) == 0.0
-    elif isinstance(b, Character):
-        same = isinstance(a, Character) and a.code == b.code
     elif isinstance(b, String):
         same = isinstance(a, String) and same_text(a, b)
     elif isinstance(b, Interval):
@@ -108,7 +105,7 @@ def identity_hash(value):
     if isinstance(value, Float):
         if -TWO_TO_63 <= value.value < TWO_TO_63 and floats.floor(value.value) == value.value:
             return int(value.value)  # A Float that equals a Smi must have its hash.
-        return scrambled(floats.to_bits(value.value))
+        return scrambled(_bits_of(value.value))
     return scrambled(compute_identity_hash(value))
 
 

@@ -1,6 +1,8 @@
 """The values that have no parts: numbers, characters, and those that reserved words name."""
 
-from smilang.rlib import floats
+from smilang.rlib import floats, jit
+from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import not_none
 from smilang.syntax.encoding import utf8
 from smilang.syntax.words import RESERVED
 from smilang.values.classes import (
@@ -51,13 +53,14 @@ _CHARACTER_NAMES = {9: "tab", 10: "lf", 32: "space"}
 
 
 class Character(Value):
-    """As with Smis, two that are equal count as identical, so the JIT is free to make and drop them."""
+    """There is one for each code: get it from `character`. So reading a string allocates nothing."""
 
-    _immutable_fields_ = ["code"]
+    _immutable_fields_ = ["code", "bytes"]
 
     def __init__(self, code):
         # type: (int) -> None
         self.code = code
+        self.bytes = utf8(code)
 
     def class_of(self):
         # type: () -> Class
@@ -69,7 +72,24 @@ class Character(Value):
             return "Character " + _CHARACTER_NAMES[self.code]
         if self.code < 32 or 127 <= self.code <= 160:
             return "Character value: %d" % self.code
-        return "$" + utf8(self.code)
+        return "$" + self.bytes
+
+
+_FIRST_CHARACTERS = [Character(code) for code in range(256)]
+_OTHER_CHARACTERS = {}  # type: dict[int, Character]
+
+
+def character(code):
+    # type: (int) -> Character
+    return not_none(_FIRST_CHARACTERS[natural(code)] if code < 256 else _other_character(code))
+
+
+@jit.elidable  # The answer for a code never changes, and a trace would gain nothing from the search.
+def _other_character(code):
+    # type: (int) -> Character
+    if code not in _OTHER_CHARACTERS:
+        _OTHER_CHARACTERS[code] = Character(code)
+    return _OTHER_CHARACTERS[code]
 
 
 class Named(Value):

@@ -11,6 +11,7 @@ from smilang.values.errors import out_of_memory, too_large
 from smilang.values.value import MAX_SIZE, Class, Value
 
 _SHORT = 200  # bytes. Joining shorter strings just copies them
+_SUMMARIZED = 7  # bytes
 
 
 class Text(Value):
@@ -19,7 +20,7 @@ class Text(Value):
     def __init__(self, size):
         # type: (int) -> None
         self.size = size
-        self._hash = -1
+        self._hash = 0  # until it is asked for
 
     def text(self):
         # type: () -> str
@@ -27,18 +28,17 @@ class Text(Value):
 
     def hash(self):
         # type: () -> int
-        if self._hash < 0:
-            self._hash = _hash_of(self.text())
-        return self._hash
+        return jit.or_compute(self._hash, _remember_hash, self)
 
 
-def _hash_of(text):
-    # type: (str) -> int
+def _remember_hash(text):
+    # type: (Text) -> int
     """FNV-1a, cut to 30 bits, so that a program can do sums on it."""
     result = 0x011C9DC5
-    for byte in text:
+    for byte in text.text():
         result = (result ^ ord(byte)) * 0x01000193 & 0xFFFFFFFF
-    return result >> 2
+    text._hash = max(result >> 2, 1)
+    return text._hash
 
 
 class Symbol(Text):
@@ -93,6 +93,8 @@ def _quoted(text):
 
 
 class String(Text):
+    _summary = 0  # until it is asked for
+
     def class_of(self):
         # type: () -> Class
         return STRING
@@ -108,6 +110,21 @@ class String(Text):
     def print_string(self):
         # type: () -> str
         return _quoted(self.text())
+
+    def summary(self):
+        # type: () -> int
+        """A word that holds its size and its first bytes, and so all of a short one."""
+        return jit.or_compute(self._summary, _remember_summary, self)
+
+
+def _remember_summary(string):
+    # type: (String) -> int
+    start = string.text() if isinstance(string, FlatString) else string.part(0, _SUMMARIZED)
+    summary = 64 | string.size & 63
+    for index in range(min(len(start), _SUMMARIZED)):
+        summary = summary << 8 | ord(start[index])
+    string._summary = summary
+    return summary
 
 
 class FlatString(String):
@@ -152,7 +169,7 @@ class TextBuffer(Value):
         # type: () -> None
         self.bytes = newlist_hint(32)  # type: list[str]
         self.size = 0
-        self._offsets = [0]  # of as many characters as have been asked for
+        self._offsets = None  # type: list[int] | None  # of as many characters as have been asked for
 
     @jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
     def append(self, text, size):
@@ -172,7 +189,7 @@ class TextBuffer(Value):
         # type: (int) -> int
         if self.size == len(self.bytes):
             return index
-        offsets = self._offsets
+        offsets = self._offsets = self._offsets or [0]
         while len(offsets) <= index:
             offset = offsets[-1] + 1
             while offset < len(self.bytes) and not starts_character(self.bytes[offset]):
@@ -237,8 +254,9 @@ def new_string(text):
 _ONE_CHARACTER = [FlatString(chr(code), 1) for code in range(128)]
 
 
+@jit.dont_look_inside  # A trace would need a bridge for a part of one character.
 def substring(string, start, end):
-    # type: (String, int, int) -> String
+    # type: (String, int, int) -> FlatString
     """Scanners take a string apart one character at a time, so those are made in advance."""
     if end - start == 1:
         return string_of(string.code_at(start))
@@ -246,7 +264,7 @@ def substring(string, start, end):
 
 
 def string_of(code):
-    # type: (int) -> String
+    # type: (int) -> FlatString
     return _ONE_CHARACTER[natural(code)] if code < 128 else FlatString(utf8(code), 1)
 
 
@@ -271,10 +289,9 @@ def joined(a, b):
 
 def same_text(a, b):
     # type: (String, String) -> bool
-    """Most strings that differ do so in their size or their first byte, which a trace can see without a call."""
-    if a.size != b.size:
+    """A trace has one guard for nearly all the ways to differ, and no call at all if `b` is a short constant."""
+    if a.summary() != b.summary():
         return False
-    x, y = a.text(), b.text()
-    if a.size == 0 or x[0] != y[0]:
-        return a.size == 0
-    return len(y) == 1 or a is b or x == y
+    if jit.isconstant(b) and isinstance(b, FlatString) and len(b.bytes) < _SUMMARIZED:
+        return True
+    return a.size == b.size and a.text() == b.text()

@@ -2,6 +2,7 @@
 
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import PRIMITIVES, primitive
+from smilang.rlib import jit
 from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_sub
 from smilang.rlib.objectmodel import always_inline
 from smilang.values.arrays import (
@@ -16,7 +17,7 @@ from smilang.values.arrays import (
 from smilang.values.classes import ARRAY, INTERVAL, OVERFLOW, STRING, SUBSCRIPT_OUT_OF_BOUNDS, SYMBOL, TYPE_ERROR
 from smilang.values.errors import SmiError, too_large
 from smilang.values.intervals import Interval
-from smilang.values.simple import NIL, ZERO, Character, Smi, boolean
+from smilang.values.simple import NIL, ZERO, Smi, boolean, character
 from smilang.values.strings import String, Symbol, Text, joined, substring
 from smilang.values.value import MAX_SIZE, Value
 
@@ -85,7 +86,7 @@ def at(a, index):
     if isinstance(a, Array):
         return a.at(offset_of(index, a.count()))
     if isinstance(a, String):
-        return Character(a.code_at(offset_of(index, a.size)))
+        return character(a.code_at(offset_of(index, a.size)))
     return a.at(offset_of(index, a.size)) if isinstance(a, Interval) else None
 
 
@@ -190,6 +191,20 @@ def resized(a, size):
     # type: (Value, Value) -> Value
     array, count = as_array(a), _new_size(size)
     return _part_of(array, 0, min(array.count(), count), count)
+
+
+@primitive("_from:grownFor:")
+@jit.dont_look_inside  # One call leaves a trace one bridge for growing, whatever the size and the element.
+def grown(a, start, element):
+    # type: (Value, Value, Value) -> Value
+    """The elements from that index on, then the new one, then as many nils again."""
+    array = as_array(a)
+    skipped = offset_of(start, array.count() + 1)
+    count = array.count() - skipped
+    result = new_array(_new_size(Smi(2 * count + 4)), NIL)
+    copy_elements(array, skipped, count, result, 0)
+    result.at_put(count, element)
+    return result
 
 
 def _part_of(array, start, count, size):

@@ -1,78 +1,137 @@
-"""The searches of a hash table that send nothing. `hashed.smi` draws the table, and has all the rest.
+"""Primitives on the table of a Dictionary or a Set. A program can write to a context, so none trusts its operands."""
 
-Each is one call in a trace, where a loop in SmiLang would need a bridge for each length of search.
-"""
-
+from smilang.library.primitives.collections import offset_of
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import primitive
-from smilang.rlib import jit
-from smilang.values.arrays import StoredArray
+from smilang.rlib.arithmetic import natural
+from smilang.rlib.objectmodel import not_none
+from smilang.values.arrays import array_of
 from smilang.values.classes import TYPE_ERROR
 from smilang.values.errors import SmiError
-from smilang.values.simple import Smi
+from smilang.values.simple import NIL, TRUE, Character, Smi
+from smilang.values.strings import Text
+from smilang.values.tables import IN_DOUBT, HashTable
 from smilang.values.value import Value
 
 
-def _of_smis(value):
-    # type: (Value) -> StoredArray
-    """A program can spoil a table by writing to a context, so nothing here trusts it."""
-    if not isinstance(value, StoredArray) or not value.has_only_smis():
-        raise SmiError(TYPE_ERROR, "$1 is not a hash table", value)
+def _as_table(value, needs_values=False):
+    # type: (Value, bool) -> HashTable
+    if not isinstance(value, HashTable) or (needs_values and not value.has_values):
+        raise SmiError(TYPE_ERROR, "$0 needs a collection that was made by `new`")
     return value
 
 
-@primitive("_entryFor:among:")
-def entry_for(table, hash, hashes):
-    # type: (Value, Value, Value) -> Value
-    """The first entry that has this hash, or 0."""
-    return Smi(_entry_for(table, integer(hash), hashes))
+@primitive("_newTable")
+def new_table(has_values):
+    # type: (Value) -> Value
+    return HashTable(has_values is TRUE)
 
 
-@jit.dont_look_inside  # It is a loop.
-def _entry_for(table, hash, hashes):
-    # type: (Value, int, Value) -> int
-    slots, known = _of_smis(table), _of_smis(hashes)
-    for step in range(slots.size):
-        entry = slots.smi_at((hash + step) & (slots.size - 1))
-        if not 0 < entry <= known.size or known.smi_at(entry - 1) == hash:
-            return entry
-    return 0
+@primitive("_copyOfTable")
+def copy_of_table(a):
+    # type: (Value) -> Value
+    copy = HashTable(_as_table(a).has_values)
+    copy.fill_from(_as_table(a))
+    return copy
 
 
-@primitive("_freeIndexFor:among:")
-def free_index_for(table, hash, hashes):
-    # type: (Value, Value, Value) -> Value
-    """The first place for this hash that has no entry, or a removed one."""
-    return Smi(_free_offset_for(table, integer(hash), hashes) + 1)
+def _find(table, key, adds):
+    # type: (HashTable, Value, bool) -> Value | None
+    """Serves the commonest keys. For any other the library's method takes over, and sends `hash` and `=`."""
+    if isinstance(key, Smi):
+        entry = table.find(None, key.value, adds)
+    elif isinstance(key, Text):
+        entry = table.find(key, key.hash(), adds)
+    else:
+        entry = table.find(key, key.code, adds) if isinstance(key, Character) else IN_DOUBT
+    return None if entry == IN_DOUBT else Smi(entry)
 
 
-@jit.dont_look_inside  # It is a loop.
-def _free_offset_for(table, hash, hashes):
-    # type: (Value, int, Value) -> int
-    slots, known = _of_smis(table), _of_smis(hashes)
-    for step in range(slots.size):
-        offset = (hash + step) & (slots.size - 1)
-        entry = slots.smi_at(offset)
-        if not 0 < entry <= known.size or known.smi_at(entry - 1) < 0:
-            return offset
-    return -1
+@primitive("_entryOf:")
+def entry_of(a, key):
+    # type: (Value, Value) -> Value | None
+    return _find(_as_table(a), key, False)
 
 
-@primitive("_endOfGapAt:")
-def end_of_gap(hashes, entry):
+@primitive("_entryMadeFor:")
+def entry_made_for(a, key):
+    # type: (Value, Value) -> Value | None
+    return _find(_as_table(a), key, True)
+
+
+@primitive("_firstCandidate:")
+def first_candidate(a, hash):
     # type: (Value, Value) -> Value
-    """The last of the removed entries that follow each other from this one. The next search gets there in one step."""
-    return Smi(_end_of_gap(hashes, integer(entry)))
+    if not isinstance(hash, Smi):
+        raise SmiError(TYPE_ERROR, "hash must answer an integer, not $1", hash)
+    return Smi(_as_table(a).first_candidate(hash.value))
 
 
-@jit.dont_look_inside  # It is a loop.
-def _end_of_gap(hashes, entry):
-    # type: (Value, int) -> int
-    known = _of_smis(hashes)
-    end = entry - 1
-    while 0 <= end < known.size and -known.size <= known.smi_at(end) < 0:
-        end -= known.smi_at(end)
-    if end < entry:
-        return entry
-    known.at_put(entry - 1, Smi(entry - 1 - end))
-    return end
+@primitive("_candidates:")
+def candidates(a, hash):
+    # type: (Value, Value) -> Value
+    return array_of(_as_table(a).candidates(integer(hash)))
+
+
+@primitive("_add:hash:")
+def add_entry(a, key, hash):
+    # type: (Value, Value, Value) -> Value
+    return Smi(_as_table(a).add(key, integer(hash)))
+
+
+@primitive("_removeEntry:")
+def remove_entry(a, entry):
+    # type: (Value, Value) -> Value
+    table = _as_table(a)
+    table.remove(offset_of(entry, table.used) + 1)
+    return a
+
+
+@primitive("_entryAfter:")
+def entry_after(a, entry):
+    # type: (Value, Value) -> Value
+    """Nil after the last."""
+    table = _as_table(a)
+    found = table.entry_after(integer(entry)) if 0 <= integer(entry) < table.used else table.used + 1
+    return Smi(found) if found <= table.used else NIL
+
+
+@primitive("_tally")
+def tally(a):
+    # type: (Value) -> Value
+    return Smi(_as_table(a).count)
+
+
+@primitive("_dropped")
+def dropped(a):
+    # type: (Value) -> Value
+    return Smi(_as_table(a).dropped)
+
+
+@primitive("_keyAt:")
+def key_at(a, entry):
+    # type: (Value, Value) -> Value
+    table = _as_table(a)
+    return table.key_at(offset_of(entry, table.used) + 1)
+
+
+@primitive("_hashAt:")
+def hash_at(a, entry):
+    # type: (Value, Value) -> Value
+    table = _as_table(a)
+    return Smi(table.hashes[natural(offset_of(entry, table.used))])
+
+
+@primitive("_valueAt:")
+def value_at(a, entry):
+    # type: (Value, Value) -> Value
+    table = _as_table(a, True)
+    return not_none(table.values[natural(offset_of(entry, table.used))])
+
+
+@primitive("_valueAt:put:")
+def value_at_put(a, entry, value):
+    # type: (Value, Value, Value) -> Value
+    table = _as_table(a, True)
+    table.values[natural(offset_of(entry, table.used))] = value
+    return value

@@ -230,7 +230,7 @@ def less(a, b):
     if isinstance(a, Float) and isinstance(b, Float):
         return boolean(a.value < b.value)
     if isinstance(a, Character):
-        return boolean(a.code < code_of(b))
+        return boolean(a.code < as_character(b).code)
     return boolean(_order(a, b) < 0.0) if is_number(a) else None
 
 
@@ -242,7 +242,7 @@ def greater(a, b):
     if isinstance(a, Float) and isinstance(b, Float):
         return boolean(a.value > b.value)
     if isinstance(a, Character):
-        return boolean(a.code > code_of(b))
+        return boolean(a.code > as_character(b).code)
     return boolean(_order(a, b) > 0.0) if is_number(a) else None
 
 
@@ -254,7 +254,7 @@ def at_most(a, b):
     if isinstance(a, Float) and isinstance(b, Float):
         return boolean(a.value <= b.value)
     if isinstance(a, Character):
-        return boolean(a.code <= code_of(b))
+        return boolean(a.code <= as_character(b).code)
     return boolean(_order(a, b) <= 0.0) if is_number(a) else None
 
 
@@ -266,15 +266,15 @@ def at_least(a, b):
     if isinstance(a, Float) and isinstance(b, Float):
         return boolean(a.value >= b.value)
     if isinstance(a, Character):
-        return boolean(a.code >= code_of(b))
+        return boolean(a.code >= as_character(b).code)
     return boolean(_order(a, b) >= 0.0) if is_number(a) else None
 
 
-def code_of(value):
-    # type: (Value) -> int
+def as_character(value):
+    # type: (Value) -> Character
     if not isinstance(value, Character):
         raise SmiError(TYPE_ERROR, "$0 expects a character, not $1", value)
-    return value.code
+    return value
 
 
 @primitive("between:and:")

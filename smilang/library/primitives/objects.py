@@ -5,6 +5,7 @@ from smilang.activations.contexts import Continuation
 from smilang.library.primitives.numbers import integer, is_number
 from smilang.library.primitives.table import primitive
 from smilang.rlib import jit
+from smilang.values.arrays import Array
 from smilang.values.classes import (
     BLOCK_CLOSURE,
     BOOLEAN,
@@ -16,7 +17,7 @@ from smilang.values.classes import (
     SYMBOL,
     TYPE_ERROR,
 )
-from smilang.values.equality import EQUAL, UNDECIDED, UNEQUAL, compare, identical, identity_hash
+from smilang.values.equality import EQUAL, UNDECIDED, UNEQUAL, compare, identical, identity_hash, scrambled
 from smilang.values.errors import SmiError, not_a_block, not_a_boolean
 from smilang.values.instances import copy_of, new_instance
 from smilang.values.layouts import Instance
@@ -37,7 +38,7 @@ def truth(value):
 
 def _equality(a, b):
     # type: (Value, Value) -> int
-    if jit.isconstant(b) and (isinstance(b, Named) or isinstance(b, Symbol)):
+    if jit.isconstant(b) and (isinstance(b, Named) or isinstance(b, Symbol) or isinstance(b, Character)):
         return EQUAL if a is b else UNEQUAL  # Asking for the class of `a` would cost a trace a bridge for each.
     verdict = compare(a, b)
     return UNEQUAL if verdict == UNDECIDED and isinstance(b, Instance) and not isinstance(a, Instance) else verdict
@@ -105,10 +106,27 @@ def hash_of(a):
     # type: (Value) -> Value | None
     if isinstance(a, Text):
         return Smi(a.hash())
+    if isinstance(a, Array):
+        return _hash_of_elements(a)
     return Smi(identity_hash(a)) if is_number(a) or isinstance(a, Character) else None
 
 
+@jit.dont_look_inside  # It is a loop.
+def _hash_of_elements(array):
+    # type: (Array) -> Value | None
+    """What `Sequence>>hash` would answer, for a key such as `{ x. y }`. None if an element needs a send."""
+    result = array.count()
+    for index in range(array.count()):
+        each = array.at(index)
+        hash = None if isinstance(each, Array) else hash_of(each)
+        if not isinstance(hash, Smi):
+            return None
+        result = (result * 31 + scrambled(hash.value)) & 0x3FFFFFFF
+    return Smi(result)
+
+
 @primitive("printString")
+@jit.dont_look_inside  # A trace would gain nothing from the details.
 def printed(a):
     # type: (Value) -> Value | None
     text = print_string(a)

@@ -3,17 +3,16 @@
 from string import ascii_letters, ascii_lowercase, ascii_uppercase, digits
 
 from smilang.library.primitives.collections import as_array
-from smilang.library.primitives.numbers import code_of, truncated
+from smilang.library.primitives.numbers import as_character, truncated
 from smilang.library.primitives.table import primitive
 from smilang.rlib import jit
 from smilang.rlib.arithmetic import natural
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.syntax import nodes
-from smilang.syntax.encoding import utf8
 from smilang.syntax.literals import number_from
 from smilang.values.classes import CHARACTER, INTEGER, NUMBER, STRING, SUBSCRIPT_OUT_OF_BOUNDS, TYPE_ERROR
 from smilang.values.errors import SmiError, out_of_memory
-from smilang.values.simple import NIL, Character, Float, Smi, boolean
+from smilang.values.simple import NIL, Character, Float, Smi, boolean, character
 from smilang.values.strings import FlatString, String, Text, TextBuffer, string_of, symbol
 from smilang.values.value import Value
 
@@ -35,13 +34,13 @@ def _as_buffer(value):
 
 
 @primitive("asCharacter", INTEGER)
-def as_character(a):
+def character_of(a):
     # type: (Value) -> Value | None
     if not isinstance(a, Smi):
         return None
     if not 0 <= a.value <= 0x10FFFF or 0xD800 <= a.value <= 0xDFFF:
         raise SmiError(SUBSCRIPT_OUT_OF_BOUNDS, "no character has the code $1", a)
-    return Character(a.value)
+    return character(a.value)
 
 
 @primitive("asInteger", NUMBER, CHARACTER)
@@ -68,6 +67,7 @@ _add_test("isUppercase", ascii_uppercase)
 _add_test("isLowercase", ascii_lowercase)
 _add_test("isLetter", ascii_letters)
 _add_test("isAlphaNumeric", ascii_letters + digits)
+_add_test("isVowel", "aeiouAEIOU")
 _add_test("isSeparator", " \t\n\f\r")
 
 
@@ -93,10 +93,7 @@ def string_if_characters(a):
             each = array.at(offset)
             if not isinstance(each, Character):
                 return array
-            if each.code < 128:
-                text.append(chr(each.code))
-            else:
-                text.append(utf8(each.code))
+            text.append(each.bytes)
         return FlatString(text.build(), array.count())
     except MemoryError:
         raise out_of_memory()
@@ -107,7 +104,7 @@ def in_other_case(a, old, new):
     # type: (Value, Value, Value) -> Value
     """`old` and `new` are the first letters of the two cases."""
     text = as_text(a)
-    return FlatString(_letters_moved(text.text(), code_of(old), code_of(new)), text.size)
+    return FlatString(_letters_moved(text.text(), as_character(old).code, as_character(new).code), text.size)
 
 
 @jit.dont_look_inside  # It is a loop.
@@ -143,8 +140,13 @@ def parsed_number(a):
 def order_of_texts(a, b):
     # type: (Value, Value) -> Value
     """-1, 0 or 1. The bytes of UTF-8 sort as the codes do."""
-    x, y = as_text(a).text(), as_text(b).text()
-    return Smi(-1 if x < y else int(x != y))
+    return Smi(_order(as_text(a).text(), as_text(b).text()))
+
+
+@jit.elidable  # As one call, it leaves a trace only the branch that the program takes on the answer.
+def _order(x, y):
+    # type: (str, str) -> int
+    return -1 if x < y else int(x != y)
 
 
 @primitive("beginsWith:", STRING)
@@ -159,6 +161,7 @@ def ends_with(a, b):
     return boolean(_has_at(a, a.size - as_text(b).size, as_text(b))) if isinstance(a, String) else None
 
 
+@jit.dont_look_inside  # As one call, it leaves a trace only the branch on the answer.
 def _has_at(string, start, part):
     # type: (String, int, Text) -> bool
     return start >= 0 and start + part.size <= string.size and string.part(start, start + part.size) == part.text()
@@ -210,7 +213,7 @@ def append_text(a, b):
 @primitive("_appendCharacter:")
 def append_character(a, b):
     # type: (Value, Value) -> Value
-    _as_buffer(a).append(string_of(code_of(b)).text(), 1)
+    _as_buffer(a).append(as_character(b).bytes, 1)
     return a
 
 
