@@ -11,7 +11,7 @@ from smilang.compiler.scopes import COPYING, Analysis, Reflection, Scope
 from smilang.compiler.undeclared import BEFORE_THE_TEXT
 from smilang.library.loader import BUILT_IN_METHODS, LIBRARY_FUNCTIONS, ONE_LINERS, is_built_in
 from smilang.library.primitives.collections import NEW_IN_A_METHOD
-from smilang.library.primitives.table import PRIMITIVES, Primitive
+from smilang.library.primitives.table import PRIMITIVES, InItsMethod, Primitive
 from smilang.syntax import nodes
 from smilang.values.simple import NIL, ZERO, Float, Smi, character
 from smilang.values.strings import String, new_string, symbol
@@ -62,7 +62,7 @@ class Job(object):
     def primitive_for(self, message):
         # type: (nodes.Message) -> Primitive | None
         if self.definition.source is ONE_LINERS:  # This is the method that lookup has found, so nothing comes first.
-            return PRIMITIVES.get(message.selector, None)
+            return InItsMethod(PRIMITIVES[message.selector]) if message.selector in PRIMITIVES else None
         primitive = self.namespace.primitive_for(message.selector)
         makes_nils = primitive is not None and self.linker.makes_nils(self.definition, message)
         return NEW_IN_A_METHOD if makes_nils else primitive

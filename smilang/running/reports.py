@@ -66,6 +66,9 @@ def marked_line(source, start, end):
     marks = " " * len(shown)
     for offset in range(left, right):
         byte = source.text[offset]
+        if "\x80" <= byte < "\xa0" and shown.endswith("\xc2"):  # a control character of two bytes
+            shown = shown[:-1] + "?"
+            continue
         shown += byte if byte == "\t" or (byte >= " " and byte != "\x7f") else "?"
         if starts_character(byte) and offset < start:
             marks += "\t" if byte == "\t" else " "

@@ -2,6 +2,7 @@
 
 from smilang.activations.host import Host
 from smilang.syntax import nodes
+from smilang.values.printing import shortened
 
 
 class TreeWriter(object):
@@ -105,7 +106,7 @@ class TreeWriter(object):
         # type: (nodes.Node) -> str
         start, end = literal.start, literal.end
         assert 0 <= start <= end
-        return "\\n".join(self._text[start:end].split("\n"))
+        return shortened(self._text[start:end], end - start)
 
 
 def _kind_of(literal):

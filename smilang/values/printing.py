@@ -8,10 +8,12 @@ from smilang.values.classes import STACK_OVERFLOW
 from smilang.values.errors import SmiError, too_large
 from smilang.values.instances import may_have_own_methods
 from smilang.values.simple import or_nil
+from smilang.values.strings import GrownString, String, Text, new_string
 from smilang.values.value import MAX_SIZE, Value
 
 DEEPEST_NESTING = 10000
 _BRIEF = 60
+_SPELLINGS = [{9: "\\t", 10: "\\n", 13: "\\r"}.get(_code, "\\x%02x" % _code) for _code in range(0xA0)]
 
 
 def nested_too_deeply():
@@ -56,7 +58,9 @@ class _Printer(object):
 
     def add(self, value, depth=0):
         # type: (Value, int) -> None
-        if not isinstance(value, Array):
+        if isinstance(value, Text) and value.size > self.limit:
+            self.text.append(_start_of(value, self.limit))
+        elif not isinstance(value, Array):
             self.is_exact = self.is_exact and not may_have_own_methods(value)
             self.text.append(value.print_string())
         elif not self.open.enter(value, depth):
@@ -79,6 +83,14 @@ class _Printer(object):
         if self.limit == MAX_SIZE and interrupts.pending():
             self.is_exact = False
         return self.limit == MAX_SIZE and not self.is_exact
+
+
+def _start_of(text, size):
+    # type: (Text, int) -> str
+    """More than `size` bytes of the printString of a longer string or symbol. The rest of it is not read."""
+    assert size >= 0
+    start = text.part(0, size) if isinstance(text, GrownString) else text.text()[: size + 1]
+    return ("" if isinstance(text, String) else "#") + new_string(start).print_string()
 
 
 @jit.dont_look_inside  # A trace would gain nothing from the details.
@@ -104,12 +116,20 @@ def brief(value, limit=_BRIEF):
 
 def shortened(text, limit):
     # type: (str, int) -> str
+    """For a terminal: on one line, and with each control character spelt out, as `\\n` or `\\x1b`."""
     if len(text) > limit:
         while limit > 0 and not starts_character(text[limit]):
             limit -= 1
         assert limit >= 0
         text = text[:limit] + "..."
-    return "\\n".join(text.split("\n"))
+    shown = []  # type: list[str]
+    for index in range(len(text)):
+        code = ord(text[index])
+        if 0x80 <= code < 0xA0 and index > 0 and text[index - 1] == "\xc2":  # UTF-8 has two bytes for such a code
+            shown[-1] = _SPELLINGS[code]
+        else:
+            shown.append(_SPELLINGS[code] if code < 0x20 or code == 0x7F else text[index : index + 1])
+    return "".join(shown)
 
 
 @jit.dont_look_inside  # A trace would gain nothing from the details.

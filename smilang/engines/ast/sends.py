@@ -10,6 +10,7 @@ from smilang.library.loader import ONE_LINERS, is_built_in
 from smilang.library.primitives import PRIMITIVES, WORLD_PRIMITIVES
 from smilang.library.primitives.collections import NEW_IN_A_METHOD, as_array
 from smilang.library.primitives.control import failure_for
+from smilang.library.primitives.table import InItsMethod
 from smilang.rlib import TYPE_CHECKING
 from smilang.syntax.nodes import Message
 from smilang.values.arrays import array_of
@@ -34,7 +35,7 @@ def send(interpreter, sender, selector, operands, above, in_library):
     method = world.find_method(klass if above is None else above.superclass, selector, in_library)
     if method is not None and method.maker is None and is_built_in(method.definition()):
         if method.source is ONE_LINERS or not may_have_own_methods(receiver):
-            answer = _without_a_method(interpreter, sender, selector, operands)
+            answer = _without_a_method(interpreter, selector, operands, method.source is ONE_LINERS)
             if answer is not None:
                 return answer
     interpreter.counters.sends += 1
@@ -50,8 +51,8 @@ def send(interpreter, sender, selector, operands, above, in_library):
     return interpreter.call(compiler, method.definition(), operands)
 
 
-def _without_a_method(interpreter, sender, selector, operands):
-    # type: (Interpreter, Activation, str, list[Value]) -> Value | None
+def _without_a_method(interpreter, selector, operands, must_serve):
+    # type: (Interpreter, str, list[Value], bool) -> Value | None
     """What a primitive or a block answers, if there is one that serves this receiver."""
     if selector in ACTIVATIONS and isinstance(operands[0], TreeBlock):
         return interpreter.run_block(operands[0], operands[1:])
@@ -62,6 +63,8 @@ def _without_a_method(interpreter, sender, selector, operands):
         primitive = NEW_IN_A_METHOD
     if primitive is None:
         return None
+    if must_serve:
+        primitive = InItsMethod(primitive)
     return primitive.apply(operands[0], operands[1] if len(operands) > 1 else NIL, operands[-1])
 
 
@@ -86,7 +89,7 @@ def _own_instruction(interpreter, sender, selector, operands):
         return receiver
     if selector == "_return:":
         raise Finished(None)
-    return _without_a_method(interpreter, sender, selector, operands)
+    return _without_a_method(interpreter, selector, operands, False)
 
 
 def _elements(value):

@@ -1,12 +1,17 @@
 """The three sorts of primitive, their tables, and the decorators that put a function into one."""
 
+import sys
+
 from smilang.activations.callstack import CallStack
 from smilang.activations.host import Host
 from smilang.activations.world import World
 from smilang.bytecode.code import Instruction
 from smilang.rlib import TYPE_CHECKING
+from smilang.values.classes import ERROR
+from smilang.values.errors import SmiError
 from smilang.values.instances import may_have_own_methods
 from smilang.values.simple import NIL
+from smilang.values.strings import arity_of
 from smilang.values.value import Class, Value
 
 if TYPE_CHECKING:
@@ -62,6 +67,17 @@ class Overridable(Primitive):
         return None if may_have_own_methods(a) else self.primitive.apply(a, b, c)
 
 
+class InItsMethod(Overridable):
+    """Stands for a primitive in the method that its owners have for it. To decline there would recurse without end."""
+
+    def apply(self, a, b=NIL, c=NIL):
+        # type: (Value, Value, Value) -> Value | None
+        answer = self.primitive.apply(a, b, c)
+        if answer is None:
+            raise SmiError(ERROR, "the primitive $0 has to serve $1, but answered None; does it lack a `return`?", a)
+        return answer
+
+
 class StackPrimitive(AnyPrimitive):
     """It works on the parked call stack. Its answer goes to whichever activation it leaves on top."""
 
@@ -90,11 +106,26 @@ STACK_PRIMITIVES = {}  # type: dict[str, StackPrimitive]
 WORLD_PRIMITIVES = {}  # type: dict[str, WorldPrimitive]
 
 
+def _checked_arity(selector, function, others, most):
+    # type: (str, Any, int, int) -> int
+    """The function takes `others` parameters, and then at most `most` operands. A mistake ends the import."""
+    code, wanted = function.__code__, arity_of(selector) + 1
+    if selector in PRIMITIVES or selector in STACK_PRIMITIVES or selector in WORLD_PRIMITIVES:
+        problem = "is already registered; change that one, or choose another selector"
+    elif wanted > most:
+        problem = "has %d operands with its receiver, and the most is %d; write it in SmiLang" % (wanted, most)
+    elif code.co_argcount != others + wanted:
+        problem = "needs a function of %d parameters, not %d" % (others + wanted, code.co_argcount)
+    else:
+        return wanted
+    sys.exit("%s:%d: the primitive `%s` %s" % (code.co_filename, code.co_firstlineno, selector, problem))
+
+
 def primitive(selector, *owners):
     # type: (str, *Class) -> Callable[[F], F]
     def register(function):
         # type: (Any) -> Any
-        arity = function.__code__.co_argcount
+        arity = _checked_arity(selector, function, 0, 3)
 
         class Registered(Primitive):
             def apply(self, a, b=NIL, c=NIL):
@@ -112,7 +143,7 @@ def stack_primitive(selector):
     # type: (str) -> Callable[[F], F]
     def register(function):
         # type: (Any) -> Any
-        arity = function.__code__.co_argcount - 1
+        arity = _checked_arity(selector, function, 1, 3)
 
         class Registered(StackPrimitive):
             def apply(self, stack, a, b, c):
@@ -132,7 +163,7 @@ def world_primitive(selector):
     # type: (str) -> Callable[[F], F]
     def register(function):
         # type: (Any) -> Any
-        arity = function.__code__.co_argcount - 2
+        arity = _checked_arity(selector, function, 2, 2)
 
         class Registered(WorldPrimitive):
             def apply(self, world, host, a, b):

@@ -8,6 +8,7 @@ from smilang.tools.debug.expression import Expression
 from smilang.tools.debug.variables import FrameVariables
 from smilang.tools.slots import show
 from smilang.values.equality import identical
+from smilang.values.printing import shortened
 from smilang.values.simple import FALSE, NIL, TRUE
 from smilang.values.value import Value
 
@@ -78,7 +79,7 @@ class Watch(Breakpoint):
             self._value = self._expression.value([each.value(self._stepper) for each in self._variables])
             self._shown = show(self._value, _LONGEST_COMPARED)
         except Refusal as refusal:
-            self._value, self._shown = NIL, "(%s)" % refusal.message
+            self._value, self._shown = NIL, "(%s)" % shortened(refusal.message, _LONGEST_COMPARED)
 
     def reason_to_stop(self):
         # type: () -> str

@@ -2,9 +2,7 @@
 
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context, Unwinding
-from smilang.values.arrays import Array
-from smilang.values.printing import brief, shortened
-from smilang.values.strings import String, new_string
+from smilang.values.printing import brief
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
@@ -32,10 +30,6 @@ def short(value: Value) -> str:
         return f"the context of {value.function.name}"
     if isinstance(value, Unwinding):
         return "the return under way"
-    if isinstance(value, String):
-        value = new_string(value.part(0, min(value.size, _SHORT + 1)))
-    elif not isinstance(value, Array):
-        return one_line(shortened(value.print_string(), _SHORT))
     return one_line(brief(value, _SHORT))
 
 
