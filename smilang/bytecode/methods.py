@@ -19,7 +19,7 @@ class Method(object):
         self.source = source
         self.start = start
         self.parsed = None  # type: Definition | None
-        self.maker = None  # type: FunctionMaker | None  # None for the library's, which each run compiles for itself
+        self.maker = None  # type: FunctionMaker | None  # None unless another than the world's has to compile it
 
     def definition(self):
         # type: () -> Definition

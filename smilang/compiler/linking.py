@@ -40,7 +40,9 @@ class Options(object):
         self.counted = False  # for --stats
         self.reflective = False  # treat the program as one that says `thisContext`, even if it never does
         self.answers_last = False  # the script returns the value of its last statement
-        self.in_workspace = False  # the script takes one argument: a temp vector that holds its variables, in order
+        self.in_workspace = False  # the script takes one argument: a temp vector that holds its variables
+        self.workspace_indexes = {}  # type: dict[str, int]  # where each is in that vector
+        self.adds_to = None  # type: Linker | None  # of the REPL's last input, if all that it checked still holds
         self.within = None  # type: nodes.Definition | None  # the method whose instance variables the script can see
         self.caching = INLINE_CACHES
         self.language = None  # type: Language | None
@@ -91,6 +93,11 @@ class Linker(object):
         self._analyses = {}  # type: dict[nodes.Definition, Analysis]
         self._functions = {}  # type: dict[nodes.Definition, Function]
         self._strings = {}  # type: dict[nodes.StringLiteral, String]
+        earlier, options.adds_to = options.adds_to, None  # or each input would keep all the earlier ones alive
+        self.is_an_addition = earlier is not None
+        if earlier is not None:
+            self.namespace, self.library = earlier.namespace, earlier.library
+            self.bindings, self.nil_tests = earlier.bindings, earlier.nil_tests
 
     def namespace_of(self, definition):
         # type: (nodes.Definition) -> Namespace
@@ -115,6 +122,9 @@ class Linker(object):
             keeps_self = reflection.says_this_context and definition.class_name != "" and definition is not self.script
             bindings, in_workspace = self.bindings_of(definition), self.in_workspace(definition)
             analysis = Analysis(definition.body, bindings, self.options.scheme, reflection, in_workspace, keeps_self)
+            if in_workspace:
+                for variable in analysis.root.temporaries:
+                    variable.index = self.options.workspace_indexes[variable.name]
             self._analyses[definition] = analysis
         return self._analyses[definition]
 

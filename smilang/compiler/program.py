@@ -36,9 +36,10 @@ class Compiler(FunctionMaker):
             namespace.add_function(definition)
         self._hierarchy = Hierarchy(namespace, self.world.classes, linker.numeric_variables(unit))
         self._hierarchy.build(unit.classes)
-        for name, cell in self.world.globals.items():
-            if name not in namespace.classes:
-                namespace.globals[name] = cell
+        if not linker.is_an_addition:
+            for name, cell in self.world.globals.items():
+                if name not in namespace.classes:
+                    namespace.globals[name] = cell
         undeclared = [] if unit.script is None else undeclared_names(unit.script)
         self.script = linker.script = self._declare_script(unit, undeclared)
         self._check_all()
@@ -114,6 +115,7 @@ class Compiler(FunctionMaker):
         reflection.writes_by_name = "tempNamed:put:" in selectors or (reflection.says_this_context and may_perform_it)
         earlier = self.world.maker
         if isinstance(earlier, Compiler):  # In the REPL, blocks of earlier inputs can still run.
+            reflection.says_this_context |= earlier.linker.reflection.says_this_context
             reflection.has_continuations |= earlier.linker.reflection.has_continuations
             reflection.writes_by_name |= earlier.linker.reflection.writes_by_name
         self.linker.reflective = self.linker.reflective or reflection.says_this_context
@@ -142,7 +144,7 @@ class Compiler(FunctionMaker):
 
     def _warn(self, unit, undeclared):
         # type: (nodes.Unit, list[nodes.Name]) -> None
-        read, methods = self.findings.names_read, self._hierarchy.methods
+        read, methods, earlier = self.findings.names_read, self._hierarchy.methods, self.world.methods
         for name in undeclared:
             if name.name not in read and not self.options.in_workspace:
                 message = "`%s` is assigned, but never read; is it misspelt?" % name.name
@@ -154,7 +156,7 @@ class Compiler(FunctionMaker):
         if "asSet" in self.findings.selectors or len([each for each in _USE_HASHES if each in read]) > 0:
             for definition in [each for each in self.definitions if each.selector == "="]:
                 owner = self.linker.namespace.owner_of(definition)
-                while owner is not None and methods.find(owner, "hash") is None:
+                while owner is not None and (methods.find(owner, "hash") or earlier.find(owner, "hash")) is None:
                     owner = owner.superclass
                 if owner is None:
                     advice = "is defined without `hash`, so a Set or a Dictionary will miss equal objects; "
@@ -164,18 +166,28 @@ class Compiler(FunctionMaker):
         # type: () -> None
         """Make the world's classes, methods and globals this program's. A class that it has replaced keeps its own."""
         world, namespace, table = self.world, self.linker.namespace, self._hierarchy.methods
-        for methods in table.classes.values():
-            for method in methods.values():
-                method.maker = self
-        for owner, methods in world.methods.classes.items():
-            named = owner if owner.instance is None else owner.instance
-            if not named.is_built_in and namespace.class_named(named.name) is not named:
-                table.classes[owner] = methods
-        world.receiver_functions = {}
-        for selector, definition in namespace.receiver_functions.items():
-            world.receiver_functions[selector] = method_for(None, definition)
-        world.methods, world.classes, world.globals, world.maker = table, namespace.classes, namespace.globals, self
+        if not self.linker.is_an_addition:
+            self._retire_methods()
+        for owner, methods in table.classes.items():
+            for selector, method in methods.items():
+                world.methods.add(owner, selector, method)
+        for definition in self.definitions:
+            if definition.has_receiver and definition.class_name == "":
+                world.receiver_functions[definition.selector] = method_for(None, definition)
+        world.classes, world.globals, world.maker = namespace.classes, namespace.globals, self
         world.forget_lookups()
+
+    def _retire_methods(self):
+        # type: () -> None
+        """Only the last compiler knows a class that is now replaced, so that one goes on compiling its methods."""
+        world = self.world
+        for owner, methods in list(world.methods.classes.items()):
+            named = owner if owner.instance is None else owner.instance
+            if named.is_built_in or self.linker.namespace.class_named(named.name) is named:
+                del world.methods.classes[owner]
+            else:
+                for method in methods.values():
+                    method.maker = method.maker or world.maker
 
     def compile(self, definition):
         # type: (nodes.Definition) -> Function

@@ -82,7 +82,7 @@ class Interpreter(object):
         if compiler.linker.in_workspace(definition):
             workspace = arguments[0]
             assert isinstance(workspace, TempVector)
-            environment = Environment(self._indexes_of(definition.body), workspace, None, home)
+            environment = Environment(compiler.options.workspace_indexes, workspace, None, home)
         else:
             environment = self._open_scope(definition.body, arguments, None, home)
         try:

@@ -47,7 +47,8 @@ def overrides(world, host, a, b):
 def _overrides(world, klass, selector, version):
     # type: (World, Class, Text, int) -> bool
     method = world.find_method(klass, selector.text(), True)
-    return method is not None and method.maker is not None
+    owner = None if method is None else method.owner
+    return owner is not None and world.built_ins.find(owner, selector.text()) is not method
 
 
 @world_primitive("_isDefinedByProgram")

@@ -65,6 +65,8 @@ class Expression(object):
         whole = Unit(unit.source, program.definitions, script_over(self.names, script), program.classes)
         options = for_stepping(workspace_options(launch.settings))
         options.world, options.within = launch.world, self._method
+        for index in range(len(self.names)):
+            options.workspace_indexes[self.names[index]] = index
         self._launch = Launch(whole, launch.settings, options, "", [])
         for name in self._launch.compiler.linker.namespace.globals:
             if name not in launch.world.globals:

@@ -21,7 +21,7 @@ def names_in(unit):
 
 def list_names(session, host):
     # type: (Session, Host) -> None
-    defined, variables = names_in(session.program), session.variables + list(session.world.globals.keys())
+    defined, variables = names_in(session.program), list(session.variables.keys()) + list(session.world.globals.keys())
     host.write("definitions: %s\nvariables: %s\n" % (", ".join(defined) or "none", ", ".join(variables) or "none"))
 
 

@@ -27,6 +27,8 @@ from smilang.values.printing import explain
 _PROMPT, _PROMPT_FOR_MORE = "smilang> ", "     ... "
 _BARE_COMMANDS = ["help", "quit", "exit"]  # These need no colon, unless a variable has the name.
 _MOST_NAMES = 20
+_TYPED_LINES = 30
+_NEED_AN_OPERAND = [lexer.OPERATOR, lexer.KEYWORD, lexer.SEMICOLON]
 _HELP = """\
 Type statements, functions or classes. Each input's last value is printed.
   x := 3                                 declares a variable; with a capital, a global
@@ -121,19 +123,20 @@ class Repl(object):
     def _read_on(self, text):
         # type: (str) -> Unit
         """Ask for more lines until the input is whole."""
-        is_last_line = False
+        lines, is_last_line = _Lines(text), False
         while True:
-            self.console.source = read_source("-", text)
-            try:
-                return parse_script(self.console.source)
-            except CompileError as error:
-                if is_last_line or not advised(error).unfinished:
-                    raise error
+            if is_last_line or lines.is_worth_parsing():
+                self.console.source = read_source("-", "\n".join(lines.all))
+                try:
+                    return parse_script(self.console.source)
+                except CompileError as error:
+                    if is_last_line or not advised(error).unfinished:
+                        raise error
             line = self._lines.read(_PROMPT_FOR_MORE)
-            if line is None or (line == "" and not _has_open_bracket(text)):
+            if line is None or (line == "" and not lines.is_open()):
                 is_last_line = True
             else:
-                text += "\n" + line
+                lines.add(line)
 
     def _evaluate(self, unit, prints_last):
         # type: (Unit, bool) -> None
@@ -152,7 +155,9 @@ class Repl(object):
         # type: (Unit, Compiler) -> None
         """Write the warnings on what is new, and its names."""
         self.console.write_error(warnings_on_loading(unit))
-        sources = [unit.source] + [each.source for each in definitions_of(unit)]
+        sources = {unit.source: None}
+        for each in definitions_of(unit):
+            sources[each.source] = None
         for warning in compiler.warnings:
             if warning.source in sources:
                 self.console.write_error(reports.of_compile_error(warning, "warning"))
@@ -163,14 +168,36 @@ class Repl(object):
             self.console.write("... and %d more\n" % (len(names) - _MOST_NAMES))
 
 
-def _has_open_bracket(text):
-    # type: (str) -> bool
-    """An open string or comment counts as an open bracket."""
-    depth, token = 0, lexer.scan(text, 0, len(text))
-    while token.kind != lexer.END and token.kind != lexer.UNCLOSED:
-        depth += int(token.kind in lexer.CLOSER_OF) - int(token.is_closer())
-        token = lexer.scan(text, token.end, len(text))
-    return depth > 0 or token.kind == lexer.UNCLOSED
+class _Lines(object):
+    """The lines of one input. It follows their brackets and quotes, so that a long paste is parsed only at its end."""
+
+    def __init__(self, first):
+        # type: (str) -> None
+        self.all = []  # type: list[str]
+        self._depth = 0
+        self._quote = ""  # of a string or a comment that is still open
+        self._last_kind = lexer.END
+        self.add(first)
+
+    def add(self, line):
+        # type: (str) -> None
+        self.all.append(line)
+        text = self._quote + line + "\n"
+        token = lexer.scan(text, 0, len(text))
+        while token.kind != lexer.END and token.kind != lexer.UNCLOSED:
+            self._depth += int(token.kind in lexer.CLOSER_OF) - int(token.is_closer())
+            self._last_kind = token.kind
+            token = lexer.scan(text, token.end, len(text))
+        self._quote = token.text
+
+    def is_open(self):
+        # type: () -> bool
+        return self._depth > 0 or self._quote != ""
+
+    def is_worth_parsing(self):
+        # type: () -> bool
+        """Whoever types would like to hear of a mistake at once, so the first lines always are."""
+        return len(self.all) <= _TYPED_LINES or not (self.is_open() or self._last_kind in _NEED_AN_OPERAND)
 
 
 def _path(typed):
