@@ -6,7 +6,7 @@ The VM is imported only when it is needed: that takes longer than many a native 
 import os
 import sys
 
-# A platform wheel puts the binaries here. rlib/binaries.py knows this too, but is slower to import.
+# A platform wheel puts the binaries here. tools/binaries.py knows this too, but is slower to import.
 _BINARIES = os.path.join(os.path.dirname(os.path.abspath(__file__)), "bin")
 _MAY_NEED_PYTHON = {"view", "explain", "compare", "examples", "course"}  # a test compares this with cli/table.py
 
@@ -19,11 +19,11 @@ def main() -> int:
 
 
 def smilang_c() -> int:
-    return _become("smilang-c")
+    return _exec_binary("smilang-c")
 
 
 def smilang_nojit() -> int:
-    return _become("smilang-nojit")
+    return _exec_binary("smilang-nojit")
 
 
 def untranslated() -> int:
@@ -76,7 +76,7 @@ def needs_python(arguments: list[str]) -> bool:
         return True  # either would refuse it in the same words
 
 
-def _become(name: str) -> int:
+def _exec_binary(name: str) -> int:
     """Replace this process, so that signals, the terminal and the exit code are the binary's own."""
     binary = os.path.join(_BINARIES, name)
     try:

@@ -34,7 +34,7 @@ _new_arena = method(minimarkpage.ArenaCollection, "allocate_new_arena")
 _threshold_reached = method(_Generational, "threshold_reached", "extra")
 _enqueue = method(_Generational, "_collect_obj", "obj", "ignored")
 _visit = method(_Generational, "visit", "obj")
-_die = minimarkpage.out_of_memory
+_abort = minimarkpage.out_of_memory
 
 _QUEUED = incminimark._GCFLAG_FIRST_UNUSED  # in an object's header: it is on the stack of those still to be marked
 _NEEDS_NO_VISIT = _QUEUED | incminimark.GCFLAG_VISITED | incminimark.GCFLAG_NO_HEAP_PTRS
@@ -43,7 +43,7 @@ _write_last_words = emergency_writer("-:1:1: OutOfMemory: there is no memory lef
 _write_the_output = emergency_writer("\n")
 
 
-def _leave():
+def _exit_out_of_memory():
     # type: () -> None
     """With the heap half collected, no handler can run."""
     _write_last_words()
@@ -119,7 +119,7 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
         there may be no room for that, stack each object only once. Otherwise it is quicker not to look at its header.
         """
         obj = root.address[0]
-        if self.is_tight and not self.is_in_nursery(obj):
+        if self.is_short_of_room and not self.is_in_nursery(obj):
             if self.header(obj).tid & _NEEDS_NO_VISIT:
                 return
             self.header(obj).tid |= _QUEUED
@@ -133,7 +133,7 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
 
     def setup(self):
         # type: () -> None
-        self.is_tight = False
+        self.is_short_of_room = False
         self.survived = self.collections = 0  # since the nursery was last judged
         _Generational.setup(self)
         # RPython aborts the second time that the heap reaches PYPY_GC_MAX, so the watch keeps that limit in its place.
@@ -151,7 +151,7 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
         try:
             _Generational._minor_collection(self)
         except MemoryError:  # One of the collector's own stacks could not grow.
-            _leave()
+            _exit_out_of_memory()
         self.survived += self.nursery_surviving_size
         self.collections += 1
         tally.minor += 1
@@ -161,11 +161,11 @@ class WatchedCollector(_Generational):  # type: ignore[misc, valid-type]
     def major_collection_step(self, reserving_size=0):
         # type: (int) -> None
         began = nanoseconds()
-        self.is_tight = intmask(self.get_total_memory_used()) > watch.low // 2
+        self.is_short_of_room = intmask(self.get_total_memory_used()) > watch.low // 2
         try:
             _Generational.major_collection_step(self, reserving_size)
         except MemoryError:
-            _leave()
+            _exit_out_of_memory()
         tally.major = self.num_major_collects
         tally.nanoseconds += nanoseconds() - began
 
@@ -192,9 +192,9 @@ def _out_of_memory(message):
     # type: (str) -> None
     """RPython would print a traceback of its own and abort, and the program's last output would be lost."""
     if not message.startswith("memory corruption"):  # That one is a fault in the VM, and its traceback is wanted.
-        _leave()
+        _exit_out_of_memory()
     _write_the_output()
-    _die(message)
+    _abort(message)
 
 
 def install():

@@ -1,7 +1,7 @@
 """The lines that `Stdin nextLine` answers."""
 
 from smilang.rlib import system
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.rlib.unicode import valid_utf8_length
 from smilang.syntax.encoding import without_byte_order_mark
@@ -31,20 +31,20 @@ class Input(object):
 
     def has_a_line_ready(self):
         # type: () -> bool
-        return self._chunk.find("\n", natural(self._offset)) >= 0
+        return self._chunk.find("\n", not_negative(self._offset)) >= 0
 
     def next_line(self):
         # type: () -> str | None
         """As UTF-8, without its end. None after the last. Ctrl-C raises `Interrupted`."""
         line = StringBuilder()
         while line.getlength() <= MAX_SIZE:
-            start = natural(self._offset)
+            start = not_negative(self._offset)
             end = self._chunk.find("\n", start)
             if end >= 0:
                 self._offset = end + 1
                 line.append(self._chunk[start:end])
                 text = line.build()
-                return self.text_of(text[: natural(len(text) - 1)] if text.endswith("\r") else text)
+                return self.text_of(text[: not_negative(len(text) - 1)] if text.endswith("\r") else text)
             line.append(self._chunk[start:])
             self._chunk, self._offset = "", 0
             self._chunk = self._wait_for_more()

@@ -1,13 +1,11 @@
 """What each command does with the program."""
 
-import sys
-
 from smilang.activations.counters import Counters
 from smilang.activations.input import Input
 from smilang.cli import explaining, table
 from smilang.cli.options import Request
 from smilang.compiler.linking import Options
-from smilang.rlib import heapstats, jit, system
+from smilang.rlib import IS_PYTHON_2, heapstats, jit, system
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.running import reports
 from smilang.running.console import Console
@@ -28,15 +26,14 @@ from smilang.tools.trace.tracer import trace
 
 _STANDARD_INPUT = 0
 _MOST_WARNINGS = 10
-_IS_PYTHON_2 = sys.version_info[0] == 2
 
-if _IS_PYTHON_2:  # Translation has to find SOM's tables filled. On Python 3, only a run of SOM pays for that.
+if IS_PYTHON_2:  # Translation has to find SOM's tables filled. On Python 3, only a run of SOM pays for that.
     __import__("smilang.som.language")
 
 
 def perform(request, console):
     # type: (Request, Console) -> None
-    if request.needs_python() and (we_are_translated() or _IS_PYTHON_2):
+    if request.needs_python() and (we_are_translated() or IS_PYTHON_2):
         what = "explain -o" if request.command == "explain" else request.command
         raise UsageError("%s needs Python 3; run it as `python3 -m smilang %s ...`" % (what, request.command))
     if request.command == "explain" and explaining.hand_over(request, console):

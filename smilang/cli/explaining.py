@@ -1,11 +1,9 @@
 """The `explain` command: runs the program, here or in the binary with the JIT, and writes the report in some form."""
 
-import sys
-
 from smilang.activations.counters import Counters
 from smilang.cli import table
 from smilang.cli.options import Request
-from smilang.rlib import journal
+from smilang.rlib import IS_PYTHON_2, journal
 from smilang.rlib.objectmodel import we_are_translated
 from smilang.running.console import Console
 from smilang.running.launch import Launch
@@ -18,10 +16,8 @@ from smilang.tools.explain.recorder import record
 from smilang.tools.explain.recording import Recording
 from smilang.tools.explain.text import report
 
-_IS_PYTHON_2 = sys.version_info[0] == 2
 
-
-class _Keeper(Console):
+class _OutputKeeper(Console):
     """Keeps the program's output, for the JSON object. Reports of errors go out as usual."""
 
     def __init__(self, console):
@@ -38,7 +34,7 @@ class _Keeper(Console):
 def hand_over(request, console):
     # type: (Request, Console) -> bool
     """Python has no JIT, so it has the binary do the work if there is one. Answers whether it did."""
-    if we_are_translated() or _IS_PYTHON_2:
+    if we_are_translated() or IS_PYTHON_2:
         return False
     from smilang.tools.explain.binary import run_binary
 
@@ -51,7 +47,7 @@ def explain(request, launch, console):
     # type: (Request, Launch, Console) -> Counters
     counters = Counters()
     if request.has(table.JSON):
-        keeper = _Keeper(console)
+        keeper = _OutputKeeper(console)
         recording = read(record(launch, keeper, counters))
         console.status = keeper.status if launch.world.exit_code < 0 else launch.world.exit_code
         output = "".join(keeper.kept)

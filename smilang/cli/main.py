@@ -16,7 +16,7 @@ def entry_point(argv):
     # type: (list[str]) -> int
     """Of a process. After Ctrl-C it does not return."""
     status = main(argv)
-    if status == exits.CTRL_C and interrupts.in_a_hurry():  # Without a Ctrl-C, the program said `Smalltalk exit: 130`.
+    if status == exits.CTRL_C and interrupts.is_after_ctrl_c():  # and not after `Smalltalk exit: 130`
         interrupts.die_of_ctrl_c()
     return status
 

@@ -5,7 +5,7 @@ from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context
 from smilang.bytecode.code import Function, Instruction
 from smilang.rlib import TYPE_CHECKING, jit
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import not_none
 from smilang.values.classes import BLOCK_CANNOT_RETURN
 from smilang.values.errors import SmiError
@@ -140,17 +140,17 @@ class ListOfSlots(object):
 
     def value_at(self, index):
         # type: (int) -> Value
-        return not_none(self.slots[natural(index)])
+        return not_none(self.slots[not_negative(index)])
 
     def push(self, value):
         # type: (Value) -> None
-        sp = self.sp = natural(self.sp + 1)
+        sp = self.sp = not_negative(self.sp + 1)
         self.slots[sp] = value
 
     def pop(self):
         # type: () -> Value
         """The slot is cleared, or it would keep its old value from being collected."""
-        sp = natural(self.sp)
+        sp = not_negative(self.sp)
         value = self.value_at(sp)
         self.slots[sp] = None
         self.sp = sp - 1

@@ -60,7 +60,7 @@ else:
         return intmask(a * b + c)
 
 
-def natural(index):
+def not_negative(index):
     # type: (int) -> int
     """Promise that an index is not negative. Otherwise RPython tests for one, to count it from the end."""
     assert index >= 0
@@ -71,7 +71,7 @@ __all__ = [
     "MAX_INT",
     "MIN_INT",
     "intmask",
-    "natural",
+    "not_negative",
     "ovfcheck",
     "unsigned_div",
     "unsigned_less",

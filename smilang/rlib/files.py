@@ -123,19 +123,19 @@ def write_all(fd, text):
     What is left is then dropped, with all that follows it before the next prompt, so that the output has no hole.
     The Ctrl-C stays pending, for the dispatch loop to take where it can say where the program is.
     """
-    if not interrupts.in_a_hurry():
+    if not interrupts.is_after_ctrl_c():
         del _given_up[:]
     done, deadline = 0, 0.0
     while done < len(text) and fd not in _given_up:
         assert done >= 0
-        if interrupts.in_a_hurry() and not _has_room(fd, 0):
+        if interrupts.is_after_ctrl_c() and not _has_room(fd, 0):
             deadline = deadline or time.time() + _GRACE
             if time.time() >= deadline:
                 _given_up.append(fd)
                 return
         # Python 3 restarts a write that a signal cut short with nothing written, so none begins until there is room.
         if _has_room(fd, _LOOK_EVERY):
-            size = _SURE_TO_FIT if interrupts.in_a_hurry() else _CHUNK
+            size = _SURE_TO_FIT if interrupts.is_after_ctrl_c() else _CHUNK
             try:
                 done += os.write(fd, to_bytes(text[done : min(done + size, len(text))]))
             except OSError as error:

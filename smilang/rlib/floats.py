@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 INFINITY = float("inf")
 NAN = abs(float("nan"))  # hosts differ in the sign bit that they give it
 
-_MOST_PLACES = 1074  # no double has more decimal places than the smallest, 2 to the power -1074
+MOST_PLACES = 1074  # no double has more decimal places than the smallest, 2 to the power -1074
 
 if sys.version_info[0] == 2:
     from rpython.rlib import rfloat
@@ -40,19 +40,19 @@ if sys.version_info[0] == 2:
         # type: (int) -> float
         return longlong2float(r_int64(bits))
 
-    def _repr(x):
+    def repr_of(x):
         # type: (float) -> str
         return rfloat.formatd(x, "r", 0, 0)
 
-    def _all_places(x):
+    def all_places(x):
         # type: (float) -> str
-        return rfloat.formatd(x, "f", _MOST_PLACES, 0)
+        return rfloat.formatd(x, "f", MOST_PLACES, 0)
 
 else:
     import struct
 
     _sqrt = math.sqrt
-    _repr = repr
+    repr_of = repr
 
     def to_bits(x):
         # type: (float) -> int
@@ -63,9 +63,9 @@ else:
         # type: (int) -> float
         return float(struct.unpack("d", struct.pack("q", bits))[0])
 
-    def _all_places(x):
+    def all_places(x):
         # type: (float) -> str
-        return "%.*f" % (_MOST_PLACES, x)
+        return "%.*f" % (MOST_PLACES, x)
 
     def _sin(x):
         # type: (float) -> float
@@ -176,42 +176,3 @@ def parse(text):
     # type: (str) -> float
     """The double nearest to a decimal number, which the caller has checked. One too large gives an infinity."""
     return float(text)
-
-
-def shortest(x):
-    # type: (float) -> str
-    """The shortest text that reads back as `x`: 0.1, 3.0, 1.0e16, 1.0e-5 or Float nan."""
-    if not is_finite(x):
-        return "Float nan" if is_nan(x) else "Float infinity" if x > 0.0 else "Float negativeInfinity"
-    parts = _repr(x).split("e")  # Python writes the same digits, but as 1e+16 and 1e-05
-    digits = parts[0] if "." in parts[0] else parts[0] + ".0"
-    return digits if len(parts) == 1 else "%se%d" % (digits, int(parts[1]))
-
-
-def with_places(x, places):
-    # type: (float, int) -> str
-    """`x` with that many decimal places, or as an integer for 0 or fewer. Halves round away from zero.
-
-    The rounding starts from the double's exact value, so 0.125 gives 0.13, but 1.005, which is a little less, 1.00.
-    """
-    if not is_finite(x):
-        return shortest(x)
-    places = max(places, 0)
-    parts = _all_places(abs(x)).split(".")
-    fraction = parts[1] + "0" * max(places + 1 - _MOST_PLACES, 0)
-    digits = parts[0] + fraction[:places]
-    if fraction[places] >= "5":
-        digits = _plus_one(digits)
-    sign = "-" if x < 0.0 and digits.strip("0") else ""
-    point = len(digits) - places
-    assert point >= 0
-    return sign + digits if places == 0 else "%s%s.%s" % (sign, digits[:point], digits[point:])
-
-
-def _plus_one(digits):
-    # type: (str) -> str
-    head = digits.rstrip("9")
-    zeros = "0" * (len(digits) - len(head))
-    if not head:
-        return "1" + zeros
-    return head[:-1] + chr(ord(head[-1]) + 1) + zeros

@@ -31,7 +31,7 @@ class _Events(object):
         self.low_memory = False
         self.ctrl_c = False
         self.pressed_at = 0.0
-        self.in_a_hurry = False
+        self.is_after_ctrl_c = False
         self.may_force = False  # a second Ctrl-C may end the process
         self.diverted = False
         self.waiting_for_input = False
@@ -72,7 +72,7 @@ def take_ctrl_c():
 
 def post_ctrl_c():
     # type: () -> None
-    _events.in_a_hurry = _events.ctrl_c = _events.pending = True
+    _events.is_after_ctrl_c = _events.ctrl_c = _events.pending = True
 
 
 def post_low_memory():
@@ -80,15 +80,15 @@ def post_low_memory():
     _events.low_memory = _events.pending = True
 
 
-def in_a_hurry():
+def is_after_ctrl_c():
     # type: () -> bool
     """Whether the user has pressed Ctrl-C, and is still waiting for a prompt or for the end of the process."""
-    return _events.in_a_hurry
+    return _events.is_after_ctrl_c
 
 
-def end_the_hurry():
+def resume_after_ctrl_c():
     # type: () -> None
-    _events.in_a_hurry = False
+    _events.is_after_ctrl_c = False
 
 
 def forbid_a_forced_end():
@@ -114,7 +114,7 @@ def install_signal_handlers():
 
     A SIGINT that is ignored stays so: that is how a shell keeps Ctrl-C from a script's background jobs.
     """
-    _events.in_a_hurry, _events.may_force = False, True
+    _events.is_after_ctrl_c, _events.may_force = False, True
     if we_are_translated():
         _install_native_handlers()
     elif signal.getsignal(signal.SIGINT) != signal.SIG_IGN:

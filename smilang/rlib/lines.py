@@ -50,7 +50,7 @@ class LineReader(object):
         # type: (str) -> str | None
         """The line without its end, or None after the last. Ctrl-C raises `Interrupted`."""
         line = None  # type: str | None
-        interrupts.end_the_hurry()
+        interrupts.resume_after_ctrl_c()
         interrupts.forbid_a_forced_end()  # Whoever is at a prompt would rather wait than lose the session.
         try:
             if _CAN_EDIT and self._is_shown:

@@ -29,8 +29,8 @@ static inline long smilang_has_room(long fd, long milliseconds) {
     return poll(&request, 1, milliseconds) > 0;
 }
 
-/* As files.write_all does in a hurry: in pieces that are sure to fit, and with half a second for each. */
-static inline long smilang_write_in_a_hurry(long fd, const char *text, long size) {
+/* As files.write_all does after Ctrl-C: in pieces that are sure to fit, and with half a second for each. */
+static inline long smilang_write_or_give_up(long fd, const char *text, long size) {
     long done;
     while (size > 0 && smilang_has_room(fd, 500) && (done = write(fd, text, size < 512 ? size : 512)) > 0) {
         text += done;
@@ -62,7 +62,7 @@ def _function(name, parameters, source=_OURS):
 nanoseconds = _function("smilang_nanoseconds", [])
 soft_limit = _function("smilang_soft_limit", [lltype.Signed])
 has_room = _function("smilang_has_room", [lltype.Signed, lltype.Signed])
-write_in_a_hurry = _function("smilang_write_in_a_hurry", [lltype.Signed, rffi.CCHARP, lltype.Signed])
+write_or_give_up = _function("smilang_write_or_give_up", [lltype.Signed, rffi.CCHARP, lltype.Signed])
 die_of_sigint = _function("smilang_die_of_sigint", [])
 exit_at_once = _function("smilang_exit", [lltype.Signed])
 boehm_collections = _function("GC_get_gc_no", [], _BOEHM)

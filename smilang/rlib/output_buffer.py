@@ -68,7 +68,7 @@ def emergency_writer(report):
 
     def write():
         # type: () -> None
-        native.write_in_a_hurry(1, _bytes, _used.size)
-        native.write_in_a_hurry(2, raw, length)
+        native.write_or_give_up(1, _bytes, _used.size)
+        native.write_or_give_up(2, raw, length)
 
     return write

@@ -22,7 +22,7 @@ class Console(Host):
         self.status = SUCCESS
         self.source = Source("-", "")
         self.closing_warnings = ""  # They follow any report, since that has to be the first line.
-        self._is_watched = system.is_terminal(_OUT)
+        self._is_terminal = system.is_terminal(_OUT)
         self._is_within_line = False
 
     def write(self, text):
@@ -31,7 +31,7 @@ class Console(Host):
             self._is_within_line = text[-1] != "\n"
         if not output_buffer.has_room_for(text):
             self.flush()
-        if output_buffer.has_room_for(text) and not self._is_watched:
+        if output_buffer.has_room_for(text) and not self._is_terminal:
             output_buffer.add(text)
         else:
             system.write_all(_OUT, text)

@@ -7,14 +7,12 @@ from smilang.compiler.linking import Options
 from smilang.running.machine import new_compiler
 from smilang.running.runner import Runner
 from smilang.running.settings import Settings
-from smilang.running.usage import UsageError, integer_option, looks_like_integer
+from smilang.running.usage import UsageError, choices_in, integer_option, looks_like_integer
 from smilang.syntax.nodes import Definition, Unit
 from smilang.values.errors import SmiError
 from smilang.values.printing import explain
 from smilang.values.simple import Smi
 from smilang.values.value import Value
-
-_MOST_CANDIDATES_SHOWN = 20
 
 
 class Launch(object):
@@ -102,10 +100,7 @@ def _main_of(unit, given):
 
 def _candidates(unit):
     # type: (Unit) -> str
-    names = [definition.selector for definition in unit.definitions]
-    if len(names) > _MOST_CANDIDATES_SHOWN:
-        names = names[:_MOST_CANDIDATES_SHOWN] + ["..."]
-    return " (it has %s)" % ", ".join(names) if len(names) > 0 else ""
+    return choices_in([definition.selector for definition in unit.definitions])
 
 
 def _integers(count):

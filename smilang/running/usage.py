@@ -2,11 +2,20 @@
 
 from smilang.rlib.arithmetic import MAX_INT, MIN_INT, ovfcheck
 
+_MOST_CHOICES = 20
+
 
 class UsageError(Exception):
     def __init__(self, message):
         # type: (str) -> None
         self.message = message
+
+
+def choices_in(names):
+    # type: (list[str]) -> str
+    """The end of a message on a name that the program lacks."""
+    shown = names[:_MOST_CHOICES] + ["..."] if len(names) > _MOST_CHOICES else names
+    return " (it has %s)" % ", ".join(shown) if len(shown) > 0 else ""
 
 
 def looks_like_integer(text):

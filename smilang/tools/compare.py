@@ -18,10 +18,10 @@ from itertools import zip_longest
 from statistics import median
 
 from smilang.rlib import interrupts
-from smilang.rlib.binaries import NoBinary, find_smilang_c
 from smilang.rlib.files import to_bytes, to_text
 from smilang.running.console import UNHANDLED_ERROR, Console
 from smilang.running.usage import UsageError
+from smilang.tools.binaries import NoBinary, find_smilang_c
 
 _FEWEST_PAIRS, _MOST_PAIRS = 3, 9
 _ENOUGH = 5.0  # seconds of timed runs, after which the fewest pairs will do

@@ -30,59 +30,59 @@ def cursor_at(frames, instruction, context):
     if isinstance(context, Wrapper):
         if context.is_dead():
             return None
-        if context.page is None:  # Its frame is one that `jit` has not shelved, so it is near the top.
+        if context.page is None:  # Its frame is one that `jit` has not spilled, so it is near the top.
             return cursor if cursor.leads_to(context) else None
     return frames.stack.cursor_at(context)
 
 
 def in_page(cursor):
     # type: (Cursor) -> PageCursor | None
-    """Where the activation lies in a page. A heap context is in none, nor is a frame of `jit` until it is shelved."""
+    """Where the activation lies in a page. A heap context is in none, nor is a frame of `jit` until it is spilled."""
     if isinstance(cursor, JitCursor):
-        return cursor.shelved
+        return cursor.spilled
     return cursor if isinstance(cursor, PageCursor) else None
 
 
 class JitCursor(Cursor):
-    """Parking `jit` would shelve its active frame, and could overflow a page. So this reads each frame where it is.
+    """Parking `jit` would spill its active frame, and could overflow a page. So this reads each frame where it is.
 
-    `slots` is the frame's own list, with its wrapper and home. Once the cursor is down in a page, `shelved` takes over.
+    `slots` is the frame's own list, with its wrapper and home. Once the cursor is down in a page, `spilled` takes over.
     """
 
     def __init__(self, frames, pause):
         # type: (JitFrames, Instruction) -> None
         self.slots = frames.slots
-        self.shelved = None  # type: PageCursor | None
+        self.spilled = None  # type: PageCursor | None
         self._site = pause
         self._pending = frames.pending  # type: Pending | None
         self._top_of_page = frames.pages.cursor(frames.pages.page, frames.top)
 
     def site(self):
         # type: () -> Instruction
-        return self._site if self.shelved is None else self.shelved.site()
+        return self._site if self.spilled is None else self.spilled.site()
 
     def slot(self, index):
         # type: (int) -> Value | None
-        return self.slots[HIDDEN + index] if self.shelved is None else self.shelved.slot(index)
+        return self.slots[HIDDEN + index] if self.spilled is None else self.spilled.slot(index)
 
     def set_slot(self, index, value):
         # type: (int, Value) -> None
-        if self.shelved is None:
+        if self.spilled is None:
             self.slots[HIDDEN + index] = value
         else:
-            self.shelved.set_slot(index, value)
+            self.spilled.set_slot(index, value)
 
     def known_context(self):
         # type: () -> Context | None
-        if self.shelved is not None:
-            return self.shelved.known_context()
+        if self.spilled is not None:
+            return self.spilled.known_context()
         wrapper = self.slots[WRAPPER]
         return wrapper if isinstance(wrapper, Context) else None
 
     def context(self):
         # type: () -> Context
-        if self.shelved is not None:
-            return self.shelved.context()
+        if self.spilled is not None:
+            return self.spilled.context()
         wrapper = self.known_context()
         if wrapper is None:
             wrapper = self.slots[WRAPPER] = wrapper_for(self._site, self.slots[HOME])
@@ -90,12 +90,12 @@ class JitCursor(Cursor):
 
     def to_sender(self):
         # type: () -> bool
-        if self.shelved is not None:
-            return self.shelved.to_sender()
+        if self.spilled is not None:
+            return self.spilled.to_sender()
         caller = self._pending
         if caller is not None:
             self.slots, self._site, self._pending = caller.slots, caller.site(), caller.sender
             return True
         if self._top_of_page.position > FIRST_SLOT or self._top_of_page.to_page_below():
-            self.shelved = self._top_of_page
-        return self.shelved is not None
+            self.spilled = self._top_of_page
+        return self.spilled is not None

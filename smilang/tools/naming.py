@@ -4,13 +4,12 @@ from smilang.advice.spelling import nearest
 from smilang.compiler.linking import name_of
 from smilang.compiler.namespace import PUBLIC
 from smilang.library.loader import BUILT_IN_METHODS, BUILT_IN_SELECTORS, ONE_LINERS
-from smilang.running.usage import UsageError
+from smilang.running.usage import UsageError, choices_in
 from smilang.syntax.nodes import Definition, Unit
 from smilang.values.classes import BUILT_IN_CLASSES
 from smilang.values.value import Class
 
 _SIDE = " class"
-_MOST_CANDIDATES_SHOWN = 20
 
 
 def definitions_of(unit):
@@ -119,8 +118,4 @@ def _candidates(unit, name):
     names = [name_of(each) for each in definitions_of(unit)]
     near = nearest(name, names + [each.name.name for each in unit.classes])
     near = near or nearest(name, [each for each in PUBLIC if each in BUILT_IN_SELECTORS])
-    if near != "":
-        return "; did you mean `%s`?" % near
-    if len(names) > _MOST_CANDIDATES_SHOWN:
-        names = names[:_MOST_CANDIDATES_SHOWN] + ["..."]
-    return " (it has %s)" % ", ".join(names) if len(names) > 0 else ""
+    return "; did you mean `%s`?" % near if near != "" else choices_in(names)

@@ -10,7 +10,7 @@ An array keeps its elements in the cheapest *strategy* that can hold them, and m
 """
 
 from smilang.rlib import TYPE_CHECKING, floats, jit
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import make_sure_not_resized, new_erasing_pair, not_none, specialize
 from smilang.values.classes import ARRAY
 from smilang.values.errors import out_of_memory
@@ -141,7 +141,7 @@ class StoredArray(Array):
             word = _UNSET
         else:
             return False
-        _words(self.storage)[natural(index)] = word
+        _words(self.storage)[not_negative(index)] = word
         return True
 
     @jit.dont_look_inside  # It happens at most three times to an array.
@@ -231,7 +231,7 @@ def initial_value_of(array):
 def _copy(source, first, count, target, start):
     # type: (list[T], int, int, list[T], int) -> None
     for index in range(count):
-        target[natural(start + index)] = source[natural(first + index)]
+        target[not_negative(start + index)] = source[not_negative(first + index)]
 
 
 @specialize.call_location()

@@ -9,7 +9,7 @@ So counting in a shared variable or an instance variable allocates nothing.
 """
 
 from smilang.rlib import TYPE_CHECKING, floats
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import always_inline, make_sure_not_resized, not_none, unrolling_iterable
 from smilang.values.simple import Float, Named, Smi
 from smilang.values.value import NO_WORD, Value
@@ -107,7 +107,7 @@ class ListsOfPairs(object):
 
     def read(self, index, word):
         # type: (int, int) -> Value
-        return value_of_pair(self.references[natural(index)], self.words[natural(index)])
+        return value_of_pair(self.references[not_negative(index)], self.words[not_negative(index)])
 
     def write(self, index, word, value):
         # type: (int, int, Value) -> None

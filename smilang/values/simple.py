@@ -1,7 +1,7 @@
 """The values that have no parts: numbers, characters, and those that reserved words name."""
 
-from smilang.rlib import floats, jit
-from smilang.rlib.arithmetic import natural
+from smilang.rlib import jit
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import not_none
 from smilang.syntax.encoding import utf8
 from smilang.syntax.words import RESERVED
@@ -14,6 +14,7 @@ from smilang.values.classes import (
     TRANSCRIPT_STREAM,
     UNDEFINED_OBJECT,
 )
+from smilang.values.decimals import shortest
 from smilang.values.value import Class, Value
 
 
@@ -46,7 +47,7 @@ class Float(Value):
 
     def print_string(self):
         # type: () -> str
-        return floats.shortest(self.value)
+        return shortest(self.value)
 
 
 _CHARACTER_NAMES = {9: "tab", 10: "lf", 32: "space"}
@@ -81,7 +82,7 @@ _OTHER_CHARACTERS = {}  # type: dict[int, Character]
 
 def character(code):
     # type: (int) -> Character
-    return not_none(_FIRST_CHARACTERS[natural(code)] if code < 256 else _other_character(code))
+    return not_none(_FIRST_CHARACTERS[not_negative(code)] if code < 256 else _other_character(code))
 
 
 @jit.elidable  # The answer for a code never changes, and a trace would gain nothing from the search.

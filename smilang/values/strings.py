@@ -1,7 +1,7 @@
 """Strings and symbols. Both are immutable, hold UTF-8, and count their size in characters. Indexes here are from 0."""
 
 from smilang.rlib import jit
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import newlist_hint
 from smilang.syntax.encoding import code_point_at, utf8
 from smilang.syntax.source import character_count, starts_character
@@ -145,7 +145,7 @@ class FlatString(String):
     def code_at(self, index):
         # type: (int) -> int
         if self.size == len(self.bytes):
-            return ord(self.bytes[natural(index)])
+            return ord(self.bytes[not_negative(index)])
         return String.code_at(self, index)
 
     def part(self, start, end):
@@ -154,7 +154,7 @@ class FlatString(String):
             if self._offsets is None:
                 self._offsets = _offsets_in(self.bytes)
             start, end = self._offsets[start], self._offsets[end]
-        return self.bytes[natural(start) : natural(end)]
+        return self.bytes[not_negative(start) : not_negative(end)]
 
 
 def _offsets_in(text):
@@ -203,7 +203,7 @@ class TextBuffer(Value):
         try:
             if end - start == self.size:
                 return "".join(self.bytes)
-            return "".join(self.bytes[natural(self._offset_of(start)) : natural(self._offset_of(end))])
+            return "".join(self.bytes[not_negative(self._offset_of(start)) : not_negative(self._offset_of(end))])
         except MemoryError:
             raise out_of_memory()
 
@@ -238,7 +238,7 @@ class GrownString(String):
     def code_at(self, index):
         # type: (int) -> int
         if self.buffer.size == len(self.buffer.bytes):
-            return ord(self.buffer.bytes[natural(index)])
+            return ord(self.buffer.bytes[not_negative(index)])
         return String.code_at(self, index)
 
     def part(self, start, end):
@@ -265,7 +265,7 @@ def substring(string, start, end):
 
 def string_of(code):
     # type: (int) -> FlatString
-    return _ONE_CHARACTER[natural(code)] if code < 128 else FlatString(utf8(code), 1)
+    return _ONE_CHARACTER[not_negative(code)] if code < 128 else FlatString(utf8(code), 1)
 
 
 @jit.dont_look_inside  # Compiled code cannot catch a failed allocation.

@@ -10,7 +10,7 @@ length of search.
 """
 
 from smilang.rlib import jit
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.values.classes import HASH_TABLE
 from smilang.values.equality import EQUAL, compare, scrambled
 from smilang.values.errors import out_of_memory
@@ -46,20 +46,20 @@ class HashTable(Value):
 
     def key_at(self, entry):
         # type: (int) -> Value
-        key = self.keys[natural(entry - 1)]
-        return Smi(self.hashes[natural(entry - 1)]) if key is None else key
+        key = self.keys[not_negative(entry - 1)]
+        return Smi(self.hashes[not_negative(entry - 1)]) if key is None else key
 
     def _slot_for(self, hash):
         # type: (int) -> int
-        return natural(scrambled(hash) & (len(self.slots) - 1))
+        return not_negative(scrambled(hash) & (len(self.slots) - 1))
 
     def _slot_after(self, slot):
         # type: (int) -> int
-        return natural((slot + 1) & (len(self.slots) - 1))
+        return not_negative((slot + 1) & (len(self.slots) - 1))
 
     def _has_hash(self, entry, hash):
         # type: (int, int) -> bool
-        return self.hashes[natural(entry - 1)] == hash and self.keys[natural(entry - 1)] is not _GONE
+        return self.hashes[not_negative(entry - 1)] == hash and self.keys[not_negative(entry - 1)] is not _GONE
 
     @jit.dont_look_inside  # It is a loop.
     def first_candidate(self, hash):
@@ -85,7 +85,7 @@ class HashTable(Value):
         entry = self.first_candidate(hash)
         if entry == ABSENT:
             return self.add(key, hash) if adds else ABSENT
-        known = self.keys[natural(entry - 1)]
+        known = self.keys[not_negative(entry - 1)]
         is_same = known is key or (known is not None and key is not None and compare(known, key) == EQUAL)
         return entry if is_same else IN_DOUBT
 
@@ -101,19 +101,19 @@ class HashTable(Value):
         # type: (Value | None, int) -> None
         """It may take the slot of a removed entry, or to add and remove one key would make each search longer."""
         slot = self._slot_for(hash)
-        while self.slots[slot] != ABSENT and self.keys[natural(self.slots[slot] - 1)] is not _GONE:
+        while self.slots[slot] != ABSENT and self.keys[not_negative(self.slots[slot] - 1)] is not _GONE:
             slot = self._slot_after(slot)
-        self.keys[natural(self.used)], self.hashes[natural(self.used)] = key, hash
+        self.keys[not_negative(self.used)], self.hashes[not_negative(self.used)] = key, hash
         self.used += 1
         self.count += 1
         self.slots[slot] = self.used
 
     def remove(self, entry):
         # type: (int) -> None
-        self.count -= int(self.keys[natural(entry - 1)] is not _GONE)
-        self.keys[natural(entry - 1)], self.hashes[natural(entry - 1)] = _GONE, 1
+        self.count -= int(self.keys[not_negative(entry - 1)] is not _GONE)
+        self.keys[not_negative(entry - 1)], self.hashes[not_negative(entry - 1)] = _GONE, 1
         if self.has_values:
-            self.values[natural(entry - 1)] = NIL
+            self.values[not_negative(entry - 1)] = NIL
 
     def entry_after(self, entry):
         # type: (int) -> int
@@ -124,10 +124,10 @@ class HashTable(Value):
     def _skip_removed(self, start):
         # type: (int) -> int
         end = start
-        while end < self.used and self.keys[natural(end)] is _GONE:
-            end += self.hashes[natural(end)]
+        while end < self.used and self.keys[not_negative(end)] is _GONE:
+            end += self.hashes[not_negative(end)]
         if end > start:
-            self.hashes[natural(start)] = end - start  # The next walk gets there in one step.
+            self.hashes[not_negative(start)] = end - start  # The next walk gets there in one step.
         return end + 1
 
     @jit.dont_look_inside  # Compiled code cannot catch a failed allocation.
@@ -145,8 +145,8 @@ class HashTable(Value):
         entry = source.entry_after(0)
         while entry <= source.used:
             if self.has_values:
-                fresh.values[natural(fresh.used)] = source.values[natural(entry - 1)]
-            fresh._append(source.keys[natural(entry - 1)], source.hashes[natural(entry - 1)])
+                fresh.values[not_negative(fresh.used)] = source.values[not_negative(entry - 1)]
+            fresh._append(source.keys[not_negative(entry - 1)], source.hashes[not_negative(entry - 1)])
             entry = source.entry_after(entry)
         self.dropped += self.used - self.count
         self.slots, self.hashes, self.keys, self.values = fresh.slots, fresh.hashes, fresh.keys, fresh.values

@@ -46,7 +46,7 @@ def test_view_and_the_api_are_still_there(installed):
 
 
 def test_the_tools_find_the_packages_binary(installed):
-    found = installed("python", "-c", "from smilang.rlib.binaries import find_smilang_c; print(find_smilang_c())")
+    found = installed("python", "-c", "from smilang.tools.binaries import find_smilang_c; print(find_smilang_c())")
     assert found.endswith("site-packages/smilang/bin/smilang-c\n")
 
 

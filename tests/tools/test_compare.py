@@ -10,8 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from smilang.rlib import binaries
-from smilang.tools import compare
+from smilang.tools import binaries, compare
 
 TIMES = {"run": 1100, "recording": 100, "compiling": 150, "interpreting": 80}
 EXPLAINS = f"""case "$*" in *explain*) cat >/dev/null; echo '{json.dumps({"nanoseconds": TIMES})}'; exit ;; esac"""

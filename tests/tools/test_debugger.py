@@ -255,7 +255,7 @@ class TestDebugger(Driven):
         [
             ("stack", ["1: argument n 5", "2: spilled value 5", "argument n 4", "saved pc <11>", "waiting at <11>"]),
             ("context", ["sender a Context(script)", "pc <11>", "stack pointer 2", "sp 2 spilled value 5"]),
-            ("jit", ["shelved", "1: argument n 5 (unboxed)", "2: spilled value 5 (unboxed)", "saved pc <11>"]),
+            ("jit", ["spilled", "1: argument n 5 (unboxed)", "2: spilled value 5 (unboxed)", "saved pc <11>"]),
         ],
     )
     def test_frame_labels_the_raw_slots(self, command, engine, rows):

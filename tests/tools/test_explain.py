@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from smilang.rlib import binaries
+from smilang.tools import binaries
 from smilang.tools.explain import binary
 from smilang.tools.explain.document import document
 from smilang.tools.explain.listing import listing

@@ -21,7 +21,7 @@ from smilang.activations.host import Finished
 from smilang.bytecode.code import Function, Instruction
 from smilang.engines.context.chain import ContextChain, ContextCursor, HeapContext, size_of
 from smilang.engines.frames import Frames, ListOfSlots, sender_is_dead
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.values.value import Value
 
 
@@ -58,7 +58,7 @@ class ContextFrames(ListOfSlots, Frames):
 
     def set_temp(self, slot, value):
         # type: (int, Value) -> None
-        self.slots[natural(slot)] = value
+        self.slots[not_negative(slot)] = value
 
     def _outer_slots(self, hops):
         # type: (int) -> list[Value | None]
@@ -71,13 +71,13 @@ class ContextFrames(ListOfSlots, Frames):
 
     def remote_temp(self, hops, slot):
         # type: (int, int) -> Value
-        value = self._outer_slots(hops)[natural(slot)]
+        value = self._outer_slots(hops)[not_negative(slot)]
         assert value is not None
         return value
 
     def set_remote_temp(self, hops, slot, value):
         # type: (int, int, Value) -> None
-        self._outer_slots(hops)[natural(slot)] = value
+        self._outer_slots(hops)[not_negative(slot)] = value
 
     def call(self, site, function, closure):
         # type: (Instruction, Function, Closure | None) -> None
@@ -90,9 +90,9 @@ class ContextFrames(ListOfSlots, Frames):
             slots[index] = self.peek(filled - 1 - index)
         if closure is not None:
             for index in range(function.copied_count):
-                slots[natural(filled + index)] = closure.get(index)
+                slots[not_negative(filled + index)] = closure.get(index)
             filled += function.copied_count
-        for index in range(natural(filled), function.slot_count):
+        for index in range(not_negative(filled), function.slot_count):
             slots[index] = function.initial_value
         self.pop_down_to(site.base)
         sender.site = site

@@ -31,7 +31,7 @@ from smilang.engines.jit.shapes import (
 )
 from smilang.engines.paging.pages import as_wrapper
 from smilang.rlib import build, jit
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.values.simple import Float, Smi
 from smilang.values.value import Class, Value
@@ -97,7 +97,7 @@ class JitFrames(ListOfSlots, Frames):
 
     def set_temp(self, slot, value):
         # type: (int, Value) -> None
-        self.slots[natural(HIDDEN + slot)] = value
+        self.slots[not_negative(HIDDEN + slot)] = value
 
     # Calls and returns
 
@@ -106,7 +106,7 @@ class JitFrames(ListOfSlots, Frames):
         # type: (Instruction, Function, Closure | None) -> None
         slots = _new_slots(function)
         for index in range(function.arity - 1, -1, -1):
-            slots[natural(HIDDEN + index)] = self.pop()
+            slots[not_negative(HIDDEN + index)] = self.pop()
         if closure is not None:
             self.pop()
             if function.needs_home:
@@ -171,7 +171,7 @@ class JitFrames(ListOfSlots, Frames):
 
     def _top_header(self):
         # type: () -> int
-        return jit.promote(self.ints[natural(self.top - 1)])  # A trace is for one shape, so it knows the site.
+        return jit.promote(self.ints[not_negative(self.top - 1)])  # A trace is for one shape, so it knows the site.
 
     def spill(self):
         # type: () -> None
@@ -208,13 +208,13 @@ class JitFrames(ListOfSlots, Frames):
         for index in live.indexes:
             value = slots[index]
             if shape.unboxes(index):
-                self.ints[natural(top + offset)] = word_of(value)
+                self.ints[not_negative(top + offset)] = word_of(value)
             elif value is not None or index != WRAPPER:
-                self.refs[natural(top + offset)] = value
+                self.refs[not_negative(top + offset)] = value
             offset += 1
         if live.boxed:
-            self.refs[natural(top + offset)] = Box(slots)
-        self.ints[natural(top + (end - 1))] = shape.number
+            self.refs[not_negative(top + offset)] = Box(slots)
+        self.ints[not_negative(top + (end - 1))] = shape.number
         wrapper = _wrapper_in(slots)
         if wrapper is not None:
             wrapper.bind(self.pages.page, top + end)
@@ -234,7 +234,7 @@ class JitFrames(ListOfSlots, Frames):
             slots = _new_slots(site.function)
         for index in live.indexes:
             if shape.unboxes(index):
-                slots[index] = shape.number_in(index, self.ints[natural(top + offset)])
+                slots[index] = shape.number_in(index, self.ints[not_negative(top + offset)])
             else:
                 slots[index] = self._take_ref(top + offset)
             offset += 1
@@ -247,8 +247,8 @@ class JitFrames(ListOfSlots, Frames):
 
     def _take_ref(self, position):
         # type: (int) -> Value | None
-        value = self.refs[natural(position)]
-        self.refs[natural(position)] = None
+        value = self.refs[not_negative(position)]
+        self.refs[not_negative(position)] = None
         return value
 
     # The registers
@@ -376,9 +376,9 @@ def _fill_variables(slots, function, closure):
     first = HIDDEN + function.arity
     for index in range(function.slot_count - function.arity):
         if closure is not None and index < function.copied_count:
-            slots[natural(first + index)] = closure.get(index)
+            slots[not_negative(first + index)] = closure.get(index)
         elif function.entry.live >> min(function.arity + index, 63) & 1:
-            slots[natural(first + index)] = function.initial_value
+            slots[not_negative(first + index)] = function.initial_value
 
 
 @jit.dont_look_inside  # Unrolled, this loop would fill a whole trace.

@@ -28,7 +28,7 @@ from smilang.engines.stack.format import (
     position_of,
     wrapper_for,
 )
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import always_inline
 from smilang.values.simple import Smi
 from smilang.values.value import Value
@@ -64,7 +64,7 @@ class StackFrames(ListOfSlots, Frames):
 
     def set_temp(self, slot, value):
         # type: (int, Value) -> None
-        self.slots[natural(position_of(self.fp, self.function, slot))] = value
+        self.slots[not_negative(position_of(self.fp, self.function, slot))] = value
 
     def call(self, site, function, closure):
         # type: (Instruction, Function, Closure | None) -> None
@@ -77,11 +77,11 @@ class StackFrames(ListOfSlots, Frames):
     @always_inline
     def _build_frame(self, saved_pc, function, closure):
         # type: (Value, Function, Closure | None) -> None
-        slots, fp = self.slots, natural(self.sp + 1 + SAVED)
-        distance = natural(max(fp - self.fp, 0))
-        slots[natural(fp + SAVED_FUNCTION)] = self.function
-        slots[natural(fp + SAVED_PC)] = saved_pc
-        slots[natural(fp + SAVED_FP)] = _DISTANCES[distance] if distance < 256 else Smi(distance)
+        slots, fp = self.slots, not_negative(self.sp + 1 + SAVED)
+        distance = not_negative(max(fp - self.fp, 0))
+        slots[not_negative(fp + SAVED_FUNCTION)] = self.function
+        slots[not_negative(fp + SAVED_PC)] = saved_pc
+        slots[not_negative(fp + SAVED_FP)] = _DISTANCES[distance] if distance < 256 else Smi(distance)
         sp = fp + FIRST_TEMP
         if closure is not None:
             slots[fp + CLOSURE] = closure
@@ -116,16 +116,16 @@ class StackFrames(ListOfSlots, Frames):
     def leave(self, value):
         # type: (Value) -> Instruction
         slots, fp = self.slots, self.fp
-        site = slots[natural(fp + SAVED_PC)]
+        site = slots[not_negative(fp + SAVED_PC)]
         if site is BASE_MARKER:
             return self._underflow(value)
-        function, distance = slots[natural(fp + SAVED_FUNCTION)], slots[natural(fp + SAVED_FP)]
+        function, distance = slots[not_negative(fp + SAVED_FUNCTION)], slots[not_negative(fp + SAVED_FP)]
         assert isinstance(site, Instruction) and isinstance(function, Function) and isinstance(distance, Smi)
         fp -= distance.value
-        end = natural(end_of(fp, site))
+        end = not_negative(end_of(fp, site))
         sp = self.sp
         while sp > end:
-            slots[natural(sp)] = None
+            slots[not_negative(sp)] = None
             sp -= 1
         slots[end] = value
         self.sp, self.fp, self.function = end, fp, function
@@ -155,11 +155,11 @@ class StackFrames(ListOfSlots, Frames):
 
     def context(self, instruction):
         # type: (Instruction) -> Context
-        wrapper = self.slots[natural(self.fp + WRAPPER)]
+        wrapper = self.slots[not_negative(self.fp + WRAPPER)]
         if wrapper is None:
-            wrapper = wrapper_for(self.function, self.slots[natural(self.fp + CLOSURE)])
+            wrapper = wrapper_for(self.function, self.slots[not_negative(self.fp + CLOSURE)])
             wrapper.bind(self.pages.page, self.fp)
-            self.slots[natural(self.fp + WRAPPER)] = wrapper
+            self.slots[not_negative(self.fp + WRAPPER)] = wrapper
             if instruction.function.counted:
                 self.pages.counters.wrappers += 1
         assert isinstance(wrapper, Wrapper)
@@ -167,7 +167,7 @@ class StackFrames(ListOfSlots, Frames):
 
     def is_active(self, context):
         # type: (Context) -> bool
-        return self.slots[natural(self.fp + WRAPPER)] is context
+        return self.slots[not_negative(self.fp + WRAPPER)] is context
 
     def home(self):
         # type: () -> Context

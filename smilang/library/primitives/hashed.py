@@ -3,7 +3,7 @@
 from smilang.library.primitives.collections import offset_of
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import primitive
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import not_none
 from smilang.values.arrays import array_of
 from smilang.values.classes import TYPE_ERROR
@@ -119,19 +119,19 @@ def key_at(a, entry):
 def hash_at(a, entry):
     # type: (Value, Value) -> Value
     table = _as_table(a)
-    return Smi(table.hashes[natural(offset_of(entry, table.used))])
+    return Smi(table.hashes[not_negative(offset_of(entry, table.used))])
 
 
 @primitive("_valueAt:")
 def value_at(a, entry):
     # type: (Value, Value) -> Value
     table = _as_table(a, True)
-    return not_none(table.values[natural(offset_of(entry, table.used))])
+    return not_none(table.values[not_negative(offset_of(entry, table.used))])
 
 
 @primitive("_valueAt:put:")
 def value_at_put(a, entry, value):
     # type: (Value, Value, Value) -> Value
     table = _as_table(a, True)
-    table.values[natural(offset_of(entry, table.used))] = value
+    table.values[not_negative(offset_of(entry, table.used))] = value
     return value

@@ -5,6 +5,7 @@ from smilang.rlib import TYPE_CHECKING, floats
 from smilang.rlib.arithmetic import MIN_INT, ovfcheck
 from smilang.rlib.objectmodel import always_inline
 from smilang.values.classes import CHARACTER, ERROR, INEXACT_DIVISION, NUMBER, OVERFLOW, TYPE_ERROR, ZERO_DIVIDE
+from smilang.values.decimals import with_places
 from smilang.values.equality import TWO_TO_63, difference
 from smilang.values.errors import SmiError
 from smilang.values.simple import Character, Float, Smi, boolean
@@ -342,8 +343,8 @@ def power(a, b):
 
 
 @primitive("_places:")
-def with_places(a, b):
+def print_with_places(a, b):
     # type: (Value, Value) -> Value
     if integer(b) > _MOST_PLACES:
         raise SmiError(ERROR, "$0 shows at most 10,000 places, not $1", b)
-    return new_string(floats.with_places(real(a), integer(b)))
+    return new_string(with_places(real(a), integer(b)))

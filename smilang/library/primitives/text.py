@@ -6,7 +6,7 @@ from smilang.library.primitives.collections import as_array
 from smilang.library.primitives.numbers import as_character, truncated
 from smilang.library.primitives.table import primitive
 from smilang.rlib import jit
-from smilang.rlib.arithmetic import natural
+from smilang.rlib.arithmetic import not_negative
 from smilang.rlib.objectmodel import StringBuilder
 from smilang.syntax import nodes
 from smilang.syntax.literals import number_from
@@ -56,7 +56,7 @@ def _add_test(selector, members):
 
     def test(a):
         # type: (Value) -> Value | None
-        return boolean(a.code < 128 and table[natural(a.code)] == "y") if isinstance(a, Character) else None
+        return boolean(a.code < 128 and table[not_negative(a.code)] == "y") if isinstance(a, Character) else None
 
     test.__name__ = selector
     primitive(selector, CHARACTER)(test)

@@ -2,8 +2,9 @@
 
 from smilang.library.primitives.collections import offset_of
 from smilang.library.primitives.numbers import integer
-from smilang.rlib import TYPE_CHECKING, floats, letters
+from smilang.rlib import TYPE_CHECKING, floats
 from smilang.rlib.objectmodel import specialize
+from smilang.rlib.unicode import is_letter, is_space
 from smilang.som.large import integer_from
 from smilang.som.primitives.table import primitive, shortcut
 from smilang.syntax.lexer import digits_end
@@ -100,13 +101,13 @@ def is_digits(a):
 @primitive("isLetters", "String")
 def is_letters(a):
     # type: (Value) -> Value
-    return _has_only(a, letters.is_letter)
+    return _has_only(a, is_letter)
 
 
 @primitive("isWhiteSpace", "String")
 def is_white_space(a):
     # type: (Value) -> Value
-    return _has_only(a, letters.is_space)
+    return _has_only(a, is_space)
 
 
 @primitive("fromString:", "Integer class")

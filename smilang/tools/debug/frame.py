@@ -25,9 +25,9 @@ def frame_rows(stack, cursor, is_active):
         assert isinstance(stack, PagedCallStack)
         return _FrameInPage(paged, stack.frames_of(paged.page), is_active).rows()
     if isinstance(paged, PackedCursor):
-        return _shelved_rows(paged)
+        return _spilled_rows(paged)
     if isinstance(cursor, JitCursor):
-        return _unshelved_rows(cursor)
+        return _unspilled_rows(cursor)
     assert isinstance(cursor, ContextCursor)
     return _context_rows(cursor.current)
 
@@ -176,21 +176,21 @@ class _FrameInPage(object):
 # The jit engine
 
 
-def _unshelved_rows(cursor):
+def _unspilled_rows(cursor):
     # type: (JitCursor) -> list[str]
     labels = _numbered_roles(cursor.site())
     rows = [
-        "a list of slots, not shelved in a page (pc %s, stack pointer %d)" % (_pc(cursor.site()), len(labels)),
+        "a list of slots, not spilled in a page (pc %s, stack pointer %d)" % (_pc(cursor.site()), len(labels)),
         _row(_NOWHERE, "wrapper", show(cursor.slots[shapes.WRAPPER])),
         _row(_NOWHERE, "home", show(cursor.slots[shapes.HOME])),
     ]
     return rows + [_row(_NOWHERE, labels[slot], show(cursor.slot(slot))) for slot in range(len(labels))]
 
 
-def _shelved_rows(cursor):
+def _spilled_rows(cursor):
     # type: (PackedCursor) -> list[str]
     shape, labels, position = cursor.shape(), _numbered_roles(cursor.site()), cursor.start()
-    rows = ["a frame that is shelved in a page"]
+    rows = ["a frame that is spilled in a page"]
     for index in shape.live.indexes:
         if index < shapes.HIDDEN:
             label, text = "wrapper" if index == shapes.WRAPPER else "home", show(cursor.page.ref_at(position))

@@ -8,10 +8,10 @@ import signal
 import subprocess
 
 from smilang.rlib import interrupts
-from smilang.rlib.binaries import NoBinary, find_smilang_c
 from smilang.rlib.system import from_system
 from smilang.running.console import CTRL_C
 from smilang.running.usage import UsageError
+from smilang.tools.binaries import NoBinary, find_smilang_c
 from smilang.tools.explain.document import VERSION
 from smilang.tools.explain.page import page_of
 from smilang.tools.saving import refuse_to_overwrite, save

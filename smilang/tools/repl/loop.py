@@ -63,7 +63,7 @@ class Repl(object):
         compiler = session.accept(loaded)
         console.write("SmiLang %s, on the %s engine. " % (__version__, session.settings.engine))
         console.write("`:help` lists the commands. Ctrl-D leaves.\n")
-        self._tell(loaded, compiler)
+        self._announce(loaded, compiler)
         while self._serve_one_input() and session.world.exit_code < 0:
             console.start_line()
         console.status = max(session.world.exit_code, SUCCESS)
@@ -143,7 +143,7 @@ class Repl(object):
         """As in an ordinary run, a file's script has its value printed only if it ends with `^`."""
         console, script = self.console, unit.script
         compiler = self.session.accept(unit)
-        self._tell(unit, compiler)
+        self._announce(unit, compiler)
         value = self.session.run(compiler)
         if value is not None and script is not None and (prints_last or isinstance(script.statements[-1], Return)):
             text = self.session.runner.print_string(compiler, value)
@@ -151,7 +151,7 @@ class Repl(object):
                 console.start_line()
                 console.write(text + "\n")
 
-    def _tell(self, unit, compiler):
+    def _announce(self, unit, compiler):
         # type: (Unit, Compiler) -> None
         """Write the warnings on what is new, and its names."""
         self.console.write_error(warnings_on_loading(unit))

@@ -64,10 +64,10 @@ class Activations:
         elif isinstance(paged, frame.FrameCursor):
             start, end, rows = self._frame(paged)
         elif isinstance(paged, PackedCursor):
-            start, end, rows = paged.start(), paged.position, self._shelved(paged)
+            start, end, rows = paged.start(), paged.position, self._spilled(paged)
         else:
             assert isinstance(cursor, JitCursor)
-            rows = self._unshelved(cursor)
+            rows = self._unspilled(cursor)
         head = Head(
             kind,
             self._labels.function(site.function),
@@ -187,7 +187,7 @@ class Activations:
 
     # The `jit` engine
 
-    def _shelved(self, cursor: PackedCursor) -> list[Row]:
+    def _spilled(self, cursor: PackedCursor) -> list[Row]:
         live, page, start, site = cursor.shape().live, cursor.page, cursor.start(), cursor.site()
         rows = []
         for offset, index in enumerate(live.indexes):
@@ -200,7 +200,7 @@ class Activations:
             rows += [Row("slots", "kept in a box:", "saved", NO_BOX, 1), *self._slots(cursor, site.base)]
         return [*rows, Row("header", f"shape of <{site.pc}>", "anchor", NO_BOX, live.size - 1)]
 
-    def _unshelved(self, cursor: JitCursor) -> list[Row]:
+    def _unspilled(self, cursor: JitCursor) -> list[Row]:
         site = cursor.site()
         rows = [self._numbering.row("wrapper", cursor.slots[shapes.WRAPPER], "saved")]
         if site.function.needs_home:

@@ -67,7 +67,7 @@ class Numbering:
         return self._page_names[self.of_page(page)]
 
     def of_frame(self, page: StackPage | None, position: int) -> int:
-        """A frame has no identity but its place. One that `jit` has not shelved has its distance from the top."""
+        """A frame has no identity but its place. One that `jit` has not spilled has its distance from the top."""
         place = (NO_BOX if page is None else self.of_page(page), position)
         if place not in self._frames:
             self._frames[place] = self.new()

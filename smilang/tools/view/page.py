@@ -121,5 +121,5 @@ def _description(settings: Settings) -> str:
     if settings.engine == "context":
         return "contexts on the heap, linked by their senders"
     where = f"pages of {settings.page_size:,} slots" if settings.page_size > 0 else "one unbroken stack"
-    frames = "callers shelved in" if settings.engine == "jit" else "frames in"
+    frames = "callers spilled in" if settings.engine == "jit" else "frames in"
     return f"{frames} {where}; closures: {settings.closures}"

@@ -104,7 +104,7 @@ class Sentence:
         if overflowed:
             return text
         if self._engine == "jit":
-            return f"{text}, and shelved the caller's frame in the page"
+            return f"{text}, and spilled the caller's frame in the page"
         if self._engine == "context":
             return f"{text}, in a new context whose sender is {self._name}"
         where = " on top of the arguments" if arguments else ""
@@ -269,7 +269,7 @@ class Sentence:
     def _overflow(self, moved: str) -> str:
         if moved:
             return f"this page has overflowed before, so {moved} moved along to the new page, to shift the boundary"
-        cause = "the frame to be shelved did not fit"
+        cause = "the frame to be spilled did not fit"
         if self._engine == "stack":
             cause = f"its frame may need {HEADER + self._stepper.instruction.function.frame_size} slots"
         return f"{cause}, so the stack overflowed onto a new page, which finds its sender through a wrapper"

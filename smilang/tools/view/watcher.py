@@ -163,11 +163,11 @@ class Watcher:
             self._suspended[context] = None
         box = self._activations.read(cursor, from_top, state)
         if state == "suspended" and box.head.sender == NO_BOX and paged is not None:
-            box = box._replace(head=box.head._replace(sender=self._unshelved_frame_of(paged.page.sender)))
+            box = box._replace(head=box.head._replace(sender=self._unspilled_frame_of(paged.page.sender)))
         return box, self._note(number, box)
 
-    def _unshelved_frame_of(self, wrapper: Wrapper | None) -> int:
-        """No cursor can go from a page to a frame that `jit` has not shelved. Such a frame is near the top."""
+    def _unspilled_frame_of(self, wrapper: Wrapper | None) -> int:
+        """No cursor can go from a page to a frame that `jit` has not spilled. Such a frame is near the top."""
         if wrapper is None or wrapper.is_dead():
             return NO_BOX
         return next((level.number for level in reversed(self.stack) if self._contexts[level.number] is wrapper), NO_BOX)

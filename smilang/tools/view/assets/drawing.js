@@ -39,7 +39,7 @@ function captions({ stack, heap, columns }) {
 }
 
 function drawSheet({ page, owner, first, last, x, y, width, height, isAside }) {
-  const place = page?.title ?? (isAside || first.kind === "context" ? "" : "not shelved in a page");
+  const place = page?.title ?? (isAside || first.kind === "context" ? "" : "not spilled in a page");
   const title = page && owner ? `${place}: ${owner}` : place || owner;
   const capacity = page?.end > 0 ? ` of ${numeral(page.end)}` : "";
   const use = page ? [`${numeral(last.end)}${capacity} slots used`, `${numeral(last.end)}${capacity}`] : [];

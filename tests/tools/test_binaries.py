@@ -2,7 +2,7 @@
 
 import pytest
 
-from smilang.rlib import binaries
+from smilang.tools import binaries
 
 
 @pytest.fixture
