@@ -207,6 +207,7 @@ def grown(a, start, element):
     return result
 
 
+@jit.dont_look_inside  # A trace would need a bridge for each strategy.
 def _part_of(array, start, count, size):
     # type: (Array, int, int, int) -> StoredArray
     result = new_array(size, initial_value_of(array))

@@ -1,0 +1,59 @@
+"""Four times the job takes about four times the work. Work is the lines run in the one file that does the searching."""
+
+import sys
+
+import pytest
+
+from smilang.activations import callstack
+from smilang.api import run
+from smilang.engines.context import chain
+from smilang.values import equality, printing, tables
+
+FULL = "s := Set withAll: (1 to: SIZE). "
+NEST = "a := { Object new }. b := a copy. SIZE timesRepeat: [ %s ]. "
+JOBS = {
+    "one key again": (tables, FULL + "SIZE timesRepeat: [ s add: #k; remove: #k ]"),
+    "pairs with one key": (tables, "s := Set new. 1 to: SIZE do: [ :i | s add: #a -> i ]"),
+    "points on a line": (tables, "s := Set new. 1 to: SIZE do: [ :i | s add: i @ i negated; add: { i. i } ]"),
+    "drained": (tables, FULL + "2 to: SIZE do: [ :i | s remove: i ]. SIZE timesRepeat: [ s do: [ :x | x ] ]"),
+    "drained from the front": (tables, FULL + "[ s isEmpty ] whileFalse: [ s remove: s first ]"),
+    "printing a nest": (printing, NEST % "a := { OrderedCollection with: a }" + "a printString"),
+    "comparing nests": (equality, NEST % "a := { 1. a }. b := { 1. b }" + "a = b"),
+}
+SIGNALS = """down: n [ n = 0 ifTrue: [ ^ 0 ]. Notification signal. ^ 1 + (call down: n - 1) ]
+    [ call down: SIZE ] on: Notification do: [ :e | e resume ]"""
+
+
+def lines_run(module, source, **options):
+    count = 0
+
+    def on_line(frame, event, argument):
+        nonlocal count
+        count += 1
+        return on_line
+
+    before = sys.gettrace()
+    sys.settrace(lambda frame, event, argument: on_line if frame.f_code.co_filename == module.__file__ else None)
+    try:
+        result = run(source, **options)
+    finally:
+        sys.settrace(before)
+    assert result.error is None, result.error.report
+    return count
+
+
+def growth(module, source, **options):
+    small, large = (lines_run(module, source.replace("SIZE", str(size)), **options) for size in [33, 132])
+    return large / small
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_a_collection_does_work_in_proportion(job):
+    assert 2 < growth(*JOBS[job]) < 6
+
+
+@pytest.mark.parametrize("engine", ["context", "stack", "jit"])
+def test_a_signal_costs_the_same_at_any_depth(engine, monkeypatch):
+    monkeypatch.setattr(chain, "_STRETCH", 64)
+    options = {} if engine == "context" else {"page_size": 64}
+    assert 2 < growth(callstack, SIGNALS, engine=engine, **options) < 6
