@@ -65,6 +65,7 @@ class _Journal(object):
         self.counters = []  # type: list[int]  # their addresses
         self.births = {}  # type: dict[Any, Any]  # the marker of the instruction that made each object of a trace
         self.first = self.last = _NO_OBJECT  # instructions, in the trace that is being made
+        self.entry = _NO_OBJECT  # of the trace that is being compiled
         self.times = [0] * len(_PHASES)
         self.phase = _INTERPRETING
         self.opened = self.since = 0
@@ -113,12 +114,15 @@ class _Journal(object):
         counted = [self.new_counter()]
         steps = {}  # type: dict[Any, int]
         count = 0
+        if guard < 0:  # A trace that was cut from the middle of a recording has lost its first marker.
+            self.lines.append("at\t" + self.name_of(self.entry))
         for operation in operations:
             counted.append(operation)
             if operation.getopnum() == rop.DEBUG_MERGE_POINT:
-                count += 1
+                if guard >= 0 or len(steps) > 0 or operation.getarg(3).getref_base() != self.entry:
+                    count += 1
+                    self.lines.append("at\t" + self.name_of(operation.getarg(3).getref_base()))
                 steps[operation] = count
-                self.lines.append("at\t" + self.name_of(operation.getarg(3).getref_base()))
             else:
                 self.add_operation(speller, operation)
                 if operation in self.births and self.births[operation] in steps:
@@ -263,6 +267,7 @@ def _watch_tracing():
 def _watch_compiling():
     # type: () -> None
     compile_loop, compile_bridge = compiling.do_compile_loop, compiling.do_compile_bridge
+    send_loop = compiling.send_loop_to_backend
     virtual = method(OptVirtualize, "make_virtual", "known_class", "source_op", "descr")
 
     def make_virtual(stage, known_class, source_op, descr):
@@ -271,6 +276,11 @@ def _watch_compiling():
         if _journal.is_open:
             _journal.note_birth(source_op.get_box_replacement(), stage.optimizer._newoperations)
         return information
+
+    def send_loop_to_backend(greens, *rest):
+        # type: (list[Any], Any) -> None
+        _journal.entry = greens[0].getref_base()
+        send_loop(greens, *rest)
 
     def do_compile_loop(driver, unique, jit, inputs, operations, token, log=True, name="", memo=None):
         # type: (int, int, Any, Any, list[Any], Any, bool, str, Any) -> Any
@@ -291,7 +301,7 @@ def _watch_compiling():
         return code
 
     compiling.do_compile_loop, compiling.do_compile_bridge = do_compile_loop, do_compile_bridge
-    OptVirtualize.make_virtual = make_virtual
+    compiling.send_loop_to_backend, OptVirtualize.make_virtual = send_loop_to_backend, make_virtual
 
 
 def _watch_machine_code():

@@ -9,7 +9,7 @@ from smilang.bytecode.code import Instruction
 from smilang.engines import dispatch, failures
 from smilang.engines.jit.frames import JitFrames
 from smilang.engines.jit.shapes import ENTER, EntryPoint
-from smilang.jit import choices, entries, watcher
+from smilang.jit import callers, choices, entries, watcher
 from smilang.jit.returns import is_return, shared_return
 from smilang.rlib import build, jit
 from smilang.rlib.objectmodel import always_inline
@@ -74,6 +74,8 @@ def _run_from(at, frames):
                         return at
                     _driver.can_enter_jit(at=at, frames=frames)
                 continue
+            if verdict & watcher.SAMPLE:
+                callers.sample_caller(frames.pages, frames.top, at.function)
             choices.prepare(frames, at, verdict)
         at = dispatch.step(frames, at, tuned.arms)
 

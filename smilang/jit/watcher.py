@@ -9,7 +9,7 @@ The functions run `while_tracing`, and their arguments are constants: so they le
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
 from smilang.engines.lookup import send_site_of
-from smilang.jit import budget
+from smilang.jit import budget, callers
 from smilang.jit.profiles import AT_ONCE, is_choice, is_send, profile_of, share_of, survey
 from smilang.jit.returns import is_return
 from smilang.rlib import jit
@@ -21,6 +21,7 @@ LEAVE = 2  # The same, and go there by way of `driver.run`.
 START_AGAIN = 4  # Drop this trace.
 SEVERAL_WAYS = 8  # Its guard will fail often.
 MANY_WAYS = 16
+SAMPLE = 32  # See `callers.py`.
 
 _AT_THE_START = 3  # operations in a trace that has only just begun
 _MOST_RESTARTS = 4
@@ -62,7 +63,7 @@ def watch_entry(at, length):
     profile, at.next_look = profile_of(at), AT_ONCE
     starts_loop = length <= _AT_THE_START and profile.loop_end > 0 and profile.restarts < _MOST_RESTARTS
     _trace.loop_top = at if starts_loop else None
-    return _ways_of(at)
+    return _ways_of(at) | (SAMPLE if callers.needs_samples(at.function) else GO_ON)
 
 
 @jit.while_tracing

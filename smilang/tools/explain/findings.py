@@ -1,7 +1,7 @@
 """What the traces add up to: their order by heat, the calls that they inlined, and what is left in them."""
 
 from smilang.tools.explain import reasons, words
-from smilang.tools.explain.recording import CALLS, Line, Operation, Recording, Trace
+from smilang.tools.explain.recording import Line, Operation, Recording, Step, Trace
 
 
 class Finding(object):
@@ -31,6 +31,17 @@ class _Tally(object):
         finding.count += count
         if len(finding.traces) == 0 or finding.traces[-1] != trace:
             finding.traces.append(trace)
+
+    def share_out(self, step, what, count):
+        # type: (Step, str, int) -> None
+        """Among the lines that the step works for."""
+        shares, total = step.shares(), 0
+        for share in shares:
+            total += share.weight
+        for share in shares:
+            part = count if share.weight == total else int(float(count) * share.weight / total)
+            self.add(share.line, what, part, step.trace.number)
+            count, total = count - part, total - share.weight
 
     def largest_first(self):
         # type: () -> list[Finding]
@@ -80,7 +91,7 @@ def hot_lines(recording):
             work = 0
             for operation in step.operations:
                 work += 0 if operation.name == "label" else operation.runs
-            tally.add(step.line(), "", work, trace.number)
+            tally.share_out(step, "", work)
     return tally.largest_first()
 
 
@@ -108,7 +119,7 @@ def allocations(recording):
     for trace in recording.traces:
         for operation in trace.operations:
             if operation.name.startswith("new") and operation.runs > 0:
-                tally.add(operation.born.line(), allocated_by(recording, operation), operation.runs, trace.number)
+                tally.share_out(operation.born, allocated_by(recording, operation), operation.runs)
     return tally.largest_first()
 
 
@@ -132,18 +143,18 @@ def calls(recording):
     """Those into the VM, and those of the program's at which a trace ends."""
     tally = _Tally()
     for trace in recording.traces:
-        for operation in trace.operations:
-            what = _call_made_by(operation)
-            if what != "" and operation.runs > 0:
-                tally.add(operation.step.line(), what, operation.runs, trace.number)
+        for step in trace.steps:
+            for operation in step.operations:
+                routine = words.routine_of(operation) if operation.name.startswith("call") else ""
+                if routine not in ["", "sqrt_nonneg"] and operation.runs > 0:  # A square root is one instruction.
+                    tally.share_out(step, "%s calls the VM's %s" % (reasons.doing(step.spot), routine), operation.runs)
+            call, runs = step.caller, step.operations[-1].runs if len(step.operations) > 0 else 0
+            if call is not None and runs > 0 and _is_not_inlined(step):
+                what = "%s is not inlined, so its callers' frames go to the page" % reasons.doing(call.spot)
+                tally.share_out(call, what, runs)
     return tally.largest_first()
 
 
-def _call_made_by(operation):
-    # type: (Operation) -> str
-    spot = operation.step.spot
-    if operation.name.startswith("call") and words.routine_of(operation) != "sqrt_nonneg":  # That is one instruction.
-        return "%s calls the VM's %s" % (reasons.doing(spot), words.routine_of(operation))
-    if operation.name == "label" and spot.is_entry_point and spot.role in CALLS:
-        return "%s is not inlined, so its callers' frames go to the page" % reasons.doing(spot)
-    return ""
+def _is_not_inlined(step):
+    # type: (Step) -> bool
+    return step.begins_call and step.next is not None and step.next.spot.is_entry_point

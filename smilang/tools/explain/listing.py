@@ -117,7 +117,7 @@ def note_on(recording, operation):
         return "reached " + words.times(operation.runs) if operation.runs > 0 else "never reached"
     if operation.name == "jump" and target is not None:
         return "to trace %d" % target.number
-    if operation.is_barrier():
+    if operation.is_resume_point():
         return "nothing reads this: it marks where a bridge can start"
     if operation.name == "finish":
         return "leaves the machine code"

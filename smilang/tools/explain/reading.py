@@ -1,5 +1,6 @@
 """Reads the text that recorder.py writes, and works out which calls each trace is in and how often each part ran."""
 
+from smilang.tools.explain import words
 from smilang.tools.explain.recording import (
     CALLS,
     LOOP,
@@ -9,12 +10,11 @@ from smilang.tools.explain.recording import (
     Operation,
     RecordedFile,
     Recording,
+    Share,
     Spot,
     Step,
     Trace,
 )
-
-_FIELDS_OF_A_RECEIVER = ["klass", "metaclass", "function"]
 
 
 def read(text):
@@ -29,7 +29,7 @@ def read(text):
         trace.entered = reader.counts[trace.counters[0]]
     for trace in recording.traces:
         _count_runs(trace, reader.counts)
-        _find_home(trace)
+        trace.home = (trace.steps[0] if trace.guard is None else trace.guard.step).line()
         recording.work += trace.work
     return recording
 
@@ -42,7 +42,7 @@ class _Reader(object):
         self.counts = {}  # type: dict[int, int]
         self.began = 0
         self.hot = None  # type: Operation | None  # the guard that the tracing under way has started from
-        self.early = []  # type: list[list[str]]  # operations that a loop has before its first instruction
+        self.callers = {}  # type: dict[str, list[Share]]  # by function
         self.step = None  # type: Step | None
 
     def read_description(self, tag, fields):
@@ -56,7 +56,9 @@ class _Reader(object):
             spot = Spot(
                 fields[2], int(fields[3]), fields[4], fields[5], self.line_in(fields, 6), fields[10], fields[11]
             )
-            recording.spots[fields[1]] = spot
+            recording.spots[fields[1]], spot.callers = spot, self.callers.setdefault(spot.function, [])
+        elif tag == "caller":
+            self.callers.setdefault(fields[1], []).append(Share(self.line_in(fields, 2), int(fields[6])))
         elif tag == "made-for":
             recording.spots[fields[1]].made_for = self.line_in(fields, 2)
         elif tag == "after":
@@ -84,8 +86,6 @@ class _Reader(object):
             self.begin_trace(self.numbered.get("#" + fields[2], None))
         elif tag == "at":
             self.add_step(recording.spots[fields[1]])
-        elif tag in ["op", "shares"] and self.step is None:
-            self.early.append(fields)
         elif tag == "op":
             self.add_operation(fields)
         elif tag == "shares":
@@ -130,17 +130,14 @@ class _Reader(object):
         if previous is not None:
             previous.next = step
             step.begins_call = step.caller is previous
-            if spot.role in ["send", "activate"]:
-                _take_the_checks_of_its_receiver(step, previous)
-        early, self.early = self.early, []
-        for fields in early:
-            self.read_event(fields[0], fields)
 
     def add_operation(self, fields):
         # type: (list[str]) -> None
         step = self.step
         assert step is not None
         operation = Operation(step, fields[1], fields[2], fields[3], fields[4:])
+        if operation.name.startswith("call") and words.routine_of(operation).endswith("sample_caller"):
+            return  # It is there only for this report.
         step.operations.append(operation)
         step.trace.operations.append(operation)
         if operation.is_guard() or operation.name == "label":
@@ -149,24 +146,6 @@ class _Reader(object):
             step.trace.goes_to = self.numbered[operation.detail].step.trace
             if step.trace.goes_to is step.trace and step.trace.guard is None:
                 step.trace.kind = LOOP
-
-
-def _take_the_checks_of_its_receiver(step, previous):
-    # type: (Step, Step) -> None
-    """The engine finds a send's method, or a closure's block, just before the instruction, to see if it recurses."""
-    while len(previous.operations) > 0 and _checks_a_receiver(previous.operations[-1]):
-        operation = previous.operations.pop()
-        operation.step = operation.born = step
-        step.operations.insert(0, operation)
-
-
-def _checks_a_receiver(operation):
-    # type: (Operation) -> bool
-    if operation.name == "guard_value":
-        return operation.arguments[0].startswith("p")
-    if operation.name in ["guard_class", "guard_nonnull_class", "guard_not_invalidated"] or operation.is_barrier():
-        return True
-    return operation.name.startswith("getfield") and operation.field().split(".")[-1] in _FIELDS_OF_A_RECEIVER
 
 
 def _caller_of(spot, previous):
@@ -199,18 +178,3 @@ def _count_runs(trace, counts):
         running = max(0, running - operation.exits - (0 if operation.bridge is None else operation.bridge.entered))
     if labels == 0 or trace.guard is not None:
         trace.runs = trace.entered
-
-
-def _find_home(trace):
-    # type: (Trace) -> None
-    """A trace that starts in a shared built-in goes by the first of the user's lines that it comes to."""
-    if trace.guard is not None:
-        trace.home = trace.guard.step.line()
-        if not trace.home.text.is_built_in:
-            return
-    for step in trace.steps:
-        line = step.own_line()
-        if line is not None:
-            trace.home = line
-            return
-    trace.home = trace.steps[0].spot.line

@@ -8,6 +8,7 @@ To the lines of translation/jithooks.py it adds:
     instruction @N FUNCTION PC ROLE FLAGS PLACE SELECTOR SPELLING
     made-for    @N PLACE                   the instruction is in a built-in's copy, which was made for this call
     after       @N PLACE                   this call returns to the instruction
+    caller      @N PLACE SAMPLES           this built-in function was seen that often to work for this call
     object      @N KIND NAME [START]       a function with its first instruction, a class, or another value
     run         NANOSECONDS
 
@@ -21,6 +22,7 @@ from smilang.bytecode.code import Function, Instruction
 from smilang.bytecode.listing import spell
 from smilang.bytecode.places import Place
 from smilang.engines.jit.shapes import EntryPoint
+from smilang.jit.callers import samples
 from smilang.rlib import journal, system
 from smilang.running.console import Console
 from smilang.running.launch import Launch
@@ -49,6 +51,7 @@ _ROLES = {
 def record(launch, console, counters):
     # type: (Launch, Console, Counters) -> str
     began = system.clock()
+    samples.are_wanted = True
     journal.start()
     value = launch.run(console, counters)
     took = system.clock() - began
@@ -122,6 +125,9 @@ class _Describer(object):
             if _role_of(instruction) in CALLS:  # Where two calls go on at one instruction, neither is named.
                 self.calls_before[instruction.next] = None if instruction.next in self.calls_before else instruction
         self.add(["object", name, "function", function.name, self.name_of(function.entry)])
+        if function in samples.counts:
+            for place, count in samples.counts[function].items():
+                self.add(["caller", name] + self.fields_of(place, False) + [str(count)])
 
     def fields_of(self, place, is_built_in):
         # type: (Place, bool) -> list[str]

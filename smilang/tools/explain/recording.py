@@ -41,6 +41,13 @@ class Line(object):
         return self.text.lines.get(self.number, "").strip(" ")
 
 
+class Share(object):
+    def __init__(self, line, weight):
+        # type: (Line, int) -> None
+        self.line = line
+        self.weight = weight
+
+
 class Spot(object):
     def __init__(self, function, pc, role, flags, line, selector, spelling):
         # type: (str, int, str, str, Line, str, str) -> None
@@ -54,6 +61,7 @@ class Spot(object):
         self.spelling = spelling
         self.made_for = None  # type: Line | None  # the user's call for which its built-in function was copied
         self.after = None  # type: Line | None  # the call that comes back to it
+        self.callers = []  # type: list[Share]  # of a built-in that was not copied: the user's calls that it served
 
     def is_at(self, other):
         # type: (Spot) -> bool
@@ -89,9 +97,9 @@ class Operation(object):
         # type: () -> bool
         return self.name.startswith("guard_")
 
-    def is_barrier(self):
+    def is_resume_point(self):
         # type: () -> bool
-        return self.name == "setfield_raw" and self.field().endswith(".word")
+        return self.name == "setfield_raw" and self.field().endswith(".unread")
 
     def field(self):
         # type: () -> str
@@ -116,18 +124,27 @@ class Step(object):
         self.next = None  # type: Step | None
         self.begins_call = False
 
-    def own_line(self):
-        # type: () -> Line | None
-        """The user's line that this step works for, if the step itself can tell."""
-        if not self.spot.line.text.is_built_in:
-            return self.spot.line
-        line = None if self.caller is None else self.caller.own_line()
-        return self.spot.made_for if line is None else line
+    def shares(self):
+        # type: () -> list[Share]
+        """The user's lines that this step works for. A built-in that no sample has seen goes by its own line."""
+        spot = self.spot
+        if not spot.line.text.is_built_in:
+            return [Share(spot.line, 1)]
+        if self.caller is not None and (spot.made_for is None or not self.caller.spot.line.text.is_built_in):
+            return self.caller.shares()
+        if spot.made_for is None and len(spot.callers) > 0:
+            return spot.callers
+        return [Share(spot.made_for or spot.line, 1)]
 
     def line(self):
         # type: () -> Line
-        line = self.own_line()
-        return self.trace.home if line is None else line
+        """The one that it works for most."""
+        shares = self.shares()
+        largest = shares[0]
+        for share in shares:
+            if share.weight > largest.weight:
+                largest = share
+        return largest.line
 
 
 class Trace(object):
