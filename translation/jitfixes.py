@@ -250,11 +250,11 @@ def _refuse_a_missing_field(owner):
     # type: (Any) -> None
     original = method(owner, "enum_forced_boxes", "boxes", "box", "optimizer", "force_boxes")
 
-    def enum_forced_boxes(state, boxes, box, optimizer, force_boxes=False):
+    def enum_forced_boxes(self, boxes, box, optimizer, force_boxes=False):  # RPython wants the same names in each.
         # type: (Any, Any, Any, Any, bool) -> None
         if box is None:
             raise virtualstate.VirtualStatesCantMatch("a field is gone")
-        original(state, boxes, box, optimizer, force_boxes)
+        original(self, boxes, box, optimizer, force_boxes)
 
     owner.enum_forced_boxes = enum_forced_boxes
 

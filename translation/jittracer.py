@@ -79,7 +79,7 @@ def save_no_idle_registers():
         # type: (Any, Any, Any, Any) -> Any
         if fields is not None:
             end = len(fields) - 1  # The virtualizable itself comes last.
-            while end > 0 and isinstance(fields[end - 1], history.Const) and not fields[end - 1].nonnull():
+            while end > 0 and _is_zero(fields[end - 1]):
                 end -= 1
             assert end >= 0
             fields = fields[:end] + [fields[-1]]
@@ -110,6 +110,11 @@ def save_no_idle_registers():
     resume.capture_resumedata = capture_resumedata
     direct.consume_vref_and_vable, direct.load_next_value_of_type = consume_vref_and_vable, load_next_value_of_type
     boxed.consume_vref_and_vable_boxes, boxed.next_box_of_type = consume_vref_and_vable_boxes, next_box_of_type
+
+
+def _is_zero(value):
+    # type: (Any) -> bool
+    return isinstance(value, history.Const) and not value.nonnull()
 
 
 @specialize.memo()  # type: ignore[misc]
