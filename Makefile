@@ -25,7 +25,7 @@ OTHER_COLLECTORS := $(addprefix build/smilang-nojit-,semispace boehm ref)
 need_file = $(if $(FILE),,$(error name a program: make $(1) FILE=examples/fib.smi))
 $(foreach goal,$(filter run bench-program,$(MAKECMDGOALS)),$(call need_file,$(goal)))
 
-.PHONY: all run pypy install wheel playground check check-python check-js test test-native test-collectors fuzz course-jit picture help clean distclean always
+.PHONY: all run pypy install wheel playground check check-python check-js quick test test-native test-collectors fuzz course-jit picture help clean distclean always
 .PHONY: bench bench-all bench-awfy bench-targets bench-program bench-stacks
 
 all: smilang-c smilang-nojit ## build both binaries
@@ -96,6 +96,11 @@ check-js: $(NODE_MODULES)
 	$(TSC) --strict false smilang/tools/explain/assets/*.js
 	$(TSC) --strict false smilang/tools/view/assets/*.js
 endif
+
+quick: $(VENV) ## ruff, the layers, the library, and each case on one machine: under a minute
+	$(DEV) -m ruff check .
+	SMILANG_QUICK=1 $(PYTEST) tests/test_imports.py tests/engines/test_cases.py tests/docs/test_built_ins_page.py \
+		tests/library/test_library.py
 
 test: check ## the checks, and the tests that need no binary; ARGS go to pytest
 	$(PYTEST)

@@ -1,6 +1,7 @@
 """Imports run one way, and none is unused. Those that only a type comment needs count like any other."""
 
 import ast
+import functools
 import re
 from pathlib import Path
 
@@ -44,9 +45,9 @@ def test_only_code_and_type_comments_count_as_uses(text, unused):
     assert unused_imports(text) == unused
 
 
+ARCHITECTURE = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
 # A package imports only from those before it.
-LAYERS = """rlib syntax values bytecode activations advice library compiler stacks engines tuning jit running som
-tools course cli api __main__""".split()
+LAYERS = [*re.findall(r"^\| \[(\w+)/\]", ARCHITECTURE, re.M), "api", "__main__"]
 # The files of one recursive walk over the tree.
 WALKS = [
     {"smilang.compiler.generator", "smilang.compiler.control"},
@@ -54,20 +55,31 @@ WALKS = [
 ]
 
 
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in ROOT.glob("smilang/**/*.py")
+}
+
+
+@functools.cache
+def tree_of(module):
+    return ast.parse(MODULES[module].read_text(encoding="utf-8"))
+
+
+@functools.cache
+def imports_of(module):
+    found = set()
+    for node in ast.walk(tree_of(module)):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+            found |= {name if name in MODULES else node.module for name in names}
+    return found
+
+
 def import_graph():
-    paths = {
-        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
-        for path in ROOT.glob("smilang/**/*.py")
-    }
-    graph = {module: set() for module in paths}
-    for module, path in paths.items():
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import):
-                graph[module] |= {alias.name for alias in node.names}
-            elif isinstance(node, ast.ImportFrom):
-                names = [f"{node.module}.{alias.name}" for alias in node.names]
-                graph[module] |= {name if name in paths else node.module for name in names}
-    return {module: imported & paths.keys() - {"smilang"} for module, imported in graph.items() if module != "smilang"}
+    return {module: imports_of(module) & MODULES.keys() - {"smilang"} for module in MODULES if module != "smilang"}
 
 
 def reachable_from(start, graph):
@@ -86,6 +98,30 @@ def test_a_package_imports_only_from_the_layers_before_it():
 
     graph = import_graph()
     assert [(user, used) for user in graph for used in graph[user] if layer(used) > layer(user)] == []
+
+
+@pytest.mark.parametrize(
+    "package, users",
+    [
+        ("rpython", {"rlib"}),
+        ("translation", {"rlib"}),  # The journal does, only while a binary with the JIT is built.
+        ("smilang.som", {"som", "cli"}),
+        ("playground", set()),
+        ("tests", set()),
+    ],
+)
+def test_who_may_import(package, users):
+    found = {module for module in MODULES for used in imports_of(module) if f"{used}.".startswith(f"{package}.")}
+    assert {module.split(".")[1] for module in found} == users
+
+
+def test_the_manual_names_the_files_that_are_python_3_alone():
+    def is_annotated(module):
+        return any(isinstance(node, ast.FunctionDef) and node.returns for node in ast.walk(tree_of(module)))
+
+    listed = re.findall(r"`(\S+)`", re.search(r"are Python 3 alone(.*?)\n\n", ARCHITECTURE, re.S)[1])
+    paths = [MODULES[module].relative_to(ROOT / "smilang").as_posix() for module in MODULES if is_annotated(module)]
+    assert {next((each for each in listed if path.startswith(each)), path) for path in paths} == set(listed)
 
 
 def test_only_the_files_of_one_walk_import_each_other():

@@ -2,17 +2,22 @@
 
     ```smalltalk then ```output     a program, and all that it prints
     ```console                      commands that start with `$ smilang`, each with its output; `...` is any lines
-    ```python                       a doctest
+    ```python                       a doctest, unless it is an excerpt that imports nothing
+    ```diff then ```cases           lines to add to a copy of the source, and cases that the copy has to pass
 """
 
 import doctest
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
+from tests.support import casefile
+from tests.support.processes import run
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -50,6 +55,26 @@ def test_a_command_prints_its_output(session):
 def test_a_python_session_holds(session):
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(session, {}, "manual", None, 0))
     assert outcome.attempted > 0 and outcome.failed == 0
+
+
+def test_python_that_imports_is_a_session():
+    blocks = [each.values[0] for each in found(r"^```python\n(.*?)^```")]
+    assert [block for block in blocks if re.search(r"^(from|import) ", block, re.M)] == []
+
+
+@pytest.mark.parametrize("recipe", found(r"^```diff\n(.*?)^```.*?^```cases\n(.*?)^```"))
+def test_a_recipe_works(tmp_path, recipe):
+    diff, cases = recipe
+    shutil.copytree(ROOT / "smilang", tmp_path / "smilang")
+    for name, hunk in re.findall(r"^--- (.+)\n((?:[ +].*\n)+)", diff, re.M):
+        path, before = tmp_path / name, "".join(re.findall(r"^ (.*\n)", hunk, re.M))
+        text = path.read_text(encoding="utf-8")
+        assert text.count(before) == 1
+        path.write_text(text.replace(before, re.sub(r"(?m)^.", "", hunk)), encoding="utf-8")
+    (case,) = casefile.parse(cases, "recipe")
+    for machine in ["ast", "context", "stack", "stack --plain", "jit"]:
+        command = [sys.executable, "-m", "smilang", *case.command_line(tmp_path), "--engine", *machine.split()]
+        case.check(run(*command, cwd=tmp_path))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,5 +1,8 @@
 """Which machines run which cases. A machine is written as the options that select it."""
 
+import os
+import zlib
+
 import pytest
 
 from tests.support.casefile import cases_in
@@ -41,7 +44,10 @@ def machines_for(case, machines):
     if case.error == "CompileError":
         machines = [machine for machine in machines if machine in ENGINES]
     own = option_names(case.arguments)
-    return [machine for machine in machines if not own & option_names(machine.split())] or [""]
+    fitting = [machine for machine in machines if not own & option_names(machine.split())] or [""]
+    if os.environ.get("SMILANG_QUICK"):  # `make quick`: one machine, and always the same one for a case
+        return [fitting[zlib.crc32(case.name.encode()) % len(fitting)]]
+    return fitting
 
 
 def pairs(cases, machines):
