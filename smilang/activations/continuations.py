@@ -26,7 +26,7 @@ class CopyCursor(Cursor):
 
     def slot(self, index):
         # type: (int) -> Value | None
-        return self.copy.slot(index)
+        return self.copy.slots[index]
 
     def known_context(self):
         # type: () -> Context | None

@@ -53,10 +53,6 @@ class FrameCopy(object):
         self.total_size = len(slots) + _OVERHEAD  # with its senders'
         self.copy_list = None  # type: CopyList | None
 
-    def slot(self, index):
-        # type: (int) -> Value | None
-        return self.slots[index]
-
 
 class CopyList(object):
     """The copies of one segment that may be current: `top` and its senders. They point back here, and no others do.

@@ -5,7 +5,7 @@ from smilang.values.classes import EXCEPTION, EXCEPTION_SET
 from smilang.values.errors import SmiError
 from smilang.values.instances import new_instance
 from smilang.values.layouts import Instance
-from smilang.values.printing import brief, explain
+from smilang.values.printing import brief, message_for
 from smilang.values.simple import NIL
 from smilang.values.strings import Text
 from smilang.values.value import Class, Value
@@ -25,10 +25,10 @@ class Cause(Value):
 
     def print_string(self):
         # type: () -> str
-        return explain(self.error, self.selector)
+        return message_for(self.error, self.selector)
 
 
-class KindSet(Value):
+class ExceptionSet(Value):
     """`ZeroDivide , NotFound`. The first part is a class or another such set."""
 
     _immutable_fields_ = ["first", "last"]
@@ -50,7 +50,7 @@ class KindSet(Value):
 @jit.unroll_safe  # A set is short, and is mostly made in the same trace, where it need not be allocated.
 def covers(kinds, kind):
     # type: (Value, Class) -> bool
-    while isinstance(kinds, KindSet):
+    while isinstance(kinds, ExceptionSet):
         if kind.inherits_from(kinds.last):
             return True
         kinds = kinds.first

@@ -87,7 +87,6 @@ class Function(Value):
         self.frame_size = arity
         self.code = []  # type: list[Instruction]
         self.blocks = []  # type: list[Function]
-        self.shared_slots = []  # type: list[int]  # its variables that change, and that blocks reach as remote
         self.receiver = None  # type: Location | None  # where `self` is, if this is a method or a block that has it
         self.needs_home = False  # it is a block whose closure has to know its home, as all do in plain code
         self.made_for = None  # type: Place | None  # of a copy that tuning made: the program's own call that it serves

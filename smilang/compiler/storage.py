@@ -53,8 +53,6 @@ class Storage(object):
         for variable in scope.temporaries:
             if variable.storage != IN_VECTOR:
                 self.slots[variable] = builder.new_slot()
-            if variable.storage == REMOTE and variable.changes_after_capture:
-                builder.function.shared_slots.append(self.slots[variable])
         own = [self._location(variable) for variable in scope.parameters + scope.temporaries]
         builder.names = Names(own, builder.names)
 

@@ -10,7 +10,7 @@ from smilang.running.settings import Settings
 from smilang.running.usage import UsageError, choices_in, integer_option, looks_like_integer
 from smilang.syntax.nodes import Definition, Unit
 from smilang.values.errors import SmiError
-from smilang.values.printing import explain
+from smilang.values.printing import message_for
 from smilang.values.simple import Smi
 from smilang.values.value import Value
 
@@ -65,7 +65,7 @@ class Launch(object):
             assert self.definition is not None
             last, traceback = self.definition.body.statements[-1], Traceback()
             traceback.add(Place(self.definition.selector, self.definition.source, last.start, last.end))
-            host.report(Failure(error.kind.name, explain(error, "printing the result"), traceback))
+            host.report(Failure(error.kind.name, message_for(error, "printing the result"), traceback))
 
 
 def _has_function(unit, selector):

@@ -71,4 +71,4 @@ class PagedStack(Stack):
             raise StackFull
         if self.page.top == self.page.capacity:
             self.page = LinkedPage(self.pool.page_size, self.page)
-        self.pool.house(self.page)
+        self.pool.make_resident(self.page)

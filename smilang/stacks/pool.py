@@ -2,7 +2,7 @@
 
 A `Page` keeps its identity for life, so a wrapper can name it. Only its slots come and go:
 
-    pool.house(page)               the pool is empty, and               pool.house(page)
+    pool.make_resident(page)       the pool is empty, and               pool.make_resident(page)
     lends it slots                 this page is the oldest              brings it back
 
     | a b c . . . . . |    --->    | a b c |  on the heap      --->     | a b c . . . . . |
@@ -95,7 +95,7 @@ class Pool(object):
         # type: () -> bool
         return self.lent >= self.page_count
 
-    def house(self, page, keep=None):
+    def make_resident(self, page, keep=None):
         # type: (Page, Page | None) -> None
         """Give a new or serialized page its full capacity. That may serialize any other page but `keep`."""
         if page.pooled:
@@ -110,7 +110,7 @@ class Pool(object):
         else:
             self.resize(page, page.capacity)
         if page.pooled:
-            self._enlist(page)
+            self._link(page)
         page.resident = True
 
     def resize(self, page, capacity):
@@ -121,11 +121,11 @@ class Pool(object):
         _copy_slots(page, refs, ints)
         page.refs, page.ints, page.capacity = refs, ints, capacity
 
-    def disown(self, page):
+    def unpool(self, page):
         # type: (Page) -> None
         """Let a resident page keep its slots for good. The pool no longer counts it, so the page may grow."""
         if page.pooled:
-            self._delist(page)
+            self._unlink(page)
             page.pooled = False
 
     def release(self, page):
@@ -152,11 +152,11 @@ class Pool(object):
 
     def _take_back(self, page, refs, ints):
         # type: (Page, list[Value | None], list[int]) -> None
-        self._delist(page)
+        self._unlink(page)
         self._free_refs.append(refs)
         self._free_ints.append(ints)
 
-    def _enlist(self, page):
+    def _link(self, page):
         # type: (Page) -> None
         page.older = self._newest
         if self._newest is None:
@@ -166,7 +166,7 @@ class Pool(object):
         self._newest = page
         self.lent += 1
 
-    def _delist(self, page):
+    def _unlink(self, page):
         # type: (Page) -> None
         if page.older is None:
             self._oldest = page.newer

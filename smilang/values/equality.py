@@ -35,7 +35,7 @@ def _bits_of(real):
     return floats.to_bits(real) if real == real else -1
 
 
-def difference(integer, real):
+def exact_difference(integer, real):
     # type: (int, float) -> float
     """A number with the sign of `integer - real`, exactly, though a large integer has no Float of its own."""
     rough = float(integer) - real
@@ -50,11 +50,11 @@ def compare(a, b):
     if isinstance(b, Smi):
         if isinstance(a, Smi):
             return EQUAL if a.value == b.value else UNEQUAL
-        same = isinstance(a, Float) and difference(b.value, a.value) == 0.0
+        same = isinstance(a, Float) and exact_difference(b.value, a.value) == 0.0
     elif isinstance(b, Float):
         if isinstance(a, Float):
             return EQUAL if a.value == b.value else UNEQUAL
-        same = isinstance(a, Smi) and difference(a.value, b.value) == 0.0
+        same = isinstance(a, Smi) and exact_difference(a.value, b.value) == 0.0
     elif isinstance(b, String):
         same = isinstance(a, String) and same_text(a, b)
     elif isinstance(b, Interval):

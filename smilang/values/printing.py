@@ -133,7 +133,7 @@ def shortened(text, limit):
 
 
 @jit.dont_look_inside  # A trace would gain nothing from the details.
-def explain(error, selector):
+def message_for(error, selector):
     # type: (SmiError, str) -> str
     """The message of an error that the VM raised while it ran `selector`."""
     parts = error.template.split("$")

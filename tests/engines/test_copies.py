@@ -40,11 +40,11 @@ def wander(extra, seed):
 
 
 def picture(cursor):
-    """Every activation from the cursor down. A slot that blocks share is not rolled back, so it is left out."""
+    """Every activation from the cursor down."""
     activations = []
     while True:
         site = cursor.site()
-        slots = [cursor.slot(index) for index in range(site.base) if index not in site.function.shared_slots]
+        slots = [cursor.slot(index) for index in range(site.base)]
         values = [slot.value if isinstance(slot, Smi) else slot for slot in slots]
         activations.append((site.original if isinstance(site, MarkedSite) else site, cursor.known_context(), values))
         if not cursor.to_sender():

@@ -28,7 +28,7 @@ from smilang.values.cells import Cell
 from smilang.values.classes import STACK_OVERFLOW, UNSUPPORTED
 from smilang.values.errors import SmiError
 from smilang.values.instances import read_field, write_field
-from smilang.values.printing import explain
+from smilang.values.printing import message_for
 from smilang.values.simple import NIL, ZERO
 from smilang.values.strings import Symbol
 from smilang.values.value import Class, Field, Value
@@ -324,7 +324,7 @@ class Interpreter(object):
         selector = at.selector if isinstance(at, nodes.Message) else active.definition.selector
         if is_built_in(active.definition):
             selector = sent_as(active.definition, selector)
-        self._report(error.kind.name, explain(error, selector))
+        self._report(error.kind.name, message_for(error, selector))
 
     def _report(self, kind, message):
         # type: (str, str) -> None

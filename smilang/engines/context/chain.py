@@ -115,7 +115,7 @@ class ContextCursor(Cursor):
 
     def new_copy(self):
         # type: () -> FrameCopy
-        copy = _ContextCopy(self.current.site, self.current.slots[:], self.current)
+        copy = FrameCopy(self.current.site, self.current.slots[:], self.current)
         copy.starts_segment = self.current.starts_segment
         return copy
 
@@ -126,15 +126,6 @@ class ContextCursor(Cursor):
     def remembered(self):
         # type: () -> FrameCopy | None
         return self.current.copy
-
-
-class _ContextCopy(FrameCopy):
-    def slot(self, index):
-        # type: (int) -> Value | None
-        """A jump keeps the value of a variable that blocks share, as it does for a temp vector on other engines."""
-        context = self.context
-        assert isinstance(context, HeapContext)
-        return context.slots[index] if index in context.function.shared_slots else self.slots[index]
 
 
 class ContextChain(CapturableStack):
@@ -219,7 +210,7 @@ class ContextChain(CapturableStack):
         context, sender = copy.context, self.parked
         assert isinstance(context, HeapContext)
         for index in range(len(copy.slots)):
-            context.slots[index] = copy.slot(index)
+            context.slots[index] = copy.slots[index]
         context.dead, context.sender, context.site, context.copy = False, sender, site, copy
         context.depth = 0 if sender is None else sender.depth + size_of(context.function)
         self.parked = context

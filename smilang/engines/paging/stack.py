@@ -66,7 +66,7 @@ class PagedCallStack(CapturableStack):
         # type: (int, StackPage | None) -> StackPage
         size, need = self.pool.page_size, need + self.first_slot
         page = StackPage(max(need, size if size > 0 else _FIRST_UNBROKEN_PAGE), need <= size)
-        self.pool.house(page, keep)
+        self.pool.make_resident(page, keep)
         page.top = page.frame = self.first_slot
         return page
 
@@ -126,7 +126,7 @@ class PagedCallStack(CapturableStack):
 
     def _grow(self, page, capacity):
         # type: (StackPage, int) -> None
-        self.pool.disown(page)
+        self.pool.unpool(page)
         self.pool.resize(page, capacity)
 
     def _move_the_boundary(self, need):
@@ -181,7 +181,7 @@ class PagedCallStack(CapturableStack):
     @jit.dont_look_inside  # It is rare and long, so keep it out of traces.
     def _make_resident(self, page):
         # type: (StackPage) -> None
-        self.pool.house(page)
+        self.pool.make_resident(page)
 
     # Links and splits
 
@@ -241,7 +241,7 @@ class PagedCallStack(CapturableStack):
             cursor.step_down()
             reach = max(reach, cursor.reach())
         upper = StackPage(max(self.first_slot + reach - lowest.start(), _SMALLEST_PAGE), False)
-        self.pool.house(upper)
+        self.pool.make_resident(upper)
         self._move_frames(lowest, upper)
         return upper
 

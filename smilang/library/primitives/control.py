@@ -2,7 +2,7 @@
 
 from smilang.activations.callstack import CallStack, Cursor
 from smilang.activations.contexts import Context, Continuation, Generator, Unwinding
-from smilang.activations.exceptions import SIGNALLER, KindSet, as_message
+from smilang.activations.exceptions import SIGNALLER, ExceptionSet, as_message
 from smilang.activations.host import Failure, Traceback
 from smilang.library.primitives.objects import as_class
 from smilang.library.primitives.reflection import as_context
@@ -18,7 +18,7 @@ from smilang.values.value import Class, Value
 
 def _is_kinds(value):
     # type: (Value) -> bool
-    return isinstance(value, KindSet) or (isinstance(value, Class) and value.inherits_from(EXCEPTION))
+    return isinstance(value, ExceptionSet) or (isinstance(value, Class) and value.inherits_from(EXCEPTION))
 
 
 def _as_kinds(value):
@@ -56,21 +56,21 @@ def raise_about(kind, message, value):
 def both_kinds(a, b):
     # type: (Value, Value) -> Value
     kinds, more = _as_kinds(a), _as_kinds(b)
-    while isinstance(more, KindSet):
-        kinds, more = KindSet(kinds, more.last), more.first
-    return KindSet(kinds, as_class(more))
+    while isinstance(more, ExceptionSet):
+        kinds, more = ExceptionSet(kinds, more.last), more.first
+    return ExceptionSet(kinds, as_class(more))
 
 
 @primitive("_earlierKinds")
 def earlier_kinds(a):
     # type: (Value) -> Value | None
-    return a.first if isinstance(a, KindSet) else None
+    return a.first if isinstance(a, ExceptionSet) else None
 
 
 @primitive("_lastKind")
 def last_kind(a):
     # type: (Value) -> Value | None
-    return a.last if isinstance(a, KindSet) else None
+    return a.last if isinstance(a, ExceptionSet) else None
 
 
 @primitive("_catch:note:")
@@ -98,12 +98,6 @@ def kinds_of(a):
 def note_of(a):
     # type: (Value) -> Value
     return or_nil(as_context(a).note)
-
-
-@primitive("_isContext")
-def is_context(a):
-    # type: (Value) -> Value
-    return boolean(isinstance(a, Context))
 
 
 @primitive("_isUnwinding")

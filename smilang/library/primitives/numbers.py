@@ -6,7 +6,7 @@ from smilang.rlib.arithmetic import MIN_INT, ovfcheck
 from smilang.rlib.objectmodel import always_inline
 from smilang.values.classes import CHARACTER, ERROR, INEXACT_DIVISION, NUMBER, OVERFLOW, TYPE_ERROR, ZERO_DIVIDE
 from smilang.values.decimals import with_places
-from smilang.values.equality import TWO_TO_63, difference
+from smilang.values.equality import TWO_TO_63, exact_difference
 from smilang.values.errors import SmiError
 from smilang.values.simple import Character, Float, Smi, boolean
 from smilang.values.strings import new_string
@@ -217,9 +217,9 @@ def _order(a, b):
     """Negative, zero or positive as `a` is below, at or above `b`, or nan. At least one of them is a Float."""
     x, y = real(a), real(b)
     if isinstance(a, Smi):
-        return difference(a.value, y)
+        return exact_difference(a.value, y)
     if isinstance(b, Smi):
-        return -difference(b.value, x)
+        return -exact_difference(b.value, x)
     return 0.0 if x == y else x - y
 
 

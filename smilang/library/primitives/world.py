@@ -17,12 +17,6 @@ from smilang.values.strings import Text, new_string, symbol
 from smilang.values.value import Class, Value
 
 
-@world_primitive("_respondsTo:")
-def responds_to(world, host, a, b):
-    # type: (World, Host, Value, Value) -> Value
-    return boolean(world.find_method(a.class_of(), as_text(b).text(), False) is not None)
-
-
 @world_primitive("_canUnderstand:")
 def can_understand(world, host, a, b):
     # type: (World, Host, Value, Value) -> Value

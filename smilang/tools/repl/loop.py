@@ -22,7 +22,7 @@ from smilang.tools.repl import listing
 from smilang.tools.repl.session import Session
 from smilang.tools.workspace import PromptInput
 from smilang.values.errors import SmiError
-from smilang.values.printing import explain
+from smilang.values.printing import message_for
 
 _PROMPT, _PROMPT_FOR_MORE = "smilang> ", "     ... "
 _BARE_COMMANDS = ["help", "quit", "exit"]  # These need no colon, unless a variable has the name.
@@ -92,7 +92,7 @@ class Repl(object):
         except CompileError as error:
             self.console.write_error(reports.of_compile_error(error))
         except SmiError as error:
-            self.console.write_error("-:1:1: %s: %s\n" % (error.kind.name, explain(error, "printing the result")))
+            self.console.write_error("-:1:1: %s: %s\n" % (error.kind.name, message_for(error, "printing the result")))
         except MemoryError:
             self.console.write_error("-:1:1: OutOfMemory: there is no memory left\n")
         return True
