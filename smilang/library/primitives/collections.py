@@ -2,7 +2,7 @@
 
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import PRIMITIVES, primitive
-from smilang.rlib import jit
+from smilang.rlib import interrupts, jit
 from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_sub
 from smilang.rlib.objectmodel import always_inline
 from smilang.values.arrays import (
@@ -15,7 +15,9 @@ from smilang.values.arrays import (
     new_array,
 )
 from smilang.values.classes import ARRAY, INTERVAL, OVERFLOW, STRING, SUBSCRIPT_OUT_OF_BOUNDS, SYMBOL, TYPE_ERROR
+from smilang.values.equality import UNDECIDED, UNEQUAL, compare
 from smilang.values.errors import SmiError, too_large
+from smilang.values.instances import may_have_own_methods
 from smilang.values.intervals import Interval
 from smilang.values.simple import NIL, ZERO, Smi, boolean, character
 from smilang.values.strings import String, Symbol, Text, joined, substring
@@ -240,6 +242,30 @@ def concatenate(a, b):
     result = _part_of(a, 0, a.count(), _new_size(Smi(a.count() + b.count())))
     copy_elements(b, 0, b.count(), result, a.count())
     return result
+
+
+@primitive("_plainIndexOf:")
+def plain_index_of(a, wanted):
+    # type: (Value, Value) -> Value
+    """Nil if only sends of `=` or `at:` can tell, or on Ctrl-C, which the library's loop then takes."""
+    index = -1 if may_have_own_methods(a) else _index_of(a, wanted)
+    return NIL if index < 0 else Smi(index)
+
+
+@jit.dont_look_inside  # It is a loop, which would cost a trace more to enter than a short search takes.
+def _index_of(sequence, wanted):
+    # type: (Value, Value) -> int
+    for offset in range(_count(sequence)):
+        if isinstance(sequence, Array):
+            each = sequence.at(offset)
+        elif isinstance(sequence, String):
+            each = character(sequence.code_at(offset))
+        else:
+            return -1
+        verdict = UNDECIDED if may_have_own_methods(each) or interrupts.pending() else compare(each, wanted)
+        if verdict != UNEQUAL:
+            return -1 if verdict == UNDECIDED else offset + 1
+    return 0
 
 
 @primitive("_checkedAgainst:")
