@@ -95,6 +95,7 @@ check-js: $(NODE_MODULES)
 	$(TSC) --module preserve --skipLibCheck playground/*.js
 	$(TSC) --strict false smilang/tools/explain/assets/*.js
 	$(TSC) --strict false smilang/tools/view/assets/*.js
+	$(TSC) --strict false smilang/tools/view/assets/memory.js smilang/course/assets/*.js
 endif
 
 quick: $(VENV) ## ruff, the layers, the library, and each case on one machine: under a minute
@@ -132,7 +133,7 @@ bench-program: all ## time FILE with the JIT and without: `smilang compare`
 bench-stacks: build/bench-stacks ## compare the five stacks of chapter 1
 	@$<
 
-course-jit: ## translate the seventh exercise in FILE with the JIT and without, and time the two
+course-jit: ## translate the JIT exercise in FILE with the JIT and without, and time the two
 	@$(PYTHON) scripts/course_jit.py $(if $(FILE),"$(FILE)") $(ARGS)
 
 picture: $(VENV) ## draw the manual's two screenshots again

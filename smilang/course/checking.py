@@ -14,7 +14,7 @@ from smilang.course.chapters import CHAPTERS, Chapter, Refusal
 from smilang.course.collectors.checking import HeapRun
 from smilang.course.collectors.randoms import random_heap_program
 from smilang.course.compiling import Program, compile_program, read_program
-from smilang.course.helpers import check_helpers
+from smilang.course.helpers import RELIED_ON_BY, check_helpers
 from smilang.course.kit import SmiLangError
 from smilang.course.lockstep import Lockstep, describe, new_interpreter, rehearse
 from smilang.course.lookup.checking import STAGES, LookupRun
@@ -74,7 +74,18 @@ def check_chapter(
     seed: int = 1,
     before_a_program: Callable[[Verdict], None] = lambda verdict: None,
 ) -> Verdict:
-    """If it fails, and so does the chapter that it builds on, then that one's failure is the one to mend."""
+    """If it fails, and so does a chapter that it builds on, then the earliest such failure is the one to mend."""
+    verdict, base = check_alone(folder, chapter, randoms, seed, before_a_program), chapter
+    while verdict.failure is not None and base.base:
+        base = CHAPTERS[base.base]
+        if failure := check_alone(folder, base, 0, seed, lambda _: before_a_program(verdict)).failure:
+            verdict.failure, verdict.blamed = failure, base
+    return verdict
+
+
+def check_alone(
+    folder: Path, chapter: Chapter, randoms: int, seed: int, before_a_program: Callable[[Verdict], None]
+) -> Verdict:
     programs, randoms = programs_of(chapter), 0 if chapter.is_jit else randoms
     stages = list(STAGES) if chapter.has_classes else [chapter.class_name]
     verdict = Verdict(chapter, len(stages) * len(programs) + randoms)
@@ -90,11 +101,6 @@ def check_chapter(
             verdict.failure = failure
             break
         verdict.passed += 1
-    if verdict.failure is not None and chapter.base:
-        base = check_chapter(folder, CHAPTERS[chapter.base], 0, seed, lambda _: heartbeat())
-        if base.failure is not None:
-            verdict.failure = base.failure
-            verdict.blamed = base.blamed or base.chapter
     return verdict
 
 
@@ -106,7 +112,7 @@ def _trials(
         for program in programs:
             failure = checker.thoroughly(program)
             if failure is None and program is programs[-1]:
-                failure = check_helpers(checker.chapter, programs, checker.student, checker.kind)
+                failure = checker.helpers(programs)
             yield failure
     for tree, program in randoms:
         failures = (each.shrunk(tree, failure) for each in checkers if (failure := each.in_step(program)))
@@ -115,6 +121,8 @@ def _trials(
 
 def check_program(folder: Path, chapter: Chapter, program: Program) -> Verdict:
     verdict = Verdict(chapter, 1)
+    if not chapter.is_jit:
+        rehearse(chapter, program)  # which refuses a program that never ends
     try:
         for stage in STAGES if chapter.has_classes else [chapter.class_name]:
             checker = _Checker(chapter, Student(folder), stage, lambda: None)
@@ -163,11 +171,22 @@ class _Checker:
             self.heartbeat()
             self.outcome, failure = jit_checking.compare(program, self.student, self.kind)
         else:
-            rehearse(self.chapter, program)  # which refuses a program that never ends
             failure = self.in_step(program) or (None if self.chapter.stands_alone else self._on_its_own(program))
         if failure is not None:
             failure.program, failure.source = program.name, program.text
         return failure
+
+    def helpers(self, programs: list[Program]) -> Failure | None:
+        """A helper may stray from its docstring if the student's later chapter has made up for that, and passes."""
+        failure = check_helpers(self.chapter, programs, self.student, self.kind)
+        if failure is None or self.chapter.name not in RELIED_ON_BY:
+            return failure
+        later = CHAPTERS[RELIED_ON_BY[self.chapter.name]]
+        try:
+            checker = _Checker(later, self.student, later.class_name, self.heartbeat)
+        except Crash:
+            return failure
+        return failure if any(map(checker.in_step, programs_of(later))) else None
 
     def in_step(self, program: Program) -> Failure | None:
         self.heartbeat()

@@ -6,6 +6,7 @@ import argparse
 import contextlib
 import io
 import json
+import os
 import shlex
 import sys
 from pathlib import Path
@@ -27,7 +28,7 @@ CHAPTER is 3 to 8, of the booklet Call Stack Management, or an extra: 5.4, looku
   start   writes a file for each exercise, with the bodies left out. It never overwrites your work
   check   runs your interpreters in step with ours, and says where they first differ
   view    writes a page on which to step through a run of your interpreter
-  grade   prints a row of marks for each folder: the percentage of each exercise's programs that it passes
+  grade   prints a row of marks for each folder. An exercise that passes gets 100
 
   --solved CHAPTER   fill in the exercises up to this one, or `all`; of lookup and the collectors, only this one
   --json             the verdicts, for a grading script
@@ -77,17 +78,11 @@ def _say(text: str, to_errors: bool = False) -> None:
             stream.write(text + "\n")
         stream.flush()
     except BrokenPipeError:
-        with contextlib.suppress(BrokenPipeError):
-            stream.close()  # or Python complains as it exits
-    except ValueError:
-        if not stream.closed:
-            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or Python complains as it exits
 
 
 def _start(parser: _Parser, words: list[str]) -> int:
-    parser.add_argument(
-        "--solved", type=lambda name: [*CHAPTERS.values()][-1] if name == "all" else chapter_named(name)
-    )
+    parser.add_argument("--solved")
     options = parser.parse_intermixed_args(words)
     for line in skeletons.start(options.folder, options.solved):
         _say(line)
@@ -171,7 +166,7 @@ def _grade(parser: _Parser, words: list[str]) -> int:
     parser.add_argument("--csv", action="store_true")
     parser.add_argument("--only", default=",".join(CHAPTERS))
     parser.add_argument("--timeout", type=count, default=grading.SECONDS)
-    options = parser.parse_intermixed_args(words)
+    options = parser.parse_args(words) if "--" in words else parser.parse_intermixed_args(words)  # which would drop it
     if options.csv and options.json:
         parser.error("choose one of --csv and --json")
     if not 1 <= options.timeout <= grading.MOST_SECONDS:

@@ -12,6 +12,7 @@ from smilang.compiler.scopes import OUTER_CONTEXTS, VECTORS
 from smilang.course.given import QUERIES, Selector
 from smilang.course.kit import Array, Function, Instruction, Jump
 from smilang.course.language import PRIMITIVES, Language
+from smilang.library.primitives.collections import NEW_IN_A_METHOD
 from smilang.syntax import nodes
 from smilang.values.simple import FALSE, NIL, TRUE, Smi
 from smilang.values.strings import Symbol
@@ -23,7 +24,7 @@ _JUMPS = {
     ops.JUMP_IF_TRUE: ("jump_if_true", "jumpIfTrue"),
     ops.JUMP_IF_FALSE: ("jump_if_false", "jumpIfFalse"),
 }
-_ARRAY_INSTRUCTIONS = {"new:": "new_array", "at:": "at", "at:put:": "at_put", "size": "size"}
+_ARRAY_INSTRUCTIONS = {"at:": "at", "at:put:": "at_put", "size": "size"}
 
 
 class Method(NamedTuple):
@@ -210,6 +211,8 @@ class Converter:
             return self._as(each, "activate_closure")
         if selector in QUERIES:
             return [Instruction("query", (selector, count), f"primitive: {selector}")]
+        if chapter.has_heap and selector == "new:":
+            return [Instruction("new_array", (None if each.literal is NEW_IN_A_METHOD else 0,), "primitive: new:")]
         if chapter.has_heap:
             return [Instruction(_ARRAY_INSTRUCTIONS[selector], (), f"primitive: {selector}")]
         if selector == "new":

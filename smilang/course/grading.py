@@ -60,8 +60,15 @@ def _verdict(folder: Path, chapter: Chapter, randoms: int, seed: int, seconds: i
         with contextlib.suppress(subprocess.TimeoutExpired):
             subprocess.run(command, cwd=scratch, env=environment, timeout=MOST_SECONDS, **nowhere)
         verdict: dict[str, Any] = json.loads(result.read_text())
-    mark = 100 if verdict["passed"] else min(100 * verdict["programs_passed"] // max(verdict["programs"], 1), 99)
-    return {**verdict, "mark": mark}
+    return {**verdict, "mark": 100 if verdict["passed"] else _partial_mark(chapter, verdict, randoms)}
+
+
+def _partial_mark(chapter: Chapter, verdict: dict[str, Any], randoms: int) -> int:
+    """The programs of the chapter that it builds on earn nothing again, and all the random ones count as one."""
+    inherited = len(CHAPTERS[chapter.base].programs()) if chapter.base else 0
+    own: int = max(verdict["programs"] - (0 if chapter.is_jit else randoms) - inherited, 0)
+    passed: int = max(verdict["programs_passed"] - inherited, 0)
+    return 100 * min(passed, own) // (own + 1)
 
 
 def _stopped(verdict: Verdict, seconds: int) -> dict[str, object]:

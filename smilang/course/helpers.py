@@ -16,37 +16,30 @@ from smilang.course.student import Crash, Student
 
 
 class _Need(NamedTuple):
-    """A `later` chapter calls `helper` as our `method` does. If it overrides the helper, that method has to call it."""
+    """A later chapter calls `helper` as our `method` does. If it overrides the helper, that method has to call it."""
 
     method: str
     helper: str
-    later: str
     is_overridden: bool = False
 
 
+RELIED_ON_BY = {"3": "6", "4": "8", "5": "5.4", "7": "8"}
 _NEEDS = {
-    "3": [
-        _Need("visit_push_smi", "push", "chapter 6"),
-        _Need("visit_primitive_operation", "pop", "chapter 6"),
-        _Need("visit_store_temp", "top", "chapter 6"),
-    ],
+    "3": [_Need("visit_push_smi", "push"), _Need("visit_primitive_operation", "pop"), _Need("visit_store_temp", "top")],
     "4": [
-        _Need("visit_push_smi", "push", "chapter 7"),
-        _Need("visit_primitive_operation", "pop", "chapter 7"),
-        _Need("visit_push_temp", "temp_slot", "chapter 8", True),
-        _Need("visit_store_temp", "temp_slot", "chapter 8", True),
-        _Need("visit_call_function", "push_frame", "chapter 8", True),
-        _Need("visit_return_top", "pop_frame", "chapter 8"),
+        _Need("visit_push_smi", "push"),
+        _Need("visit_primitive_operation", "pop"),
+        _Need("visit_push_temp", "temp_slot", True),
+        _Need("visit_store_temp", "temp_slot", True),
+        _Need("visit_call_function", "push_frame", True),
+        _Need("visit_return_top", "pop_frame"),
     ],
-    "5": [
-        _Need("visit_call_function", "overflow", "section 5.4", True),
-        _Need("overflow", "switch_page", "section 5.4"),
-    ],
+    "5": [_Need("visit_call_function", "overflow", True), _Need("overflow", "switch_page")],
     "7": [
-        _Need("visit_push_vector_temp", "temp_slot", "chapter 8", True),
-        _Need("visit_store_vector_temp", "temp_slot", "chapter 8", True),
-        _Need("visit_create_vector_closure", "temp_slot", "chapter 8", True),
-        _Need("visit_activate_closure", "push_frame", "chapter 8", True),
+        _Need("visit_push_vector_temp", "temp_slot", True),
+        _Need("visit_store_vector_temp", "temp_slot", True),
+        _Need("visit_create_vector_closure", "temp_slot", True),
+        _Need("visit_activate_closure", "push_frame", True),
     ],
 }
 _WRAPPER_AS_A_VALUE = b"""\
@@ -68,8 +61,8 @@ def check_helpers(chapter: Chapter, programs: list[Program], student: Student, k
         calls = student.run(lambda: _calls_made(chapter, programs, student, kind, needs))
     except Crash as crash:
         return reports.of_crash(crash)
-    for method, helper, later, is_overridden in needs:
-        lead = f"Each step is right, but {later} relies on your `{helper}`."
+    for method, helper, is_overridden in needs:
+        lead = f"Each step is right, but a later chapter relies on your `{helper}`."
         # Chapter 5 may leave its arguments on either page, so our methods need not fit the student's.
         if (is_overridden or chapter.has_pages) and (method, helper) not in calls:
             return Failure("difference", f"{lead} `{method}` in {chapter.file_name} has to call it, and does not.")

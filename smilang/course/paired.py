@@ -11,16 +11,7 @@ from smilang.course.kit import Function, Instruction, Slot, SmiLangError, printe
 from smilang.course.lockstep import MOST_STEPS, describe, position, too_deep, too_long
 from smilang.course.pictures import Reading, frames_of
 from smilang.course.reports import Failure
-from smilang.course.student import Crash, Student
-
-
-class Mismatch(Exception):
-    """`mistake` is a key of the run's `advice`, or "". `places` are what the picture marks, such as "slot 4"."""
-
-    def __init__(self, message: str, mistake: str = "", *places: str) -> None:
-        super().__init__(message)
-        self.mistake = mistake
-        self.places = places
+from smilang.course.student import Crash, Mismatch, Student
 
 
 class PairedRun:

@@ -7,6 +7,8 @@ or alive, so these have a page of their own: assets/slides.html.
 from __future__ import annotations
 
 import json
+import re
+import zlib
 from typing import NamedTuple
 
 from smilang.course.chapters import HERE
@@ -31,7 +33,7 @@ class Cell(NamedTuple):
 
 
 class Panel(NamedTuple):
-    """Its `style` is rows or words."""
+    """Its `style` is words or rows. Rows may be set `aside`, with the stack."""
 
     title: str
     style: str
@@ -40,6 +42,10 @@ class Panel(NamedTuple):
 
 def heading(text: str, place: str = "", style: str = "") -> Cell:
     return Cell(place, "", text, "heading " + style)
+
+
+def _asset(path: str) -> str:
+    return (HERE / "assets" / path).read_text(encoding="utf-8")
 
 
 class Slides:
@@ -82,15 +88,9 @@ class Slides:
             "panels": self._panels.items(),
             "slides": self.slides,
         }
-        parts = {
-            "/* colours.css */": (HERE.parent / "tools/view/assets/colours.css").read_text(encoding="utf-8"),
-            "/* slides.css */": (HERE / "assets/slides.css").read_text(encoding="utf-8"),
-            "/* slides.js */": (HERE / "assets/slides.js").read_text(encoding="utf-8"),
-            "THE RUN": json.dumps(whole, separators=(",", ":")).replace("<", "\\u003c"),
-        }
-        html = (HERE / "assets/slides.html").read_text(encoding="utf-8")
-        for mark, text in parts.items():
-            html = html.replace(mark, text, 1)
+        data = json.dumps(whole, separators=(",", ":")).replace("<", "\\u003c")
+        html = re.sub(r"/\* (\S+) \*/", lambda match: _asset(match[1]), _asset("slides.html"))
+        html = html.replace("THE CHECKSUM", str(zlib.crc32(data.encode()))).replace("THE RUN", data)
         return html, failure
 
     def add(self, sentence: str, is_event: bool, written: str = "") -> None:
@@ -120,4 +120,4 @@ class Slides:
             cells.append(
                 self.slot_cell(f"slot {slot}", f"{slot} {label}", value, "faint" * (kind in ("saved", "link")))
             )
-        return Panel("Stack", "rows", cells)
+        return Panel("Stack", "rows aside", cells)

@@ -46,7 +46,7 @@ class _CountingLoader(SourceFileLoader):
 
 
 class Crash(Exception):
-    """`kind` is unwritten, endless or exception. `file` and `line` are the innermost place in the student's code."""
+    """`kind` is that of a Failure. `file` and `line` are the innermost place in the student's code."""
 
     def __init__(self, kind: str, text: str, cause: BaseException | None = None, file: str = "", line: int = 0) -> None:
         super().__init__(text)
@@ -54,6 +54,16 @@ class Crash(Exception):
         self.cause = cause
         self.file = file
         self.line = line
+
+
+class Mismatch(Exception):
+    """What the checker finds wrong. `mistake` is a key of the run's `advice`, or "". `places` are what the picture
+    marks, such as "slot 4"."""
+
+    def __init__(self, message: str, mistake: str = "", *places: str) -> None:
+        super().__init__(message)
+        self.mistake = mistake
+        self.places = places
 
 
 class Student:
@@ -111,6 +121,8 @@ class Student:
         return getattr(module, class_name)
 
     def _crash(self, error: BaseException) -> Crash:
+        if isinstance(error, Mismatch):
+            return Crash("difference", str(error), error)
         own = [
             (frame.f_code, line)
             for frame, line in traceback.walk_tb(error.__traceback__)

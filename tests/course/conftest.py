@@ -24,7 +24,7 @@ def course(capfd):
 @pytest.fixture(scope="session")
 def solved(tmp_path_factory):
     folder = tmp_path_factory.mktemp("solved")
-    skeletons.start(folder, CHAPTERS["jit"])
+    skeletons.start(folder, "all")
     return folder
 
 

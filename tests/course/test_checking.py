@@ -71,6 +71,12 @@ def test_another_reading_of_the_booklet_passes(chapter, changes, checked, edited
         assert failure is None, failure.as_text()
 
 
+@pytest.mark.parametrize("chapter, changes", [("3", CONTEXT_PC_LAGS), ("4", STACK_PC_LAGS)])
+def test_jumps_suit_a_pc_that_lags(chapter, changes, edited, course, solved):
+    status, out, _ = course("check", edited(chapter, *changes), chapter, solved / "programs/jumps/06-timed.smi")
+    assert status == 0 and "23755" in out
+
+
 def failure_of(edited, chapter, *changes, randoms=0):
     return check_chapter(edited(chapter, *changes), CHAPTERS[chapter], randoms).failure
 
@@ -132,11 +138,43 @@ def test_a_difference_shows_both_stacks_and_marks_the_slot(edited):
     ]
 
 
-def test_a_fault_in_an_inherited_method_names_the_earlier_file(edited):
-    folder = edited(
-        "4", "self.push(self.stack[self.temp_slot(", "self.push(self.stack[StackInterpreter.temp_slot(self, "
-    )
-    assert "`visit_push_temp` in chapter4.py" in check_chapter(folder, CHAPTERS["8"], randoms=0).failure.message
+TEMPORARIES_IN_PUSH_FRAME = [
+    "        for _ in range(function.num_temporaries):\n            self.push(0)\n",
+    "",
+    "function, 0, self.stack_pointer\n",
+    "function, 0, self.stack_pointer\n        for _ in range(function.num_temporaries):\n            self.push(0)\n",
+]
+TEMP_SLOT_UNWRITTEN = [
+    "    def temp_slot(self,",
+    "    def temp_slot(self, index):\n        raise NotImplementedError\n\n    def own(self,",
+    "push(self.stack[self.temp_slot(",
+    "push(self.stack[self.own(",
+    "self.temp_slot(index)] =",
+    "self.own(index)] =",
+]
+STORE_GOES_ROUND_TEMP_SLOT = ["self.temp_slot(index)] =", "StackInterpreter.temp_slot(self, index)] ="]
+
+
+@pytest.mark.parametrize(
+    "changes, helper",
+    [
+        (TEMPORARIES_IN_PUSH_FRAME, "push_frame"),
+        (TEMP_SLOT_UNWRITTEN, "temp_slot"),
+        (STORE_GOES_ROUND_TEMP_SLOT, "temp_slot"),
+    ],
+)
+def test_a_chapter_fails_for_what_later_ones_rely_on_and_they_blame_it(changes, helper, edited):
+    folder = edited("4", *changes)
+    own, later = (check_chapter(folder, CHAPTERS[name], randoms=0) for name in "48")
+    assert f"a later chapter relies on your `{helper}`" in own.failure.message
+    assert later.failure == own.failure and later.headline().endswith("Mend chapter4.py first.")
+
+
+def test_a_helper_may_stray_if_the_later_chapter_has_made_up_for_it(edited):
+    edited("4", *STORE_GOES_ROUND_TEMP_SLOT)
+    own_store = "    def visit_store_temp(self, index):\n        self.stack[self.temp_slot(index)] = self.top()\n\n"
+    folder = edited("8", "    def is_alive(", own_store + "    def is_alive(")
+    assert [check_chapter(folder, CHAPTERS[name], randoms=0).failure for name in "48"] == [None, None]
 
 
 def test_a_primitive_shows_the_operands_that_it_refuses(edited):

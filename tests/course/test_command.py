@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -69,6 +70,50 @@ def test_start_fills_in_untouched_files_and_never_overwrites_work(course, tmp_pa
     assert course("check", tmp_path, "4", "--random=0")[0] == 0
 
 
+@pytest.mark.parametrize(
+    "name, expected",
+    [("all", " ".join(CHAPTERS)), ("5", "3 4 5"), ("marksweep", "marksweep"), ("jit", "3 4 5 5.4 6 7 8 jit")],
+)
+def test_solved_gives_away_no_more_than_it_is_asked_for(name, expected, course, tmp_path):
+    course("start", tmp_path, "--solved", name)
+    done = [each.name for each in CHAPTERS.values() if "NotImplemented" not in (tmp_path / each.file_name).read_text()]
+    assert done == expected.split()
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_skeleton_fails_even_if_all_else_is_solved(name, course, edited):
+    folder = edited(name)
+    (folder / CHAPTERS[name].file_name).write_text(skeletons.skeleton(CHAPTERS[name]))
+    status, out, _ = course("check", folder, name)
+    assert status == 1 and "Begin with" in out and CHAPTERS[name].file_name in out
+
+
+def test_a_folder_of_an_earlier_release_passes_and_gets_the_new_exercises(course, tmp_path):
+    """The sample is what `course start DIR --solved jit` wrote at 9174808."""
+    with zipfile.ZipFile(Path(__file__).with_name("folder-9174808.zip")) as sample:
+        sample.extractall(tmp_path)
+    before = {path: path.read_bytes() for path in tmp_path.rglob("*.*")}
+    assert [course("check", tmp_path, *words, "--random=1")[0] for words in ([], ["5.4"], ["jit"])] == [0, 0, 0]
+    assert "`smilang course start" in course("check", tmp_path, "lookup")[1]
+    assert "Added lookup.py. Read lookup.md first." in course("start", tmp_path)[1]
+    assert "Begin with `allocate`" in course("check", tmp_path, "copying")[1]
+    assert "has your work" not in course("start", tmp_path, "--solved", "all")[1]  # as it would if a file had drifted
+    assert course("check", tmp_path, "copying", "--random=0")[0] == 0
+    assert before == {path: path.read_bytes() for path in before}
+    command = [sys.executable, "-m", "pytest", "-q", "test_course.py::test_chapter[3]"]
+    done = subprocess.run(command, cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(ROOT)}, capture_output=True)
+    assert b"1 passed" in done.stdout
+
+
+def test_a_closed_pipe_leaves_the_verdict_and_no_traceback(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "smilang", "course", "check", tmp_path]
+    done = subprocess.run(command, cwd=ROOT, stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (1, b"")
+
+
 def test_json_keeps_its_form_whatever_the_student_prints(course, edited):
     folder = edited("7", "vector[index] = 0", "print('here')")
     status, out, err = course("check", folder, "--json", "--random", "0")
@@ -105,6 +150,16 @@ def test_any_file_in_the_chapters_language_runs(text, words, outcome, course, so
         assert status == 0 and out.endswith(f"comes to {outcome}.\n")
 
 
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_every_exercise_takes_conditionals_and_loops(name, course, solved, tmp_path):
+    (tmp_path / "fib.smi").write_text(
+        "fib: n [ n < 2 ifTrue: [ ^ n ]. ^ (call fib: n - 1) + (call fib: n - 2) ]\n"
+        "main: last [ | n sum | [ n < last ] whileTrue: [ n := n + 1. sum := sum + (call fib: n) ]. ^ sum ]"
+    )
+    status, out, _ = course("check", solved, name, tmp_path / "fib.smi", 5)
+    assert status == 0 and "comes to 12." in out
+
+
 @pytest.mark.parametrize(
     "chapter, text, construct",
     [
@@ -127,6 +182,11 @@ def test_any_file_in_the_chapters_language_runs(text, words, outcome, course, so
         ("8", "self double [ ^ 2 ] ^ 1", "a receiver function"),
         ("8", "Object subclass: A [ ] ^ 1", "a class"),
         ("8", "Integer extend [ two [ ^ 2 ] ] ^ 1", "a class"),
+        ("lookup", "Object subclass: A [ ] ^ A new printString", "`printString`"),
+        ("lookup", "Object subclass: A [ A class >> one [ ^ 1 ] ] ^ 1", "the class side"),
+        ("lookup", "String extend [ one [ ^ 1 ] ] ^ 1", "`String`"),
+        ("copying", "^ { 1 } copy", "`copy`"),
+        ("copying", "^ { [ 1 ] }", "a block"),
         ("jit", "^ 1 < 2 ifTrue: [ 3 ]", "using the value of this, which may be nil,"),
     ],
 )
@@ -149,6 +209,10 @@ def test_a_construct_outside_the_language_is_named(chapter, text, construct, cou
         ("check DIR 9", "no exercise for chapter '9'"),
         ("check DIR --random -1", "--random"),
         ("check DIR --fast", "--fast"),
+        ("grade", "DIR"),
+        ("grade DIR --csv --json", "one of --csv and --json"),
+        ("grade DIR --only 3,9", "no exercise for chapter '9'"),
+        ("grade DIR --timeout 0", "--timeout"),
         ("view DIR 3 DIR/programs/calls/01-return.smi", "-o"),
         ("view DIR 3 DIR/programs/calls/01-return.smi -o DIR/chapter3.py", "would overwrite"),
         ("view DIR 3 DIR/programs/calls/01-return.smi -o DIR/programs/calls/03-order.smi", "would overwrite"),

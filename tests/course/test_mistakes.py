@@ -18,6 +18,9 @@ RECURSE_4 = """            self.push(0)
             self.pc += 1
             function.instructions[self.pc].accept(self)
 """
+NO_WALK = """        slot = wrapper.frame_pointer + WRAPPER
+        return slot <= self.stack_pointer and self.stack[slot] is wrapper
+"""
 
 # chapter, old text, new text, program, function, pc, instruction, mistake
 # fmt: off
@@ -66,6 +69,26 @@ PLANTED = [
      "06-call", "main", 2, "call dozen", "a saved pc off by one"),
     ("4", "            self.push(0)\n", RECURSE_4,
      "01-return", None, None, "call main", "recursion in Python"),
+    ("3", "[index] = self.current_context.top()", "[index] = self.current_context.top",
+     "04-temporary", "main", 2, "storeTemp: 1", "a method without its parentheses"),
+    ("3", "right = self.current_context.pop()", "right = self.current_context.pop",
+     "02-primitive", "main", 3, "primitive: +", "a method without its parentheses"),
+    ("4", "(index)] = self.top()", "(index)] = self.top",
+     "04-temporary", "main", 2, "storeTemp: 1", "a method without its parentheses"),
+    ("4", "result = self.top()", "result = self.top",
+     "01-return", "main", 2, "returnTop", "a method without its parentheses"),
+    ("4", "self.stack_pointer -= num_arguments", "self.stack_pointer -= self.current_function.num_arguments",
+     "01-return", "main", 2, "returnTop", "num_arguments read too late"),
+    ("4", "-= num_arguments", "-= getattr(self.current_function, 'num_arguments', 0)",
+     "07-argument", "twice:", 4, "returnTop", "arguments not popped"),
+    ("4", "self.push(result)", "self.push(self.top())",
+     "01-return", "main", 2, "returnTop", "the result read too late"),
+    ("3", "context.sender.push(context.top())", "context.sender.push(context.sender.top())",
+     "01-return", "main", 2, "returnTop", "the result read too late"),
+    ("8", "self.push(result)", "self.push(self.top())",
+     "01-return", "[] in early", 2, "nonLocalReturnTop", "the result read too late"),
+    ("6", "self.current_context.push(result)", "self.current_context.push(self.current_context.top())",
+     "01-return", "[] in early", 2, "nonLocalReturnTop", "the result read too late"),
     ("5", "if not self.fits(function):", "if False:",
      "01-overflow", "middle", 2, "call inner", "pages that never overflow"),
     ("5", "function.max_stack_size - function.num_arguments", "function.num_temporaries + 2",
@@ -134,6 +157,8 @@ PLANTED = [
     ("8", "        while self.frame_pointer != home:\n            self.pop_frame()\n",
      "        self.frame_pointer = home\n",
      "03-through-frames", "[] in take:from:", 4, "nonLocalReturnTop", "arguments not popped"),
+    ("8", "        frame_pointer = self.frame_pointer\n", NO_WALK,
+     "a program of the checker", "[] in maker", 2, "nonLocalReturnTop", "a dead frame taken for a live one"),
 ]
 # fmt: on
 

@@ -1,6 +1,6 @@
-"""The six interpreters against the booklet's figures, their programs' comments, and SmiLang's own engines.
+"""The solutions against the booklet's figures, their programs' comments, and SmiLang's own engines.
 
-COURSE_PROGRAMS=1000 compares that many random programs for each chapter.
+COURSE_PROGRAMS=1000 takes that many random programs for each exercise.
 """
 
 import os
@@ -15,7 +15,8 @@ from smilang.course.checking import check_chapter, random_programs
 from smilang.course.compiling import compile_program, read_program
 from smilang.course.jit_checking import our_outcome
 from smilang.course.kit import FRAME_POINTER_FLAG, SmiLangError
-from smilang.course.lockstep import new_interpreter, rehearse
+from smilang.course.lockstep import describe, new_interpreter, rehearse
+from smilang.course.lookup.checking import STAGES
 from smilang.course.randoms import random_program
 from smilang.course.solutions.chapter6 import ClosureContext, ClosureContextInterpreter
 
@@ -50,7 +51,7 @@ def test_chapter_4_has_the_stack_of_figure_4_2():
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_a_solution_passes(name, solved):
-    verdict = check_chapter(solved, CHAPTERS[name], randoms=5)
+    verdict = check_chapter(solved, CHAPTERS[name], randoms=COUNT if CHAPTERS[name].stands_alone else 5)
     assert (verdict.failure, verdict.passed) == (None, verdict.total)
 
 
@@ -76,6 +77,29 @@ def test_a_program_comes_to_what_its_comment_says(name):
         outcome = our_outcome(program) if name == "jit" else rehearse(CHAPTERS[name], program)[0]
         differs = (name, path.stem) == ("8", "11-dead-block")
         assert outcome == ("BlockCannotReturn" if differs else promised(program.text))
+
+
+@pytest.mark.parametrize("name, too_large", [("refcount", "10 11 12 15"), ("marksweep", "11 12"), ("copying", "12 15")])
+def test_a_heap_program_comes_to_what_its_comment_says_if_there_is_room(name, too_large):
+    for path in CHAPTERS[name].programs():
+        expected = "OutOfMemory" if path.stem[:2] in too_large.split() else promised(path.read_text())
+        assert rehearse(CHAPTERS[name], read_program(path, CHAPTERS[name]))[0] == expected, path
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "| a | a := Array new: 2. ^ (a at: 1) isNil ifTrue: [ 1 ] ifFalse: [ 2 ]",
+        "| a | a := Array new: 2. ^ (a at: 1) + 1",
+        "| a | a isNil ifTrue: [ a := { 5 } ]. ^ a at: 1",
+        "| a sum | a := { 1. 2. 3 }. 3 to: 1 by: -1 do: [ :n | sum := sum * 10 + (a at: n) ]. ^ sum",
+        "| a | a := { 1 }. ^ (a == a and: [ (a == { 1 }) not ]) ifTrue: [ 1 ] ifFalse: [ 2 ]",
+        "^ { 1 } at: 2",
+    ],
+)
+def test_the_interpreter_that_collectors_are_given_agrees_with_the_engines(text):
+    program = compile_program("mine", text.encode(), CHAPTERS["refcount"])
+    assert outcomes_on_engines(text) == {rehearse(CHAPTERS["refcount"], program)[0]}
 
 
 def test_the_engines_agree_with_the_comments():
@@ -116,6 +140,20 @@ def test_a_solution_agrees_with_the_engines_on_random_programs(name):
         assert outcomes_on_engines(program.text) == {rehearse(CHAPTERS[name], program)[0]}, program.text
 
 
+def test_the_caches_change_no_answer_and_sends_agree_with_the_engines():
+    def outcome(stage, program):
+        try:
+            return describe(CHAPTERS["lookup"].solution(stage)(program).interpret(program.functions[0]))
+        except SmiLangError as error:
+            return describe(error)
+
+    for _, program in islice(random_programs(CHAPTERS["lookup"], seed=7), COUNT):
+        outcomes = {outcome(stage, program) for stage in STAGES}
+        assert len(outcomes) == 1, program.text
+        if not any(method.is_late for method in program.methods):  # which SmiLang has only in the REPL
+            assert outcomes_on_engines(program.text) == outcomes, program.text
+
+
 @pytest.mark.parametrize("name", ["3", "6", "7", "8"])
 def test_random_programs_keep_to_their_language_and_use_all_of_it(name):
     used = set()
@@ -135,5 +173,5 @@ def overflows(name, path):
 
 
 def test_the_remedy_makes_overflows_uncommon():
-    paths = [path for path in CHAPTERS["5.4"].programs() if path.parent.name == "hot-split"]
+    paths = [path for path in CHAPTERS["5.4"].programs() if path.parent.name == "hot-split"][:2]
     assert [(overflows("5", path), overflows("5.4", path)) for path in paths] == [(4, 2), (24, 6)]

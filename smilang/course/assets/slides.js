@@ -15,6 +15,7 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const run = JSON.parse(byId("run").textContent ?? "");
 const lastSlide = run.slides.length - 1;
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
+const memory = new Memory(byId("run").dataset.checksum);
 let shown = 0;
 
 /** @param {string} tag @param {string} className @param {(Node | string)[]} children */
@@ -24,8 +25,8 @@ function element(tag, className, ...children) {
   return made;
 }
 
-/** Neighbouring numbers get distant colours. @param {number} number */
-const hueOf = (number) => String((number * 137 + 80) % 360);
+/** Neighbouring numbers get distant colours, and none gets the red of a fault. @param {number} number */
+const hueOf = (number) => String(30 + ((number * 111 + 60) % 290));
 
 /** @param {number} slide */
 const cellsOf = (slide) => run.slides[slide][4].flatMap((panel) => run.panels[panel][2].map((cell) => run.cells[cell]));
@@ -80,43 +81,33 @@ function show(slide) {
   byId("source").replaceChildren(source.slice(0, start).join(""), running, source.slice(end).join(""));
   byId("source").scrollTop = running.offsetTop - byId("source").offsetTop - byId("source").clientHeight / 2;
   const before = new Map(cellsOf(Math.max(shown - 1, 0)).map((cell) => [cell[0], cell[2]]));
-  const [stack, ...others] = panels.map((index) => {
+  const sections = panels.map((index) => {
     const [title, style, cells] = run.panels[index];
     const body = element("div", "", ...cells.map((cell) => drawCell(run.cells[cell], before)));
     return element("section", style, element("h2", "", title), body);
   });
-  byId("middle").replaceChildren(stack);
-  byId("right").replaceChildren(...others);
+  byId("middle").replaceChildren(...sections.filter((each) => each.matches(".aside")));
+  byId("right").replaceChildren(...sections.filter((each) => !each.matches(".aside")));
   drawArrows();
   slider.value = String(shown);
-}
-
-/** @param {number} slide */
-function goTo(slide) {
-  show(slide);
-  if (location.protocol !== "about:") location.replace(`#${shown}`); // A page inside another has no address of its own.
+  memory.keepStep(shown);
 }
 
 /** @param {number} direction */
 function goToEvent(direction) {
   let slide = shown + direction;
   while (slide > 0 && slide < lastSlide && !run.slides[slide][2]) slide += direction;
-  goTo(slide);
-}
-
-function showByAddress() {
-  const asked = Number.parseInt(location.hash.slice(1), 10);
-  show(Number.isNaN(asked) ? (run.ending === "wrong" ? lastSlide : 0) : asked);
+  show(slide);
 }
 
 /** @type {[button: string, key: string, action: () => void][]} */
 const controls = [
-  ["first", "Home", () => goTo(0)],
-  ["back", "ArrowLeft", () => goTo(shown - 1)],
-  ["forward", "ArrowRight", () => goTo(shown + 1)],
+  ["first", "Home", () => show(0)],
+  ["back", "ArrowLeft", () => show(shown - 1)],
+  ["forward", "ArrowRight", () => show(shown + 1)],
   ["back-event", "Shift ArrowLeft", () => goToEvent(-1)],
   ["forward-event", "Shift ArrowRight", () => goToEvent(1)],
-  ["last", "End", () => goTo(lastSlide)],
+  ["last", "End", () => show(lastSlide)],
 ];
 for (const [button, , action] of controls) byId(button).addEventListener("click", action);
 addEventListener("keydown", (event) => {
@@ -127,12 +118,11 @@ addEventListener("keydown", (event) => {
 });
 slider.max = String(lastSlide);
 slider.addEventListener("input", () => show(Number(slider.value)));
-slider.addEventListener("change", () => goTo(shown));
-addEventListener("hashchange", showByAddress);
+addEventListener("hashchange", () => show(stepInAddress() ?? shown));
 addEventListener("resize", drawArrows);
 
-document.documentElement.dataset.theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+new Theme();
 document.title = byId("title").textContent = run.title;
 byId("event").textContent = run.event;
 byId("legend").textContent = run.legend;
-showByAddress();
+show(memory.firstStep(run.ending === "wrong" ? lastSlide : null));

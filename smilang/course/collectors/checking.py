@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import contextlib
 from collections import Counter
+from functools import partial
 from typing import Any, Callable
 
 from smilang.course.chapters import Chapter
@@ -24,9 +25,9 @@ from smilang.course.collectors.kit import (
 from smilang.course.collectors.layouts import Chunk, free_chunks, space_in_use
 from smilang.course.compiling import Program
 from smilang.course.kit import Slot, SmiLangError, printed
-from smilang.course.paired import Mismatch, PairedRun
+from smilang.course.paired import PairedRun
 from smilang.course.reports import Failure
-from smilang.course.student import Crash, Student
+from smilang.course.student import Crash, Mismatch, Student
 from smilang.course.tables import aligned
 
 OWN_WORD = 1  # the collector's word of a header: a count, a mark or a forwarding pointer
@@ -71,6 +72,16 @@ def _objects_in(values: list[Slot]) -> list[int]:
     return [value.address // _STRIDE for value in values if isinstance(value, Pointer)]
 
 
+def _checked_address(allocate: Callable[[int], Slot], length: int) -> int:
+    """Or else the interpreter that is given would stumble over it, and take the blame."""
+    address = allocate(length)
+    if type(address) is not int:
+        raise Mismatch(f"`allocate` has to answer an address, as a plain int, but yours answered {address!r}.")
+    if not 1 <= address <= HEAP_SIZE + 1 - length:
+        raise Mismatch(f"`allocate` answered {address}, but {length} words there are not all within 1 to {HEAP_SIZE}.")
+    return address
+
+
 class HeapRun(PairedRun):
     """Objects are numbered as they are made. `addresses` has those that are not freed yet, in the student's heap."""
 
@@ -86,7 +97,8 @@ class HeapRun(PairedRun):
         "a count too low": "Whatever copies a pointer retains it. One that only moves is not released.",
         "a wrong header": "Between instructions, an object's header is its length and then a count, UNMARKED or "
         "NOT_FORWARDED. A mark that stays would stop the next marking short.",
-        "a broken free list": "A free chunk starts with its length, and then the address of the next: an int, or None.",
+        "a broken free list": "A free chunk starts with its length, and then the address of the next: an int, or None. "
+        "A chunk has to leave its list before it becomes an object.",
         "free neighbours not joined": "A sweep adds free words to the chunk that ends just before them.",
         "room overlooked": "Collect, or give up, only if there is no room. An exact fit is room too.",
     }
@@ -104,6 +116,7 @@ class HeapRun(PairedRun):
         self._chunks: list[Chunk] = []
         self._space = range(0)
         self._owners: dict[int, int] = {}  # of each word
+        self.yours.allocate = partial(_checked_address, self.yours.allocate)
 
     def name(self, number: int) -> str:
         return f"object {number} (made at line {self.program.line_at(self._origins[number])})"

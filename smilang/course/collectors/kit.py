@@ -76,14 +76,14 @@ class HeapInterpreter(GivenInterpreter):
             raise SubscriptOutOfBounds(f"an array of {len(fields)} has no field {index}")
         return fields[index - 1]
 
-    def visit_new_array(self) -> None:
-        """`Array new: size`."""
+    def visit_new_array(self, filler: int | None) -> None:
+        """`Array new: size`. As in SmiLang, the fields start as 0, or as nil if the program tests them for that."""
         size = self.top()
         if type(size) is not int or size < 0:
             raise WrongType(f"new: needs a size, not {printed(size)}")
         address = self.allocate(HEADER_SIZE + size)
         for offset in range(size):
-            self.heap[address + HEADER_SIZE + offset] = 0
+            self.heap[address + HEADER_SIZE + offset] = filler
         self.stack[self.stack_pointer] = Pointer(address)
 
     def visit_make_array(self, size: int) -> None:

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from smilang.course.collectors.kit import HEADER_SIZE, HEAP_SIZE, LENGTH
 from smilang.course.kit import Slot, printed
-from smilang.course.paired import Mismatch
 from smilang.course.solutions.copying import SPACE_SIZE
 from smilang.course.solutions.marksweep import NEXT_FREE
+from smilang.course.student import Mismatch
 
 
 class Chunk(NamedTuple):

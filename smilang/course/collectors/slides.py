@@ -12,22 +12,22 @@ from smilang.course.slides import Cell, Panel, Slides
 from smilang.course.solutions.copying import SPACE_SIZE
 
 _MOST_WRITES = 400  # that are drawn of one step, which may be in an endless loop
-_OWN_WORDS = {"refcount": "count", "marksweep": "mark", "copying": "forward"}
+_OWN_WORDS = {"refcount": "count", "marksweep": "mark", "copying": "fwd"}
 _FLAGS = {MARKED: "●", UNMARKED: "○", NOT_FORWARDED: "–"}
 
 
 class HeapSlides(Slides):
     run: HeapRun
-    event = "free or collection"
     legend = (
         "Each cell is a word, under its address. An object starts at a thick edge: its number (#3), its length, the "
-        "collector's word, and its fields. @12 points at word 12, and has the colour of what lies there. ● is marked, "
-        "○ unmarked, and – not forwarded. Dead objects are grey, free words are hatched, and dashed arrows are the "
-        "links of a free list. What has just changed is yellow."
+        "collector's word, and its fields. @12 points at word 12, and its arrow has the colour of what lies there. "
+        "● is marked, ○ unmarked, and – not forwarded. Dead objects are grey, free words are hatched, and dashed "
+        "arrows are the links of a free list. What has just changed is yellow."
     )
 
     def __init__(self, run: HeapRun) -> None:
         super().__init__(run)
+        self.event = "free" if run.collector == "refcount" else "collection"
         self._first_write = 0  # the first slide of this step
         self._hues: dict[int, int] = {}
         run.student.run(lambda: setattr(run.yours.heap, "on_write", self._wrote))
@@ -98,7 +98,7 @@ class HeapSlides(Slides):
             Cell(name, name, printed(value)[:60], "link", f"word {value}" * name.startswith("free"))
             for name, value in fields.items()
         ]
-        return Panel("Collector", "rows", cells)
+        return Panel("Collector", "rows aside", cells)
 
 
 def _text(word: Slot) -> str:

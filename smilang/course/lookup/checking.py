@@ -9,9 +9,9 @@ from smilang.course.chapters import Chapter
 from smilang.course.compiling import Program
 from smilang.course.kit import SmiLangError, printed
 from smilang.course.lookup.kit import Site
-from smilang.course.paired import Mismatch, PairedRun
+from smilang.course.paired import PairedRun
 from smilang.course.reports import Failure
-from smilang.course.student import Student
+from smilang.course.student import Mismatch, Student
 from smilang.course.tables import aligned
 
 STAGES = {
@@ -79,6 +79,8 @@ class LookupRun(PairedRun):
         if failure is not None and failure.kind != "unwritten":
             if failure.kind != "difference" and self.instruction.name == "site" and not self.outcome:
                 failure.message += f"\nThe send should search {route(self.ours)}. Yours searched {route(self.yours)}."
+                failure.mistake = self._mistake_in_searching() or None
+                failure.advice = self.advice.get(failure.mistake or "")
             failure.message += f"\nThis is your {self.stage}."
         return failure
 
@@ -97,18 +99,20 @@ class LookupRun(PairedRun):
         self.classes_searched += len(selectors)
         self.cache_searches += len(searched) - len(selectors)
 
+    def _mistake_in_searching(self) -> str:
+        ours, yours = searches(self.ours), searches(self.yours)
+        start, your_start = (next((name for name, _ in each if name != "cache"), "") for each in (ours, yours))
+        if start and your_start and start != your_start:
+            site = self.ours.sites[self.instruction.operands[0]]
+            return "super from the wrong class" if site.is_super else "the wrong receiver" if site.num_arguments else ""
+        return "a cache not used" if not start and len(yours) > len(ours) and yours[: len(ours)] == ours else ""
+
     def _check_send(self, error: SmiLangError | None) -> None:
         ours, yours = searches(self.ours), searches(self.yours)
         if ours != yours:
             message = f"This send should search {route(self.ours)}, but yours searched {route(self.yours)}."
-            starts = [next((name for name, _ in each if name != "cache"), "") for each in (ours, yours)]
-            mistake = "a cache not used" if yours[: len(ours)] == ours and not starts[0] else ""
-            if all(starts) and starts[0] != starts[1]:
-                site = self.ours.sites[self.instruction.operands[0]]
-                mistake = (
-                    "super from the wrong class" if site.is_super else "the wrong receiver" * (site.num_arguments > 0)
-                )
-            raise Mismatch(message, mistake, *[f"class {name}" for name, _ in set(ours) ^ set(yours)])
+            places = [f"class {name}" for name, _ in set(ours) ^ set(yours)]
+            raise Mismatch(message, self._mistake_in_searching(), *places)
         if error is None:
             self.compare_registers()
             for slot, pair in enumerate(zip(self.slots(self.ours), self.slots(self.yours)), 1):
