@@ -77,13 +77,13 @@ def save_no_idle_registers():
 
     def capture_resumedata(frames, fields, references, recording):
         # type: (Any, Any, Any, Any) -> Any
-        if fields is not None:
-            end = len(fields) - 1  # The virtualizable itself comes last.
-            while end > 0 and _is_zero(fields[end - 1]):
-                end -= 1
-            assert end >= 0
-            fields = fields[:end] + [fields[-1]]
-        return capture(frames, fields, references, recording)
+        if fields is None:
+            return capture(frames, None, references, recording)
+        end = len(fields) - 1  # The virtualizable itself comes last.
+        while end > 0 and _is_zero(fields[end - 1]):
+            end -= 1
+        assert end >= 0
+        return capture(frames, fields[:end] + [fields[-1]], references, recording)
 
     def consume_vref_and_vable(reader, references, fields, greens):
         # type: (Any, Any, Any, Any) -> None
