@@ -31,14 +31,18 @@ def is_integer(value):
     return isinstance(value, Smi) or isinstance(value, LargeInteger)
 
 
+def is_number(value):
+    # type: (Value) -> bool
+    return isinstance(value, Float) or is_integer(value)
+
+
 def large(value):
     # type: (Value) -> rbigint
     if isinstance(value, Smi):
         return rbigint.fromint(value.value)
     if not isinstance(value, LargeInteger):
-        raise SmiError(
-            TYPE_ERROR, "$0 expects %s, not $1" % ("an integer" if isinstance(value, Float) else "a number"), value
-        )
+        wanted = "an integer" if isinstance(value, Float) else "a number"
+        raise SmiError(TYPE_ERROR, "$0 expects %s, not $1" % wanted, value)
     return value.number
 
 

@@ -8,15 +8,16 @@ from smilang.som.classpath import CORE, ClassPath
 from smilang.som.lowering import Lowering
 from smilang.som.parser import PrimitiveMethod
 from smilang.som.primitives import table
-from smilang.som.primitives.objects import new_universals
+from smilang.som.primitives.hidden import UNIVERSAL, Universal
 from smilang.som.world import ClassLoader, Invokable, som_world
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
+from smilang.values.arrays import array_of
 from smilang.values.classes import new_class
 from smilang.values.instances import add_class_variables, new_instance
 from smilang.values.simple import FALSE, NIL, TRUE
 from smilang.values.strings import symbol
-from smilang.values.value import OBJECT, Class
+from smilang.values.value import OBJECT, Class, Value
 
 
 class Loader(ClassLoader):
@@ -25,7 +26,9 @@ class Loader(ClassLoader):
         self.path = path
         self.linker = linker
         self.world = som_world(linker.world)
-        self.universals = new_universals()
+        self.universals = {}  # type: dict[str, Universal]
+        for each in UNIVERSAL:
+            self.universals[each.selector] = Universal(each)
         self._numeric = []  # type: list[str]
         self._guessed = 0  # how many of the path's classes `_numeric` is from
 
@@ -103,16 +106,15 @@ class Loader(ClassLoader):
 
     def _finish(self, made):
         # type: (list[nodes.ClassDefinition]) -> None
-        world = self.world
         for node in made:
-            klass = world.classes[node.name.name]
-            klass.metaclass.metaclass = world.classes["Metaclass"]
-            world.invokables[klass], world.invokables[klass.metaclass] = [], []
-            for parsed in node.methods:
-                self._add_method(klass.metaclass if parsed.is_class_side else klass, parsed)
+            klass = self.world.classes[node.name.name]
+            klass.metaclass.metaclass = self.world.classes["Metaclass"]
+            for owner in [klass, klass.metaclass]:
+                methods = [each for each in node.methods if each.is_class_side != (owner is klass)]
+                self.world.invokables[owner] = array_of([self._add_method(owner, each) for each in methods])
 
     def _add_method(self, owner, parsed):
-        # type: (Class, nodes.Definition) -> None
+        # type: (Class, nodes.Definition) -> Value
         world, selector = self.world, parsed.selector
         first = world.methods.find(owner, selector)
         if first is not None:
@@ -120,11 +122,10 @@ class Loader(ClassLoader):
         is_primitive = isinstance(parsed, PrimitiveMethod)
         definition = table.definition_of(owner.name, selector) if is_primitive else self.lower(owner, parsed)
         world.methods.add(owner, selector, self._method(owner, definition))
-        kind = world.classes["Primitive" if is_primitive else "Method"]
-        world.invokables[owner].append(Invokable(kind, owner, symbol(selector)))
         if parsed.class_name not in CORE:
             for universal in self.universals.values():
                 universal.note_method(selector)
+        return Invokable(world.classes["Primitive" if is_primitive else "Method"], owner, symbol(selector))
 
     def lower(self, owner, parsed):
         # type: (Class | None, nodes.Definition) -> nodes.Definition

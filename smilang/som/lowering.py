@@ -14,8 +14,7 @@ from smilang.compiler.checks import Bindings
 from smilang.som.classpath import ClassPath
 from smilang.som.large import integer_from
 from smilang.som.primitives import SHORTCUTS
-from smilang.som.primitives.numbers import COUNT_LIMIT
-from smilang.som.primitives.objects import HAS_ESCAPED, GlobalRead, Universal
+from smilang.som.primitives.hidden import COUNT_LIMIT, HAS_ESCAPED, GlobalRead, Universal
 from smilang.som.world import SomWorld
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
@@ -205,7 +204,9 @@ class Lowering(object):
 
     def _send(self, place, selector, arguments):
         # type: (nodes.Node, str, list[nodes.Node]) -> nodes.Message
-        primitive = self.universals.get(selector, None) or SHORTCUTS.get(selector, None)
+        """A send that passes a block gets no shortcut, so that tuning can give it a copy of the method."""
+        passes_block = len(arguments) > 0 and isinstance(arguments[-1], nodes.Block)
+        primitive = None if passes_block else self.universals.get(selector, None) or SHORTCUTS.get(selector, None)
         return foreign.Send(_message(place, selector, arguments), primitive, selector in _ACTIVATIONS)
 
     def _counting_loop(self, start, message):
@@ -216,11 +217,8 @@ class Lowering(object):
         step = self._expression(message.arguments[1]) if len(message.arguments) == 3 else step
         body = self._inlined(message.arguments[-1])
         index = body.parameters[0]
-        if (
-            message.selector == "to:do:"
-            and isinstance(start, nodes.IntegerLiteral)
-            and not self._used.get(index, False)
-        ):
+        is_assigned = self._used.get(index, False)
+        if message.selector == "to:do:" and isinstance(start, nodes.IntegerLiteral) and not is_assigned:
             limit = _chain(limit, foreign.Send(_message(message, "to:do:", []), COUNT_LIMIT))
             return _chain(start, _message(message, "to:do:", [limit, body]))
         first = self._keep(start, "first", steps)
@@ -229,10 +227,8 @@ class Lowering(object):
             step = self._use(self._keep(step, "step", steps))
         counter, goes_up = self._keep(self._use(first), "counter", steps), message.selector.startswith("to:")
         test = _chain(self._use(counter), self._send(message, "<=" if goes_up else ">=", [self._use(last)]))
-        turn = [self._assign(index, self._use(counter))] + body.statements
-        turn.append(
-            self._assign(counter, _chain(self._use(counter), self._send(message, "+" if goes_up else "-", [step])))
-        )
+        following = _chain(self._use(counter), self._send(message, "+" if goes_up else "-", [step]))
+        turn = [self._assign(index, self._use(counter))] + body.statements + [self._assign(counter, following)]
         body = nodes.Block(body.start, body.end, [], [index] + body.temporaries, turn)
         steps.append(_chain(_block_of(test), _message(message, "whileTrue:", [body])))
         steps.append(self._use(first))

@@ -72,7 +72,7 @@ class SomWorld(World):
         World.__init__(self, BUILT_IN_METHODS, LIBRARY_FUNCTIONS["raise:"], caching)
         self.loader = None  # type: ClassLoader | None
         self.not_understood = None  # type: Method | None  # what the VM's `doesNotUnderstand:` finds in any class
-        self.invokables = {}  # type: dict[Class, list[Value]]
+        self.invokables = {}  # type: dict[Class, Value]  # the array that `methods` answers
         self.system = NIL  # type: Value
         self.started = system.clock()
         self.seed = int(self.started * 1e6)

@@ -12,7 +12,7 @@ from smilang.activations.world import World
 from smilang.compiler.checks import Bindings
 from smilang.compiler.foreign import Send
 from smilang.library.loader import SOURCES
-from smilang.library.primitives.table import Primitive, WorldPrimitive
+from smilang.library.primitives.table import AnyPrimitive, Primitive, WorldPrimitive
 from smilang.rlib import TYPE_CHECKING
 from smilang.som.world import som_world
 from smilang.syntax import nodes
@@ -25,9 +25,9 @@ from smilang.values.strings import arity_of
 from smilang.values.value import Value
 
 if TYPE_CHECKING:
-    from typing import Any, Callable, TypeVar
+    from typing import Callable
 
-    F = TypeVar("F", bound=Callable[..., Any])
+    Operation = Callable[..., "Value | None"]  # of one to three values. It declines by answering None
 
 SHORTCUTS = {}  # type: dict[str, Primitive]
 BODIES = {}  # type: dict[str, nodes.Node]  # by names such as `Integer>>+` and `Array class>>new:`
@@ -42,13 +42,12 @@ SOURCES[_SOURCE] = None
 
 
 def new_primitive(selector, function, declines=True):
-    # type: (str, Any, bool) -> Primitive
-    """In a method there is nothing left to send, so there a receiver that the function declines is an error."""
+    # type: (str, Operation, bool) -> Primitive
     arity = function.__code__.co_argcount
 
     class SomPrimitive(Primitive):
         def apply(self, a, b=NIL, c=NIL):
-            # type: (Value, Value, Value) -> Any
+            # type: (Value, Value, Value) -> Value | None
             answer = function(a) if arity == 1 else function(a, b) if arity == 2 else function(a, b, c)
             if not declines and answer is None:
                 raise SmiError(TYPE_ERROR, "$0 cannot take $1", a)
@@ -57,10 +56,15 @@ def new_primitive(selector, function, declines=True):
     return SomPrimitive(selector, arity, [])
 
 
-def applying(primitive, *operands):
-    # type: (Any, *nodes.Node) -> nodes.Node
-    message = nodes.Message(0, 0, 0, primitive.selector, list(operands[1:]))
-    return nodes.Chain(0, 0, operands[0], [Send(message, primitive)])
+def _send(primitive, operands):
+    # type: (AnyPrimitive, list[nodes.Node]) -> nodes.Node
+    return nodes.Chain(0, 0, operands[0], [Send(nodes.Message(0, 0, 0, primitive.selector, operands[1:]), primitive)])
+
+
+def applying(selector, function, *operands):
+    # type: (str, Operation, *nodes.Node) -> nodes.Node
+    """In a method there is nothing left to send, so here a receiver that the function declines is an error."""
+    return _send(new_primitive(selector, function, False), list(operands))
 
 
 def in_smilang(receiver, selector, *arguments):
@@ -69,45 +73,33 @@ def in_smilang(receiver, selector, *arguments):
     return nodes.Chain(0, 0, receiver, [nodes.Message(0, 0, 0, selector, list(arguments))])
 
 
-def primitive(selector, owners, is_shortcut=False):
-    # type: (str, str, bool) -> Callable[[F], F]
-    """`owners` are the classes that declare it, with commas between them. It is "" for a mere shortcut."""
-
-    def register(function):
-        # type: (Any) -> Any
-        if is_shortcut:
-            SHORTCUTS[selector] = new_primitive(selector, function)
-        if owners != "":
-            body = applying(new_primitive(selector, function, False), *OPERANDS[: function.__code__.co_argcount])
-            BODIES.update({owner + ">>" + selector: body for owner in owners.split(", ")})
-        return function
-
-    return register
+def define(owners, selector, function):
+    # type: (str, str, Operation) -> None
+    """`owners` are the classes that declare it, with commas between them."""
+    body = applying(selector, function, *OPERANDS[: arity_of(selector) + 1])
+    BODIES.update({owner + ">>" + selector: body for owner in owners.split(", ")})
 
 
-def shortcut(selector, owners=""):
-    # type: (str, str) -> Callable[[F], F]
-    return primitive(selector, owners, True)
+def shortcut(owners, selector, function):
+    # type: (str, str, Operation) -> None
+    """`owners` is "" if no class declares it as a primitive."""
+    SHORTCUTS[selector] = new_primitive(selector, function)
+    if owners != "":
+        define(owners, selector, function)
 
 
-def world_primitive(selector, owner):
-    # type: (str, str) -> Callable[[F], F]
+def define_in_world(owner, selector, function):
+    # type: (str, str, Callable[..., Value]) -> None
     """Its function takes the world, the host, and the last one or two of the method's operands."""
+    arity = function.__code__.co_argcount - 2
 
-    def register(function):
-        # type: (Any) -> Any
-        arity = function.__code__.co_argcount - 2
+    class SomWorldPrimitive(WorldPrimitive):
+        def apply(self, world, host, a, b):
+            # type: (World, Host, Value, Value) -> Value
+            return function(som_world(world), host, a) if arity == 1 else function(som_world(world), host, a, b)
 
-        class SomWorldPrimitive(WorldPrimitive):
-            def apply(self, world, host, a, b):
-                # type: (World, Host, Value, Value) -> Any
-                return function(som_world(world), host, a) if arity == 1 else function(som_world(world), host, a, b)
-
-        operands = OPERANDS[: arity_of(selector) + 1][-arity:]
-        BODIES[owner + ">>" + selector] = applying(SomWorldPrimitive(selector, arity), *operands)
-        return function
-
-    return register
+    operands = OPERANDS[: arity_of(selector) + 1][-arity:]
+    BODIES[owner + ">>" + selector] = _send(SomWorldPrimitive(selector, arity), list(operands))
 
 
 def _refuse(receiver):
@@ -115,7 +107,7 @@ def _refuse(receiver):
     raise SmiError(UNSUPPORTED, "this VM has no primitive $0 for $1", receiver)
 
 
-_UNKNOWN = applying(new_primitive("unknown", _refuse), SELF)
+_UNKNOWN = applying("unknown", _refuse, SELF)
 
 
 def definition_of(owner, selector):
