@@ -67,6 +67,7 @@ class ClassPath(object):
             raise CompileError(node.source, node.name.start, node.name.end, problem)
         self._parsed[name] = node
         self.classes.append(node)
+        node.source.is_library = name in CORE
         if name not in CORE:
             for method in node.methods:
                 self.selectors[method.selector] = None

@@ -9,6 +9,7 @@ from smilang.som.lowering import Lowering
 from smilang.som.parser import PrimitiveMethod
 from smilang.som.primitives import table
 from smilang.som.primitives.hidden import UNIVERSAL, Universal
+from smilang.som.primitives.system import REPORT
 from smilang.som.world import ClassLoader, Invokable, som_world
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
@@ -44,6 +45,8 @@ class Loader(ClassLoader):
         for name, value in [("nil", NIL), ("true", TRUE), ("false", FALSE), ("system", world.system)]:
             world.global_named(name).bind(value)
         world.not_understood = self._method(classes["Object"], table.definition_of("Object", "doesNotUnderstand:"))
+        report = self._method(classes["Object"], table.definition_of("Object", REPORT))
+        world.methods.add(classes["Object"], REPORT, report)
         for name in CORE:
             self._bind(classes[name])
         self._finish(made)

@@ -7,6 +7,7 @@ A message becomes a foreign Send, so that its selector is nothing special. Then 
     Foo                           `self unknownGlobal: #Foo`, with a primitive that answers the global once it is bound
     ^ x, in a block               first asks whether the block has escaped, and if so answers `self escapedBlock:`
     self restart, in Block        a loop around the method
+    system exit:, in error:       first reports where the program is
 """
 
 from smilang.compiler import foreign
@@ -15,6 +16,7 @@ from smilang.som.classpath import ClassPath
 from smilang.som.large import integer_from
 from smilang.som.primitives import SHORTCUTS
 from smilang.som.primitives.hidden import COUNT_LIMIT, HAS_ESCAPED, GlobalRead, Universal
+from smilang.som.primitives.system import REPORT
 from smilang.som.world import SomWorld
 from smilang.syntax import nodes
 from smilang.syntax.errors import CompileError
@@ -59,7 +61,11 @@ class Lowering(object):
         # type: () -> nodes.Definition
         old = self.definition
         body = self._block(old.body, None)
-        if self.owner is self.world.classes["Block"] and len(body.statements) > 0 and _is_restart(body.statements[-1]):
+        if old.class_name == "Object" and old.selector == "error:" and _ends_with(body, "exit:"):
+            place, text = body.statements.pop(), self._use(body.parameters[1])
+            report = _chain(self._use(body.parameters[0]), self._send(place, REPORT, [text]))
+            body.statements.extend([report, place])
+        if old.class_name == "Block" and _ends_with(body, "restart"):
             restart = body.statements.pop()
             turn = nodes.Block(body.start, body.end, [], [], body.statements)
             body.statements = [_chain(turn, _message(restart, "repeat", []))]
@@ -263,9 +269,10 @@ def _takes(node, arity):
     return isinstance(node, nodes.Block) and len(node.parameters) == arity
 
 
-def _is_restart(node):
-    # type: (nodes.Node) -> bool
-    return isinstance(node, nodes.Chain) and len(node.messages) == 1 and node.messages[0].selector == "restart"
+def _ends_with(body, selector):
+    # type: (nodes.Block, str) -> bool
+    last = body.statements[-1] if len(body.statements) > 0 else None
+    return isinstance(last, nodes.Chain) and len(last.messages) == 1 and last.messages[0].selector == selector
 
 
 def _message(place, selector, arguments):

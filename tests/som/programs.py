@@ -19,7 +19,8 @@ LIBRARY = {
         """= x = ( ^ self == x )  isNil = ( ^ false )  value = ( ^ self )  ifNil: b = ( ^ self )
         asString = ( ^ 'some ' + self class name )
         show = ( system printString: self asString. system printNewline )
-        unknownGlobal: name = ( ^ system load: name )
+        error: text = ( 'failed' show. system exit: 1 )
+        unknownGlobal: name = ( ^ (system load: name) ifNil: [ self error: 'no class ' + name ] )
         doesNotUnderstand: s arguments: a = ( ('no ' + s + ' in ' + self class name) show. system exit: 1 )""",
     ),
     "Class": ("", "name, new, superclass, fields, methods", "asString = ( ^ self name asString )"),

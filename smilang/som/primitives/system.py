@@ -9,14 +9,16 @@ from smilang.rlib import jit, system
 from smilang.rlib.arithmetic import wrapping_multiply_add
 from smilang.som.large import real, truncated
 from smilang.som.primitives.strings import as_string, checked_symbol
-from smilang.som.primitives.table import BINDINGS, BODIES, SELF, define, define_in_world, in_smilang
+from smilang.som.primitives.table import BINDINGS, BODIES, FIRST, SELF, define, define_in_world, in_smilang
 from smilang.som.world import Global, SomWorld
-from smilang.syntax.nodes import Name, Sequence, StringLiteral
-from smilang.values.classes import WARNING
+from smilang.syntax.nodes import Name, Node, Sequence, StringLiteral
+from smilang.values.classes import ERROR, WARNING
 from smilang.values.printing import brief
 from smilang.values.simple import NIL, TRUE, Smi, boolean, or_nil
 from smilang.values.strings import new_string
-from smilang.values.value import MAX_SIZE, Value
+from smilang.values.value import MAX_SIZE, Class, Value
+
+REPORT = "report error:"  # The VM adds this method to Object, under a selector that no program can write.
 
 
 def _global(world, name):
@@ -80,6 +82,14 @@ def _collect(a):
     return TRUE
 
 
+def _report(kind, text):
+    # type: (Class, Node) -> Node
+    """A body that writes a report with a traceback, and goes on."""
+    name = Name(0, 0, kind.name)
+    BINDINGS.values[name] = kind
+    return Sequence(0, 0, [in_smilang(in_smilang(name, "new"), "_report:", text), SELF])
+
+
 define_in_world("System", "global:", lambda world, host, name: _global(world, name).get())
 define_in_world("System", "global:put:", _bind)
 define_in_world("System", "hasGlobal:", lambda world, host, name: boolean(_global(world, name).is_bound))
@@ -95,9 +105,5 @@ define_in_world("System", "time", lambda world, host, a: Smi(_microseconds(world
 define("System", "fullGC", _collect)
 define_in_world("Object", "inspect", lambda world, host, a: _write(host, brief(a) + "\n", a))
 define_in_world("Integer", "atRandom", _at_random)
-
-# A Warning that nobody handles is reported with its traceback, and then the program goes on.
-_WARNING = Name(0, 0, "Warning")
-BINDINGS.values[_WARNING] = WARNING
-_SHOW_STACK = Sequence(0, 0, [in_smilang(_WARNING, "signal:", StringLiteral(0, 0, "the program is here")), SELF])
-BODIES["System>>printStackTrace"] = BODIES["Object>>halt"] = _SHOW_STACK
+BODIES["System>>printStackTrace"] = BODIES["Object>>halt"] = _report(WARNING, StringLiteral(0, 0, "the run is here"))
+BODIES["Object>>" + REPORT] = _report(ERROR, FIRST)
