@@ -93,8 +93,8 @@ ALL_PASSED = "tests:           221\nNumber of unsupported optionals: 0\nNumber o
 
 # The integration tests that we answer otherwise, and why.
 DIFFERENT = {
-    "mutate_methods": "`methods` answers a copy",
-    "mutate_superclass_method/test": "`methods` answers a copy",
+    "mutate_methods": "lookup does not read the array that `methods` answers",
+    "mutate_superclass_method/test": "lookup does not read the array that `methods` answers",
     "system_global": "nil, true and false are constants",
     "vector_core_atput_err": "it expects success of a program that sends `error:`",
     "vector_core_err": "it expects success of a program that sends `error:`",
