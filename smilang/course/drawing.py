@@ -58,6 +58,7 @@ def page_for(
             failure = reports.of_step(run, step)
             if step.number == 0 and (failure.kind == "unwritten" or not step.yours):
                 return None, failure
+            _renumber_a_lone_page(step)
             steps.append(artist.yours(step))
             expected = artist.expected(step)
         else:
@@ -80,6 +81,13 @@ def _name_blocks_apart(program: Program) -> None:
             function.name += f" #{seen[function.name]}"
 
 
+def _renumber_a_lone_page(step: Step) -> None:
+    """A new page that lacks its link seems to be the first. It has to be compared with our newest, not our oldest."""
+    ours, yours = (picture.get(INTERPRETER, {}) for picture in (step.ours, step.yours))
+    if yours.get("pages in use") == "1" and yours["free pages"] == ours.get("free pages"):
+        step.yours[f"page {ours['pages in use']}"] = step.yours.pop("page 1")
+
+
 def _top(picture: Picture) -> str:
     own = picture[INTERPRETER]
     box = picture[own.get("context") or (f"page {own['pages in use']}" if "pages in use" in own else "stack")]
@@ -97,7 +105,7 @@ def _differences(step: Step) -> list[tuple[str, Key, str, str]]:
         ours, yours = step.ours[box], step.yours[box]
         for key in {**ours, **yours}:
             is_extra = key not in ours and ours.get("terminated") != "yes"
-            if (box, key) in found or is_extra or (step.crash and ours.get(key) != yours.get(key)):
+            if ours.get(key) != yours.get(key) and ((box, key) in found or is_extra or step.crash):
                 differences.append((box, key, ours.get(key, "nothing"), yours.get(key, "nothing")))
     return differences[:_MOST_REMARKS]
 
@@ -131,7 +139,7 @@ class _Artist:
 
     def expected(self, step: Step) -> page.Step:
         remarks = {(box, key): f"yours has {yours}" for box, key, _, yours in _differences(step)}
-        return self._told(step, self._drawn(step.ours, remarks))._replace(mark="", output="")
+        return self._told(step, self._drawn(step.ours, remarks))._replace(mark="difference", output="")
 
     def _drawn(self, picture: Picture, remarks: Remarks) -> page.Step:
         """Without a picture, the boxes stay as they were."""

@@ -22,6 +22,7 @@ from smilang.values.cells import Cell
 from smilang.values.instances import read_field
 from smilang.values.layouts import Instance
 from smilang.values.simple import NIL, Smi
+from smilang.values.tables import HashTable
 from smilang.values.value import Class, Field, Value
 from smilang.values.vectors import TempVector
 
@@ -36,11 +37,11 @@ class Heap:
         self._numbering = numbering
         self._labels = labels
         self._makers: WeakKeyDictionary[TempVector, Instruction] = WeakKeyDictionary()
-        self._owners: WeakKeyDictionary[Array, ref[Instance]] = WeakKeyDictionary()
+        self._owners: WeakKeyDictionary[Value, ref[Instance]] = WeakKeyDictionary()
 
     def owner_of(self, value: Value | None) -> Instance | None:
-        """The built-in collection that keeps its elements in this array. Its box changes when the array does."""
-        owner = self._owners.get(value) if isinstance(value, Array) else None
+        """The built-in collection that keeps its elements in this array or table, and so changes with it."""
+        owner = self._owners.get(value) if isinstance(value, (Array, HashTable)) else None
         return None if owner is None else owner()
 
     def note_maker(self, vector: TempVector, maker: Instruction) -> None:
@@ -80,17 +81,16 @@ class Heap:
         role = "variable" if _is_drawn(holder, field) else "saved"
         return self._numbering.row(field.name, read_field(holder, field), role)
 
-    def entry_rows(self, collection: Instance, array: Array, index: int) -> list[Row]:
-        """The rows of the element that a built-in collection keeps at this index of one of its arrays."""
-        first, keys, values = (built_in_variable(collection, name) for name in ("first", "keys", "values"))
-        if array.at(index) is NIL and array is not values:  # The element was removed.
+    def entry_rows(self, collection: Instance, storage: Array | HashTable, index: int) -> list[Row]:
+        """The rows of the element that a built-in collection keeps at this index of its array or table."""
+        if isinstance(storage, HashTable):
+            key = storage.key_at(index + 1)
+            entry = (key, storage.values[index]) if storage.has_values else (None, key)
+            return self._element(collection, index, *entry)
+        first = built_in_variable(collection, "first")
+        if storage.at(index) is NIL or not isinstance(first, Smi):  # A nil is what a removal leaves.
             return []
-        if isinstance(first, Smi):
-            return self._element(collection, index + 1 - first.value, None, array.at(index))
-        if array is values and isinstance(keys, Array) and index < keys.count() and keys.at(index) is not NIL:
-            return self._element(collection, index, keys.at(index), array.at(index))
-        is_a_member = array is keys and not is_a(collection.class_of(), "Dictionary")
-        return self._element(collection, index, None, array.at(index)) if is_a_member else []
+        return self._element(collection, index + 1 - first.value, None, storage.at(index))
 
     def _object(self, value: Instance | Class) -> DrawnBox:
         """Its variables, and then its elements, if it is a built-in collection."""
@@ -103,7 +103,7 @@ class Heap:
             return DrawnBox(Head("object", short(value), built_in=is_built_in, summary=_summary(variables)), rows)
         assert isinstance(value, Instance)
         for part in [value.get(field) for field in klass.fields if field.owner.is_built_in]:
-            if isinstance(part, Array) and not is_a(klass, "Association"):
+            if isinstance(part, (Array, HashTable)) and not is_a(klass, "Association"):
                 self._owners[part] = ref(value)
         for index, (key, element) in enumerate(zip_longest(elements.keys, elements.values)):
             rows += tuple(self._element(value, index, key, element))

@@ -17,6 +17,7 @@ from smilang.tools.stepper import Stepper
 from smilang.values.arrays import Array
 from smilang.values.simple import Smi
 from smilang.values.strings import String, Symbol
+from smilang.values.tables import HashTable
 from smilang.values.value import Field, Value
 
 _REPLACE_THEIR_OPERANDS = (ops.PRIMITIVE, ops.STACK_PRIMITIVE, ops.WORLD_PRIMITIVE, ops.PUSH_INST_VAR, ops.MAKE_ARRAY)
@@ -57,10 +58,14 @@ def cursor_on(stepper: Stepper, context: Context | None) -> Cursor:
 
 
 def _by_a_primitive(stepper: Stepper, selector: str, operands: list[Value]) -> list[Store]:
-    if selector not in ("at:put:", "_slotAt:put:", "_tempNamed:put:"):
+    if selector in ("_entryMadeFor:", "_add:hash:"):
+        table, entry = operands[0], stepper.top().slot(stepper.instruction.depth - 1)
+        assert isinstance(table, HashTable) and isinstance(entry, Smi)
+        return [Store(table, entry.value - 1)] if entry.value == table.used else []
+    if selector not in ("at:put:", "_valueAt:put:", "_slotAt:put:", "_tempNamed:put:"):
         return []
     holder, key = operands[:2]
-    if isinstance(holder, (Array, Context)) and isinstance(key, Smi):
+    if isinstance(holder, (Array, HashTable, Context)) and isinstance(key, Smi):
         return [Store(holder, key.value - 1)]
     if not (isinstance(holder, Context) and isinstance(key, (String, Symbol))):
         return []

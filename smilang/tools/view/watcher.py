@@ -28,6 +28,7 @@ from smilang.tools.view.numbering import Numbering, is_boxed
 from smilang.tools.view.stores import Store, cursor_on, stores_of
 from smilang.values.arrays import Array
 from smilang.values.cells import Cell
+from smilang.values.tables import HashTable
 from smilang.values.value import Value
 from smilang.values.vectors import TempVector
 
@@ -92,16 +93,14 @@ class Watcher:
             self.history.note_store(stepper.steps, number, row)
 
     def _rows_of(self, store: Store) -> list[tuple[int, Row]]:
-        """Each with the number of its box. A store into a collection's array is one into the collection too."""
+        """Each with the number of its box. A store into a collection's array or table is marked in its box too."""
         holder, index = store
         if holder is None or isinstance(holder, Context):
             return [self._activations.slot_row(cursor_on(self._stepper, holder), index)]
         if isinstance(holder, Cell):
             return [(self.globals, self.numbering.row(holder.name, holder.get()))]
-        if not is_boxed(holder):
-            return []
-        rows = [(self.numbering.of_object(holder), self._heap.slot_row(holder, index))]
-        if isinstance(holder, Array) and (owner := self._heap.owner_of(holder)):
+        rows = [(self.numbering.of_object(holder), self._heap.slot_row(holder, index))] if is_boxed(holder) else []
+        if isinstance(holder, (Array, HashTable)) and (owner := self._heap.owner_of(holder)):
             rows += [(self.numbering.of_object(owner), row) for row in self._heap.entry_rows(owner, holder, index)]
         return rows
 

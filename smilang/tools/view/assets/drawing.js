@@ -42,7 +42,8 @@ function drawSheet({ page, owner, first, last, x, y, width, height, isAside }) {
   const place = page?.title ?? (isAside || first.kind === "context" ? "" : "not spilled in a page");
   const title = page && owner ? `${place}: ${owner}` : place || owner;
   const capacity = page?.end > 0 ? ` of ${numeral(page.end)}` : "";
-  const use = page ? [`${numeral(last.end)}${capacity} slots used`, `${numeral(last.end)}${capacity}`] : [];
+  const used = page && `${numeral(last.end)}${capacity}`;
+  const use = page ? [`${used} slot${used === "1" ? "" : "s"} used`, used] : [];
   const notes = page?.state === "serialized" ? ["serialized to the heap", "serialized"] : use;
   const note = notes.find((text) => title.length * CHARACTER + text.length * SMALL_CHARACTER < width - 20) ?? "";
   const looks = [page?.state, owner && "own-stack", isAside && "aside", page?.isChanged && "changed"];

@@ -87,7 +87,8 @@ class Snapshot {
   box(number) {
     const now = this.version(number);
     if (!now) return null;
-    const isChanged = now.step > this.since;
+    // A wrong step may cut the stack into other frames, whose slots would all seem to have been written.
+    const isChanged = now.step > this.since && !this.state.marks.includes("difference");
     const before = isChanged ? this.recording.version(number, this.since) : now;
     const differs = isChanged ? this.comparison(before, now) : () => false;
     const drawn = (row, changed) => (
@@ -105,8 +106,8 @@ class Snapshot {
     }
     const added = leftOut.slice(-MOST_ADDED_ROWS).map((row) => ({ ...drawn(row, true), isAdded: true }));
     rows.splice(gap < 0 ? rows.length : gap + 1, 0, ...added);
-    const remarkOn = (row) => ({ label: "", text: row.remark, role: "remark", target: NO_BOX, address: null, remark: row.remark });
-    const withRemarks = rows.flatMap((row) => (row.remark ? [row, remarkOn(row)] : [row]));
+    const remarkRow = (remark) => ({ label: "", text: remark, role: "remark", target: NO_BOX, address: null, remark });
+    const withRemarks = rows.flatMap((row) => (row.remark ? [row, remarkRow(row.remark)] : [row]));
     return { number, ...now.head, rows: withRemarks, isChanged, isFirstSeen: !before, isNew };
   }
 
