@@ -143,10 +143,10 @@ def test_a_frame_off_the_stack_points_at_its_sender_while_that_runs_calls_and_lo
     assert [title for title, _ in groupby(senders)] == ["running", NO_BOX]
 
 
-@pytest.mark.parametrize("closures", ["copying", "vectors"])
+@pytest.mark.parametrize("machines", ["context stack", "context stack:vectors", "stack stack:vectors"])
 @pytest.mark.parametrize("case", [case for case in CASES if case.name.startswith("language/c")], ids=lambda c: c.name)
-def test_two_engines_stay_at_the_same_point(case, closures):
-    pair = [record(case.source, 300, engine=engine, closures=closures) for engine in ("context", "stack")]
+def test_two_machines_stay_at_the_same_point(case, machines):
+    pair = [record(case.source, 300, **dict(zip(["engine", "closures"], each.split(":")))) for each in machines.split()]
     alignment = Alignment(pair)
     assert alignment.parted_at is None
     for before, after in zip(alignment.moments, alignment.moments[1:]):
@@ -261,6 +261,12 @@ def test_wrong_usage_gets_one_line(smilang, tmp_path, source, output, says):
     assert program.read_text() == source
 
 
+@pytest.mark.parametrize("engines, says", [("context", "no closure schemes"), ("stack,jit", "not both")])
+def test_two_schemes_need_one_engine_that_has_them(smilang, tmp_path, engines, says):
+    outcome = smilang("view", "-e", "1", "--engine", engines, "--closures=copying,vectors", "-o", tmp_path / "a.html")
+    assert outcome.status == 2 and says in outcome.err
+
+
 OBJECTS = """
     Object subclass: Node [ | next | Node class [ | made | ]
         Node class >> new [ made := 1. ^ super new ]
@@ -293,6 +299,7 @@ def test_the_sentences_of_sends():
         " which got a new frame.",
         "Found that a Node is nothing that the primitive serves, so `+` is sent to it.",
         "Sent `+` to a Node with `1`; the lookup found `Node>>+`, which got a new frame.",
+        "Sent `+` to a Node with `2`; the inline cache had `Node>>+`, which got a new frame.",
         "Stored `1` in `next` of a Node, and left it on the stack.",
         "Sent `fly` to a Node; the lookup found no method, so `Node>>doesNotUnderstand:` got a Message in a new frame.",
         "Nothing handles `Warning` (w), so it was reported, and the program goes on.",
