@@ -42,6 +42,15 @@ def test_other_ways_to_use_a_dict_pass(edited):
     assert failure is None, failure.as_text()
 
 
+@pytest.mark.parametrize("above, outcome", [("", "MessageNotUnderstood"), ("doesNotUnderstand: m [ ^ 7 ]", "7")])
+def test_a_method_may_pass_on_what_it_does_not_understand(above, outcome, course, solved, tmp_path):
+    (tmp_path / "mine.smi").write_text(
+        f"Object subclass: A [ {above} ] A subclass: B [ doesNotUnderstand: m [ ^ super doesNotUnderstand: m ] ]"
+        "^ B new fly"
+    )
+    assert f"comes to {outcome}.\n" in course("check", solved, "lookup", tmp_path / "mine.smi")[1]
+
+
 def test_the_counts_show_what_each_cache_saves_and_what_a_definition_costs(course, solved):
     lines = course("check", solved, "lookup", "--random=0")[1].splitlines()
     rows = {line.split()[0]: " ".join(line.split()[1:]) for line in lines if line}

@@ -124,6 +124,12 @@ class ObjectInterpreter(GivenInterpreter):
 
     def visit_site(self, number: int) -> None:
         site = self.sites[number]
+        if site.is_super and site.selector == "doesNotUnderstand:":
+            above = site.method_class.superclass
+            while above is not None and site.selector not in list(above.methods):  # A list is not watched.
+                above = above.superclass
+            if above is None:  # Object has no such method here, so the send would come back to its sender for ever.
+                raise MessageNotUnderstood(f"no superclass of {site.method_class} handles {printed(self.top())}")
         (self.visit_super_send if site.is_super else self.visit_send)(site)
 
     def visit_define(self, class_name: str, selector: str, method: Function) -> None:

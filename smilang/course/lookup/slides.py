@@ -19,7 +19,7 @@ class LookupSlides(Slides):
         run = self.run
         if run.instruction.name == "define":
             return "Defined the method, and any cache has forgotten its selector.", True
-        if run.instruction.name != "site":
+        if run.instruction.name != "site" or (run.outcome and not searches(run.yours)):
             return "", False
         searched = searches(run.yours)
         how = "The inline cache hit." if not searched else f"Searched {route(run.yours)}.".replace("`", "")
