@@ -30,7 +30,7 @@ def check_headings(near):
     for first in [near.outdented, near.line_first]:
         if first.kind == lexer.NAME and first.text[0].isupper() and near.is_in_heading(first):
             message = _on_heading(near, first)
-            if message:
+            if message and not near.cursor.starts_class(first):
                 raise near.error_at(first, message)
 
 

@@ -93,7 +93,7 @@ def on_class(name, classes):
 def on_function(selector, known):
     # type: (str, Vocabulary) -> str
     head = _first_of_several(selector, known.functions, known.selectors)
-    if selector in known.selectors:
+    if selector in known.selectors and selector + ":" not in known.functions:
         advice = "`%s` takes a receiver, so write one in place of `call`" % selector
     elif head != "":
         advice = "to call `%s` first, put that call in parentheses" % head

@@ -40,8 +40,8 @@ def _check_causes(near, expected):
         if not near.is_balanced():
             raise causes.never_closed(near, near.cursor.openers[-1], True)
     elif expected in [errors.VALUE, errors.PERIOD, errors.MESSAGE, errors.END_AFTER_RETURN]:
-        causes.check_definitions(near)
         dialects.check_headings(near)
+        causes.check_definitions(near)
         dialects.check_words(near)
 
 

@@ -4,11 +4,11 @@ from smilang.advice.habits import by_word
 
 _WITHOUT_ADVICE = """
     addAllFirst: addAllLast: anyOne asDate asFraction asTime assert at:at: at:at:put: atAll: atWrap: become: bitInvert
-    capitalized caseOf: collect:as: combinations: copyFrom: copyUpTo: cull:cull:cull: deny: difference: findFirst:
-    findLast: findString: flattened fractionPart includesAnyOf: includesSubstring:at: indexOfSubCollection:
-    instVarNamed: intersection: isPrime joinUsing: keyAtValue: match: new:streamContents: newLine nextInto:
-    overlappingPairsDo: padLeftTo: pairsDo: permutationsDo: print:on: reciprocal removeAll: replaceAll:with: signal:in:
-    sinh cosh tanh sort:to: splitOn:do: storeString subclasses sum:ifEmpty: trimLeft trimRight truncateTo: with:withAll:
+    capitalized caseOf: collect:as: combinations: copyFrom: copyUpTo: cull:cull:cull: difference: findFirst: findLast:
+    findString: flattened fractionPart includesAnyOf: includesSubstring:at: indexOfSubCollection: instVarNamed:
+    intersection: isPrime joinUsing: keyAtValue: match: new:streamContents: nextInto: overlappingPairsDo: padLeftTo:
+    pairsDo: permutationsDo: print:on: reciprocal removeAll: replaceAll:with: signal:in: sort:to: splitOn:do:
+    storeString subclasses sum:ifEmpty: trimLeft trimRight truncateTo: with:withAll:
 """
 
 _LACKED = by_word(
@@ -19,7 +19,7 @@ _LACKED = by_word(
         ("with:with:with:with:with: with:with:with:with:with:with:", "an array is also written `{ a. b. c. d. e }`"),
         ("reverse", "`reversed` answers a copy in the opposite order"),
         ("shuffle shuffleBy:", "`shuffled` answers a copy in a random order"),
-        ("isDictionary isSet", "ask with `isKindOf:`"),
+        ("isDictionary", "ask with `isKindOf:`"),
         ("trim trimmed", "write `trimBoth`"),
         ("reduce: fold:", "`inject:into:` does that, given a first value"),
         ("indexOf:ifAbsent:", "`indexOf:` answers 0 if it is absent"),

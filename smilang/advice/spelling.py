@@ -18,7 +18,9 @@ def nearest(name, candidates):
 
 def nearest_selector(selector, candidates):
     # type: (str, list[str]) -> str
-    """It has to take as many arguments: `removeAll` does not do what `removeAll:` would."""
+    """Unless a colon was forgotten, it takes as many arguments: `removeAll` does not do what `removeAll:` would."""
+    if selector + ":" in candidates:
+        return selector + ":"
     return nearest(selector, [each for each in candidates if each.count(":") == selector.count(":")])
 
 

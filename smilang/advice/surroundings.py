@@ -6,7 +6,7 @@ from smilang.syntax.errors import CompileError
 from smilang.syntax.lexer import Token
 from smilang.syntax.source import Source
 
-_VALUE_KINDS = [lexer.NAME, lexer.NUMBER, lexer.STRING, lexer.SYMBOL, lexer.CHARACTER]
+_BEFORE_A_SELECTOR = [lexer.NAME, lexer.NUMBER, lexer.STRING, lexer.SYMBOL, lexer.CHARACTER, lexer.SEMICOLON]
 
 
 class Surroundings(object):
@@ -42,10 +42,10 @@ class Surroundings(object):
 
     def ends_in_selector(self):
         # type: () -> bool
-        """Whether `previous` is a name that follows a value."""
+        """Whether `previous` is a name that follows a value or a `;`."""
         if len(self.line) < 2 or self.previous.kind != lexer.NAME:
             return False
-        return self.line[-2].is_closer() or self.line[-2].kind in _VALUE_KINDS
+        return self.line[-2].is_closer() or self.line[-2].kind in _BEFORE_A_SELECTOR
 
     def is_balanced(self):
         # type: () -> bool

@@ -12,6 +12,7 @@ OUTSIDE_A_CLASS = [
     ("»Object subclass: #Dog [ ]", "`Object subclass: Dog ["),
     ("»Object subclass: 'Dog' [ ]", "`Object subclass: Dog ["),
     ("»Object subclass: Dog instanceVariableNames: 'a' [ ]", "`Object subclass: Dog [ |"),
+    ("»Object subclass: Dog\n  | a |\n  at: i [ ^ a ]\n]", "`Object subclass: Dog ["),
     ("»Foo >> bar [ ^ 1 ]", "`Foo extend ["),
     ("x := 1.\n»Foo>>at: i [ ^ 1 ]", "`Foo extend ["),
     ("»Foo >> bar\n  | t |\n  ^ t", "`Foo extend ["),

@@ -36,6 +36,8 @@ from smilang.compiler.namespace import PUBLIC, built_in_class_names
         ("Set new removeAll: #(1)", "Pharo has it"),
         ("Set new isDictionary", "Pharo has it"),
         ("Object subclass: A [ reverse [ ] ]\n#(1 2) reverse", "does not understand `reverse`; Pharo has it"),
+        ("next: n [ ^ n ]\n| n | call next n", "did you mean `next:`?"),
+        ("| s | 3 printOn s", "did you mean `printOn:`?"),
         ("Date today", "Pharo has it"),
     ],
 )

@@ -90,6 +90,7 @@ MISTAKES = [
     ("1 printNl\n»g [ ^ 2 ]", "period is missing"),
     ("x ifTrue: [ 1 ].\n  »ifFalse: [ 2 ]", "remove the period"),
     ("x ifTrue »[ 1 ]", "`ifTrue:`"),
+    ("Transcript cr; print »3", "`print:`"),
     ("a at »: 1", "`at:`"),
     ("f [ x := 1. »| t | ^ t ]", "at the start"),
     ("f [ x := 1\n| t |\n»t := 2 ]", "temporaries come first"),
