@@ -7,7 +7,7 @@ from smilang.rlib.objectmodel import we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
 
 if TYPE_CHECKING:
-    from typing import TypeVar
+    from typing import Callable, TypeVar
 
     T = TypeVar("T")
 
@@ -63,11 +63,8 @@ else:
 
     isvirtual = isconstant
 
-    if TYPE_CHECKING:
-        from typing import Any, Callable
-
     def or_compute(cached, compute, owner):
-        # type: (int, Callable[[Any], int], object) -> int
+        # type: (int, Callable[[T], int], T) -> int
         """In a trace this is no branch, so it needs no bridge."""
         return cached or compute(owner)
 
