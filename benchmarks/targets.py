@@ -226,7 +226,7 @@ def guarded_loops(bench: Bench) -> Iterator[Verdict]:
 
 
 # What defeats a tracer, at a usual size, and how much work to ask for: the size times the turns of its loop.
-CLIFFS = [
+CLIFFS: list[tuple[str, Callable[[int, int], Generated], int, int]] = [
     ("A loop with {} unpredictable branches", generated.many_branches, 300, 30_000_000),
     ("A loop with {} live temporaries", generated.many_temporaries, 500, 10_000_000),
     ("A loop of {} statements", generated.long_loop, 10_000, 30_000_000),
