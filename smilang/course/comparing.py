@@ -21,7 +21,7 @@ pause   the most of them in one instruction
 leaked  dead words that cycles keep, at the end
 runs    collections
 *       it ran out of memory
--       it is not written yet, or fails"""
+-       it fails. A collector joins this table once it passes a program"""
 
 
 def comparison(folder: Path, chapter: Chapter, programs: list[Program]) -> str:
@@ -31,12 +31,12 @@ def comparison(folder: Path, chapter: Chapter, programs: list[Program]) -> str:
         rows.append(["program", "sends", "lookups", "classes", *["lookups", "classes", "cache"] * 2])
         rows += [[Path(each.name).stem, *map(str, _searches(chapter, each, student))] for each in programs]
         return f"{aligned(rows, '')}\n\n{_OF_CACHES}"
-    collectors = [each for each in CHAPTERS.values() if each.has_heap]
-    rows = [["", *[word for each in collectors for word in (each.name, "", "")]]]
-    rows.append(["program", "work", "pause", "leaked", *["work", "pause", "runs"] * 2])
-    for program in programs:
-        costs = [cost for each in collectors for cost in _costs(each, program, student)]
-        rows.append([Path(program.name).stem, *costs])
+    rows = [[""], ["program"], *[[Path(each.name).stem] for each in programs]]
+    for collector in [each for each in CHAPTERS.values() if each.has_heap]:
+        costs = [_costs(collector, program, student) for program in programs]
+        heads = [collector.name, "", ""], ["work", "pause", "leaked" if collector.name == "refcount" else "runs"]
+        if any("-" not in each for each in costs):
+            rows = [row + more for row, more in zip(rows, [*heads, *costs])]
     return f"{aligned(rows, '')}\n\n{_OF_COLLECTORS}"
 
 

@@ -1,5 +1,6 @@
 """The three collectors: what their checker names, what it leaves to the student, and their table."""
 
+import re
 from itertools import islice
 
 import pytest
@@ -34,8 +35,13 @@ PLANTED = [
     ("marksweep", "if left == 0:", "if False:", "room overlooked", ""),
     ("marksweep", "return chunk + left", "return chunk + left + 1", None, "`allocate` answered 94, but 4 words"),
     ("copying", "self.stack[slot] = self.forward(self.stack[slot])", "self.forward(self.stack[slot])",
-     "a pointer not forwarded", "The pointer to object 1 (made at line 5) in slot 4 of the stack (temporary kept"),
-    ("copying", "        self.scan()\n", "", "a pointer not forwarded", "The pointer to object"),
+     "a root not forwarded", "The pointer to object 1 (made at line 5) in slot 4 of the stack (temporary kept"),
+    ("copying", "        self.scan()\n", "", "a field not forwarded", "The pointer to object"),
+    ("copying", "self.stack_pointer + 1", "self.stack_pointer", "a root not forwarded",
+     "The pointer to object 14 (made at line 8) in field 1 of object 15 (slot 7 of the stack during the collection)"),
+    ("copying", "= Pointer(new_address)", "= new_address", "an address for a pointer", "Slot 4 of the stack"),
+    ("copying", "<= self.space_start +", "<= 1 +", "room overlooked",
+     "Yours raised OutOfMemory, but 4 words fit in the 48 that are free at 49."),
     ("copying", "        if self.heap[value.address + FORWARD] is NOT_FORWARDED:\n",
      "        self.heap[value.address + FORWARD] = NOT_FORWARDED\n        if True:\n", "an object copied twice", "Obj"),
 ]
@@ -58,6 +64,13 @@ FRESH_WORDS_FIRST = ["if address is not None:", "if address and self.next_word +
 def test_a_mistake_is_named_with_its_object(name, old, new, mistake, message, edited):
     failure = check_chapter(edited(name, old, new), CHAPTERS[name], randoms=0).failure
     assert failure.mistake == mistake and failure.message.startswith(message), failure.as_text()
+
+
+def test_a_report_accounts_for_every_word_of_the_space_in_use(edited):
+    folder = edited("copying", "= Pointer(new_address)", "= new_address")
+    table = check_chapter(folder, CHAPTERS["copying"], randoms=0).failure.table
+    spans = [range(int(first), int(last) + 1) for first, last in re.findall(r"words (\d+) to (\d+)", table)]
+    assert {word for span in spans for word in span} >= set(range(49, 97)) and re.search("space_start +49", table)
 
 
 def test_marking_round_a_cycle_is_shown_by_its_line(edited):
@@ -88,4 +101,4 @@ def test_the_table_is_the_manuals_and_leaves_out_a_collector_that_fails(course, 
     assert len(quoted) == 3 and set(quoted) < set(printed)
     folder = edited("refcount", "self.release(self.pop())", "self.pop()")
     out = course("check", folder, "copying", solved / "programs/heap/02-dropped.smi")[1]
-    assert "02-dropped - - - 329 125 1 120 4 2" in " ".join(out.split())
+    assert "refcount  " not in out and "pause runs 02-dropped 329 125 1 120 4 2" in " ".join(out.split())

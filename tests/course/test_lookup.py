@@ -11,7 +11,7 @@ PLANTED = [
     ("self.stack_pointer - site.num_arguments", "self.stack_pointer", "02-arguments", "Send", "the wrong receiver"),
     ("site.method_class.superclass", "self.class_of(self.receiver(site)).superclass",
      "06-super", "Send", "super from the wrong class"),
-    ("type(value) is int", "isinstance(value, int)", "05-smis", "Send", None),
+    ("type(value) is int", "isinstance(value, int)", "05-smis", "Send", "the wrong class"),
     ("arguments[::-1]", "arguments", "07-not-understood", "Send", None),
     ("self.cache[start, selector] = method", "pass", "01-send", "GlobalCache", "a cache not filled"),
     ("self.cache.get((start, selector))", "self.cache.get((start, selector)) and None",

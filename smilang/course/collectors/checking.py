@@ -9,6 +9,7 @@ from __future__ import annotations
 import contextlib
 from collections import Counter
 from functools import partial
+from itertools import groupby
 from typing import Any, Callable
 
 from smilang.course.chapters import Chapter
@@ -22,7 +23,7 @@ from smilang.course.collectors.kit import (
     OutOfMemory,
     Pointer,
 )
-from smilang.course.collectors.layouts import Chunk, free_chunks, space_in_use
+from smilang.course.collectors.layouts import Chunk, free_chunks, own_fields, space_in_use
 from smilang.course.compiling import Program
 from smilang.course.kit import Slot, SmiLangError, printed
 from smilang.course.paired import PairedRun
@@ -91,7 +92,10 @@ class HeapRun(PairedRun):
         "a leak": "Each word that no live object needs has to become free: at once with counts, and else at a "
         "collection. Slots above the stack pointer are no roots.",
         "words handed out twice": "The words of a new object have to leave the free list, or lie before `next_word`.",
-        "a pointer not forwarded": "Store what `forward` answers, in each slot in use and each field of each copy.",
+        "a root not forwarded": "`collect` stores what `forward` answers in each slot in use, the top one too.",
+        "a field not forwarded": "`scan` stores what `forward` answers in each field of each copy. That adds copies, "
+        "so it may stop only at `next_word` as that is by then.",
+        "an address for a pointer": "A plain int is a Smi. `copy` leaves `Pointer(address)`, and `forward` answers it.",
         "an object copied twice": "The first visit leaves a forwarding pointer, and each later one follows it.",
         "a count too high": "Whatever drops or overwrites a pointer releases it. One that only moves is not retained.",
         "a count too low": "Whatever copies a pointer retains it. One that only moves is not released.",
@@ -100,7 +104,8 @@ class HeapRun(PairedRun):
         "a broken free list": "A free chunk starts with its length, and then the address of the next: an int, or None. "
         "A chunk has to leave its list before it becomes an object.",
         "free neighbours not joined": "A sweep adds free words to the chunk that ends just before them.",
-        "room overlooked": "Collect, or give up, only if there is no room. An exact fit is room too.",
+        "room overlooked": "Collect, or give up, only if there is no room. An exact fit is room too, and of two "
+        "spaces, the one in use ends `SPACE_SIZE` words after `space_start`.",
     }
 
     def __init__(self, chapter: Chapter, program: Program, student: Student, kind: Any) -> None:
@@ -113,6 +118,7 @@ class HeapRun(PairedRun):
         self.collections = self.work = self.longest_pause = 0
         self._origins: dict[int, int] = {}  # where the source makes each object
         self._wanted = 0  # the length that this step allocates
+        self._new: dict[int, int] = {}  # the object that it has made, if any
         self._chunks: list[Chunk] = []
         self._space = range(0)
         self._owners: dict[int, int] = {}  # of each word
@@ -128,9 +134,9 @@ class HeapRun(PairedRun):
         name = self.instruction.name
         size = self.ours.top() if name == "new_array" else self.instruction.operands[0] if name == "make_array" else -1
         self._wanted = HEADER_SIZE + size if type(size) is int and size >= 0 else 0
-        self.is_collecting = self._wanted > 0 and self.collector != "refcount" and not self._has_room()
+        self.is_collecting = self._wanted > 0 and self.collector != "refcount" and not self._room()
         self.collections += self.is_collecting
-        self.old_addresses = self.addresses
+        self.old_addresses, self._new = self.addresses, {}
         return super().step(action)
 
     def step_ours(self, action: Callable[[Any], None], crash: Crash | None) -> SmiLangError | None:
@@ -140,8 +146,10 @@ class HeapRun(PairedRun):
         self._origins.setdefault(self.ours.objects_made, self.instruction.span[0])
         return error
 
-    def _has_room(self) -> bool:
-        return any(chunk.fits(self._wanted, self.collector) for chunk in self._chunks)
+    def _room(self) -> str:
+        """Where the new object fits, or ""."""
+        fitting = (chunk for chunk in self._chunks if chunk.fits(self._wanted, self.collector))
+        return next((f"{self._wanted} words fit in the {size} that are free at {at}" for at, size, _ in fitting), "")
 
     def compare(self, error: SmiLangError | None) -> None:
         self.longest_pause = max(self.longest_pause, self.yours.heap.accesses - self.work)
@@ -149,18 +157,19 @@ class HeapRun(PairedRun):
         if error is not None and not isinstance(error, OutOfMemory):
             return
         self.compare_registers()
-        had_room = self._has_room()
+        room_before = self._room()
         self.alive = self.ours.reachable()
         self._chunks, self._owners = list(free_chunks(self.collector, self.yours)), {}
-        if error is not None and (had_room or self._has_room()):
-            raise Mismatch(f"Yours raised OutOfMemory, but has room for {self._wanted} words.", "room overlooked")
-        self._check_space()
+        if error is not None and (room := room_before or self._room()):
+            raise Mismatch(f"Yours raised OutOfMemory, but {room}.", "room overlooked")
+        self._check_space(room_before)
         for chunk in self._chunks:
             if self._claim(_FREE, chunk.address, chunk.length):
                 raise Mismatch(f"The free chunk at {chunk.address} overlaps another.", "a broken free list")
         addresses = {} if self.is_collecting and self.collector == "copying" else dict(self.addresses)
         if self._wanted and error is None:
-            addresses[self.ours.objects_made] = self._new_object()
+            self._new = {self.ours.objects_made: self._new_object()}
+            addresses.update(self._new)
         self._check_live_objects(addresses)
         counts = self.ours.counts(list(addresses)) if self.collector == "refcount" else {}
         kept = counts if self.collector == "refcount" else self.alive if self.is_collecting else addresses
@@ -178,12 +187,12 @@ class HeapRun(PairedRun):
             self._owners[word] = owner
         return ""
 
-    def _check_space(self) -> None:
+    def _check_space(self, room_before: str) -> None:
         space = space_in_use(self.collector, self.yours)
         if self.collector == "copying" and self._space and (space != self._space) != self.is_collecting:
             if self.is_collecting:
                 raise Mismatch(f"There was no room for {self._wanted} words, but `space_start` has not changed.")
-            raise Mismatch(f"Yours changed spaces, but had room for {self._wanted} words.", "room overlooked")
+            raise Mismatch(f"Yours changed spaces, but {room_before}.", "room overlooked")
         self._space = space
         starts = {chunk.address for chunk in self._chunks}
         for address, length, _ in self._chunks if self.collector == "marksweep" else ():
@@ -210,7 +219,7 @@ class HeapRun(PairedRun):
             if not isinstance(ours, Pointer) and type(ours) is type(yours) and ours == yours:
                 continue
             number = ours.address // _STRIDE if isinstance(ours, Pointer) else 0
-            mistake, message = self._fault(number, ours, yours, addresses)
+            mistake, message = self._fault(number, ours, yours, addresses, is_root=not holder or holder in self._new)
             if not message and number not in seen:
                 seen.add(number)
                 address, length = addresses.setdefault(number, yours.address), self.ours.length(number)
@@ -222,26 +231,27 @@ class HeapRun(PairedRun):
                     message = f"{self.name(number)} was freed while alive: {clash}, yet WHERE points at it."
             if message:
                 where = f"field {index} of object {holder}" if holder else self.slot_name(index)
+                if holder in self._new and self.is_collecting:
+                    where += f" (slot {self.ours.stack_pointer + index - 1} of the stack during the collection)"
                 place = f"word {addresses[holder] + HEADER_SIZE + index - 1}" if holder else f"slot {index}"
                 raise Mismatch(_capital(message.replace("WHERE", where)), mistake, place)
 
-    def _fault(self, number: int, ours: Slot, yours: Slot, addresses: dict[int, int]) -> tuple[str, str]:
+    def _fault(self, number: int, ours: Slot, yours: Slot, addresses: dict[int, int], is_root: bool) -> tuple[str, str]:
         """The mistake and the message, if a place that should point at that object, or else hold `ours`, does not."""
         if not number:
             return "", f"WHERE should hold {printed(ours)}, but yours holds {printed(yours)}."
-        if isinstance(yours, Pointer):
-            if yours.address == addresses.get(number, yours.address) and yours.address in self._space:
-                return "", ""
-            if self.is_collecting and self.collector == "copying":
-                if yours.address not in self._space:
-                    fault = f"it is {yours}, in the old space"
-                    return (
-                        "a pointer not forwarded",
-                        f"The pointer to {self.name(number)} in WHERE was not forwarded: {fault}.",
-                    )
-                fault = f"WHERE points at {yours}, and another pointer at @{addresses[number]}"
-                return "an object copied twice", f"{self.name(number)} is in two places: {fault}."
-        return "", f"WHERE should point at {self.name(number)}, but yours holds {printed(yours)}."
+        is_in_use = isinstance(yours, Pointer) and yours.address in self._space
+        if is_in_use and yours.address == addresses.get(number, yours.address):
+            return "", ""
+        name, is_moving = self.name(number), self.is_collecting and self.collector == "copying"
+        if is_moving and is_in_use:
+            fault = f"WHERE points at {yours}, and another pointer at @{addresses[number]}"
+            return "an object copied twice", f"{name} is in two places: {fault}."
+        if is_moving and isinstance(yours, Pointer):
+            message = f"The pointer to {name} in WHERE was not forwarded: it is {yours}, in the old space."
+            return f"a {'root' if is_root else 'field'} not forwarded", message
+        mistake = "an address for a pointer" if is_moving and type(yours) is int else ""
+        return mistake, f"WHERE should point at {name}, but yours holds {printed(yours)}."
 
     def _check_garbage(self, addresses: dict[int, int]) -> None:
         for number, address in addresses.items():
@@ -277,19 +287,19 @@ class HeapRun(PairedRun):
 
     def table(self) -> str:
         words = [None, *self.yours.heap]
+        rows = [(name, "", printed(value)) for name, value in own_fields(self.yours).items()]
         slots = enumerate(self.slots(self.yours), 1)
-        rows = [(f"slot {slot}", "a root", str(value)) for slot, value in slots if isinstance(value, Pointer)][-8:]
+        rows += [(f"slot {slot}", "a root", str(value)) for slot, value in slots if isinstance(value, Pointer)][-8:]
         blocks = [(chunk.address, chunk.length, "free") for chunk in self.readable_chunks() if chunk.length]
-        for number, address in self.drawn_objects():
-            blocks.append(
-                (address, self.ours.length(number), f"object {number}" + ", dead" * (number not in self.alive))
-            )
+        for number, at in self.drawn_objects():
+            blocks.append((at, self.ours.length(number), f"object {number}" + ", dead" * (number not in self.alive)))
+        known = {word for at, size, _ in blocks for word in range(at, at + size)}
+        gaps = [list(run) for is_known, run in groupby(self._space, known.__contains__) if not is_known]
+        blocks += [(gap[0], len(gap), "unaccounted for") for gap in gaps]
         for address, length, what in sorted(blocks):
-            shown = words[address : address + length] if what != "free" else []
-            text = " ".join(map(printed, shown[:HEADER_SIZE])) + " | " + " ".join(map(printed, shown[HEADER_SIZE:14]))
-            rows.append(
-                (f"words {address} to {address + length - 1}", what, text + " ..." * (length > 14) if shown else "")
-            )
+            shown = [printed(word) for word in words[address : address + length]]
+            text = " ".join([*shown[:HEADER_SIZE], "|", *shown[HEADER_SIZE:14], "..." * (length > 14)])
+            rows.append((f"words {address} to {address + length - 1}", what, "" if what == "free" else text))
         return aligned([("yours", "is", "and holds"), *rows])
 
     def readable_chunks(self) -> list[Chunk]:
@@ -301,7 +311,7 @@ class HeapRun(PairedRun):
 
     def drawn_objects(self) -> list[tuple[int, int]]:
         """Each object's number and address. While the copying collector runs, it may be in both spaces."""
-        objects = list(self.addresses.items())
+        objects = [*self.addresses.items(), *self._new.items()]
         if self.is_collecting and self.collector == "copying":
             words = [None, *self.yours.heap]
             for number, address in self.old_addresses.items():

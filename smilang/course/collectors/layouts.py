@@ -25,6 +25,13 @@ class Chunk(NamedTuple):
         return self.length == length or (collector == "marksweep" and self.length >= length + HEADER_SIZE)
 
 
+def own_fields(machine: Any) -> dict[str, Slot]:
+    """Those that the skeletons set up, to show."""
+    own, lists = vars(machine), getattr(machine, "free_lists", None)
+    fields = {name: own[name] for name in ("free_list", "space_start", "next_word") if name in own}
+    return fields | ({f"free_lists[{key}]": each for key, each in lists.items()} if isinstance(lists, dict) else {})
+
+
 def space_in_use(collector: str, machine: Any) -> range:
     if collector != "copying":
         return range(1, HEAP_SIZE + 1)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from smilang.course.collectors.checking import OWN_WORD, HeapRun
 from smilang.course.collectors.kit import HEADER_SIZE, HEAP_SIZE, MARKED, NOT_FORWARDED, UNMARKED, Pointer
+from smilang.course.collectors.layouts import own_fields
 from smilang.course.kit import Slot, printed
 from smilang.course.slides import Cell, Panel, Slides
 from smilang.course.solutions.copying import SPACE_SIZE
@@ -90,13 +91,9 @@ class HeapSlides(Slides):
         return [Panel(first, "words", heap[:SPACE_SIZE]), Panel(second, "words", heap[SPACE_SIZE:]), self._fields()]
 
     def _fields(self) -> Panel:
-        own = vars(self.run.yours)
-        fields = {name: own[name] for name in ("free_list", "space_start", "next_word") if name in own}
-        lists = own.get("free_lists")
-        fields.update({f"free_lists[{key}]": each for key, each in lists.items()} if isinstance(lists, dict) else {})
         cells = [
             Cell(name, name, printed(value)[:60], "link", f"word {value}" * name.startswith("free"))
-            for name, value in fields.items()
+            for name, value in own_fields(self.run.yours).items()
         ]
         return Panel("Collector", "rows aside", cells)
 

@@ -51,6 +51,7 @@ class LookupRun(PairedRun):
 
     advice = {
         "the wrong receiver": "The receiver was pushed first, so it lies under the site's `num_arguments` arguments.",
+        "the wrong class": "`class_of` answers Integer only for a Smi, and Object for nil, true and false.",
         "super from the wrong class": "A send to super starts at the superclass of `site.method_class`. The receiver's "
         "class plays no part.",
         "a stale cache": "A new method may hide or replace one that a cache holds for any subclass. So `define` has to "
@@ -66,6 +67,7 @@ class LookupRun(PairedRun):
             chapter, program, student, chapter.solution(stage)(program), student.run(lambda: kind(program))
         )
         self.stage = stage
+        self._receiver = ""  # of the latest send
         self.sends = self.lookups = self.classes_searched = self.cache_searches = 0
 
     def site_name(self, number: int) -> str:
@@ -74,11 +76,13 @@ class LookupRun(PairedRun):
 
     def step(self, action: Callable[[Any], None]) -> Failure | None:
         self.ours.searches.clear()
+        if self.instruction.name == "site":
+            self._receiver = printed(self.ours.receiver(self.ours.sites[self.instruction.operands[0]]))
         self.student.run(lambda: self.yours.searches.clear())
         failure = super().step(action)
         if failure is not None and failure.kind != "unwritten":
             if failure.kind != "difference" and self.instruction.name == "site" and not self.outcome:
-                failure.message += f"\nThe send should search {route(self.ours)}. Yours searched {route(self.yours)}."
+                failure.message += "\n" + self._both_routes()
                 failure.mistake = self._mistake_in_searching() or None
                 failure.advice = self.advice.get(failure.mistake or "")
             failure.message += f"\nThis is your {self.stage}."
@@ -99,20 +103,24 @@ class LookupRun(PairedRun):
         self.classes_searched += len(selectors)
         self.cache_searches += len(searched) - len(selectors)
 
+    def _both_routes(self) -> str:
+        return f"This send to {self._receiver} should search {route(self.ours)}.\nYours searched {route(self.yours)}."
+
     def _mistake_in_searching(self) -> str:
         ours, yours = searches(self.ours), searches(self.yours)
         start, your_start = (next((name for name, _ in each if name != "cache"), "") for each in (ours, yours))
         if start and your_start and start != your_start:
             site = self.ours.sites[self.instruction.operands[0]]
-            return "super from the wrong class" if site.is_super else "the wrong receiver" if site.num_arguments else ""
+            if site.is_super:
+                return "super from the wrong class"
+            return "the wrong receiver" if site.num_arguments else "the wrong class"
         return "a cache not used" if not start and len(yours) > len(ours) and yours[: len(ours)] == ours else ""
 
     def _check_send(self, error: SmiLangError | None) -> None:
         ours, yours = searches(self.ours), searches(self.yours)
         if ours != yours:
-            message = f"This send should search {route(self.ours)}, but yours searched {route(self.yours)}."
             places = [f"class {name}" for name, _ in set(ours) ^ set(yours)]
-            raise Mismatch(message, self._mistake_in_searching(), *places)
+            raise Mismatch(self._both_routes(), self._mistake_in_searching(), *places)
         if error is None:
             self.compare_registers()
             for slot, pair in enumerate(zip(self.slots(self.ours), self.slots(self.yours)), 1):
