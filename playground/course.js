@@ -28,11 +28,12 @@ function keep(file, text) {
 function show() {
   const { file, handout, programs } = chosen();
   editor.open(work[file]);
-  byId("handout").innerHTML = marked.parse(handout, { async: false }); // the package's own text, and nobody else's
+  byId("handout-text").innerHTML = marked.parse(handout, { async: false }); // the package's own text, and nobody else's
   byId("drawn").replaceChildren(...programs.map((path) => new Option(path.replace("programs/", ""), path)));
   byId("picture-tools").hidden = programs.length === 0;
   verdict.clear();
   showPane("handout");
+  byId("handout").scrollTo(0, 0);
 }
 
 /** Asks first, if that would lose something that the student wrote. @param {Map<string, string>} files */
@@ -54,10 +55,18 @@ function clearVerdict() {
   byId("course-results").scrollIntoView({ block: "nearest" });
 }
 
-/** Marks the line that the verdict blames, and offers the program that failed for the picture. */
-function followVerdict() {
+/** Answers the verdict's text. Its tables are to scroll, since wrapped they can't be read. */
+function layOutVerdict() {
   verdict.draw();
-  const [{ file, programs }, text] = [chosen(), verdict.pane.textContent ?? ""];
+  const text = verdict.pane.textContent ?? "";
+  const laidOut = (/** @type {string} */ part) => (/\S {3}/.test(part) ? make("span", { className: "table" }, part) : part);
+  verdict.pane.replaceChildren(...text.split(/(\n\n)/).map(laidOut));
+  return text;
+}
+
+/** Marks the line that the verdict blames, and offers the program that failed for the picture. @param {string} text */
+function followVerdict(text) {
+  const { file, programs } = chosen();
   for (const message of text.split("\n\n")) {
     const line = [...message.matchAll(/course\/(\w+\.py):(\d+)/g)].findLast(([, name]) => name === file)?.[2];
     if (line) editor.mark([{ line: +line, message }]);
@@ -69,8 +78,10 @@ export function check() {
   const [{ name }, text] = [chosen(), editor.text];
   return perform("Checking…", verdict, async () => {
     clearVerdict();
-    if ((await vm.call("check", [work, name], verdict.write)) === 0) return "Passed";
-    if (editor.text === text) followVerdict();
+    const status = await vm.call("check", [work, name], verdict.write);
+    const said = layOutVerdict();
+    if (status === 0) return "Passed";
+    if (editor.text === text) followVerdict(said);
     return "Not passed yet";
   });
 }
@@ -81,9 +92,8 @@ export async function picture() {
   await perform("Recording the run…", verdict, async () => {
     clearVerdict();
     const page = await vm.call("picture", [work, name, program], verdict.write);
+    const isWrong = layOutVerdict().includes("goes wrong");
     if (!page) return "Nothing was recorded";
-    verdict.draw();
-    const isWrong = verdict.pane.textContent?.includes("goes wrong");
     showSteps(page, isWrong ? "The run ends where your interpreter goes wrong. Close this to read why." : "");
     return "Recorded";
   });

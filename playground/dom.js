@@ -33,15 +33,21 @@ export function showPane(pane) {
   tab.checked = true;
 }
 
+// The frame has the keyboard, so it must pass on the Esc that closes a dialog.
+const PASS_ON_ESCAPE = `<script>addEventListener("keydown", ({ key }) =>
+  key === "Escape" && !document.querySelector("dialog[open]") && parent.postMessage(key, "*"))</script>`;
+
 /**
  * Shows a page that `view` has written. In its sandbox it can reach neither this page nor the stored work.
  * @param {string} page
  */
 export function showSteps(page, note = "") {
   const dialog = /** @type {HTMLDialogElement} */ (byId("steps"));
-  const frame = make("iframe", { title: "The run", src: URL.createObjectURL(new Blob([page], { type: "text/html" })) });
+  const src = URL.createObjectURL(new Blob([page, PASS_ON_ESCAPE], { type: "text/html" }));
+  const frame = make("iframe", { title: "The run", src });
   frame.sandbox.add("allow-scripts", "allow-downloads", "allow-forms");
   frame.onload = () => frame.focus();
+  window.onmessage = ({ source }) => source === frame.contentWindow && dialog.close();
   dialog.onclose = () => {
     URL.revokeObjectURL(frame.src);
     frame.remove();

@@ -27,7 +27,11 @@ export async function exercisesIn(files, names) {
   for (const file of files) {
     if (/\.zip$/i.test(file.name) && !file.webkitRelativePath) {
       if (file.size > LARGEST_ZIP) throw new Error(`${file.name} is larger than 50 MB`);
-      Object.assign(found, unzipSync(new Uint8Array(await file.arrayBuffer()), { filter: isWanted }));
+      try {
+        Object.assign(found, unzipSync(new Uint8Array(await file.arrayBuffer()), { filter: isWanted }));
+      } catch (error) {
+        throw "code" in Object(error) ? new Error(`${file.name} can't be read as a zip`) : error; // fflate's have a code
+      }
     } else if (isWanted({ name: file.name, originalSize: file.size })) {
       found[file.name] = new Uint8Array(await file.arrayBuffer());
     }

@@ -1,8 +1,7 @@
 // Runs Python, away from the page's own thread. It answers each message with a function of bridge.py: see vm.js.
 
+// Pyodide is held at Python 3.12. Later ones overflow the browser's stack when they free a long linked list.
 import { loadPyodide } from "pyodide";
-// @ts-expect-error: Pyodide declares no types for it. Bundled, it needs no server to know the suffix .mjs.
-import createPyodideModule from "pyodide/pyodide.asm.mjs";
 // @ts-expect-error: only the build has this file
 import bytesToFetch from "download-size.json";
 
@@ -11,13 +10,11 @@ const MOST_OUTPUT = 100_000; // bytes of each stream, in one call
 /** @param {import("./vm.js").Message} message */
 const post = (message) => postMessage(message);
 
-/** Pyodide fetches its own files, and tells nobody how far it is. */
+/** Pyodide fetches its own files, and tells nobody how far it is. If one fails, it waits for ever. */
 function reportDownloads() {
   const plainFetch = fetch;
   let received = 0;
   self.fetch = async (address, options) => {
-    const response = await plainFetch(address, options);
-    if (!response.ok || !response.body) throw new Error(`${address} is missing`);
     const counter = new TransformStream({
       transform(chunk, stream) {
         received += chunk.length;
@@ -25,8 +22,13 @@ function reportDownloads() {
         stream.enqueue(chunk);
       },
     });
+    const download = plainFetch(address, options).then(({ ok, body }) => {
+      if (!ok || !body) throw new Error(`${address} is missing`);
+      return body.pipeTo(counter.writable);
+    });
+    download.catch(reportError);
     // WebAssembly is compiled only under this type, which not every server knows. Nothing reads that of the others.
-    return new Response(response.body.pipeThrough(counter), { headers: { "Content-Type": "application/wasm" } });
+    return new Response(counter.readable, { headers: { "Content-Type": "application/wasm" } });
   };
 }
 
@@ -65,7 +67,7 @@ function reader(text) {
 async function start() {
   reportDownloads();
   const [python, files] = await Promise.all([
-    loadPyodide({ indexURL: new URL(".", location.href).href, createPyodideModule, env: { PYTHONUNBUFFERED: "1" } }),
+    loadPyodide({ indexURL: new URL(".", location.href).href, env: { PYTHONUNBUFFERED: "1" } }),
     fetch("smilang.zip").then((response) => response.arrayBuffer()),
   ]);
   python.unpackArchive(files, "zip");
@@ -80,6 +82,4 @@ async function start() {
   post({ answer: null });
 }
 
-// Pyodide leaves a failure to fetch its WebAssembly unhandled, and would then wait for ever.
-self.addEventListener("unhandledrejection", (event) => reportError(event.reason));
-start();
+start().catch(reportError);

@@ -25,7 +25,7 @@ from smilang.running.settings import ENGINES  # noqa: E402
 SOURCES = ROOT / "playground"
 MODULES = ROOT / "node_modules"
 EXAMPLES = ROOT / "examples"
-OF_PYODIDE = ["pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"]
+FETCHED_BY_PYODIDE = ["pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"]
 
 
 def catalogue() -> dict[str, object]:
@@ -79,11 +79,12 @@ def bundle(folder: Path, imported: dict[str, object]) -> None:
 
 def build(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    for path in [SOURCES / "index.html", *(MODULES / "pyodide" / name for name in OF_PYODIDE)]:
-        shutil.copyfile(path, folder / path.name)
+    shutil.copyfile(SOURCES / "index.html", folder / "index.html")
+    for name in ["pyodide.asm.js", *FETCHED_BY_PYODIDE]:
+        shutil.copyfile(MODULES / "pyodide" / name, folder / name)
     pack_python(folder / "smilang.zip")
     (folder / "licences.txt").write_text(licences(), encoding="utf-8")
-    size = sum((folder / name).stat().st_size for name in [*OF_PYODIDE, "smilang.zip"])
+    size = sum((folder / name).stat().st_size for name in [*FETCHED_BY_PYODIDE, "smilang.zip"])
     bundle(folder.resolve(), {"catalogue.json": catalogue(), "download-size.json": size})
 
 

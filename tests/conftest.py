@@ -53,6 +53,22 @@ def lacking():
     return pytest.fail if os.environ.get("SMILANG_SKIP_NOTHING") else pytest.skip
 
 
+@pytest.fixture(scope="module")
+def browser(lacking):
+    """Headless Chromium."""
+    from playwright.sync_api import sync_playwright
+
+    import picture
+
+    chromium = picture.find_chromium()
+    if chromium is None:
+        lacking(picture.NO_CHROMIUM)
+    with sync_playwright() as playwright:
+        browser = picture.launch(playwright, chromium)
+        yield browser
+        browser.close()
+
+
 @pytest.fixture(scope="session")
 def rpython(lacking):
     """The `Toolchain`: Python 2.7, and the pinned RPython or the one in PYPY_DIR."""

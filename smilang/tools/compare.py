@@ -111,10 +111,10 @@ def _pass_on_input(pipe: int, given: list[bytes]) -> None:
 
 
 def _unless_failed(done: _Run, side: _Side) -> _Run:
-    """A program that ends itself with `Smalltalk exit:` has not failed."""
+    """A program that ends itself with `Smalltalk exit:` has not failed. A report comes before any warning."""
     if done.returncode < 0:
         raise _Failed(f"smilang: the run {side.name} was ended by signal {-done.returncode}\n")
-    if done.returncode > 0 and done.stderr:
+    if done.returncode > 0 and done.stderr and b": warning: " not in done.stderr.splitlines()[0]:
         raise _Failed(to_text(done.stderr), done.returncode)
     return done
 

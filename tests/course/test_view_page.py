@@ -3,9 +3,7 @@
 import pytest
 
 from smilang.course.chapters import HERE
-from tests.tools.test_view_page import browser, count, in_sight, press, rows, step, texts
-
-__all__ = ["browser"]  # a fixture
+from tests.tools.test_view_page import count, in_sight, press, rows, step, texts
 
 YOURS, EXPECTED = ".machine:nth-of-type(1)", ".machine:nth-of-type(2)"
 WRONG_FRAME_POINTER = ("function, 0, self.stack_pointer", "function, 0, self.stack_pointer - (self.pc != 0)")

@@ -50,7 +50,7 @@ def test_it_prints_the_ratio_its_spread_and_the_warm_up(smilang, fake, monkeypat
 
 
 def test_smilang_c_alone_will_do_and_the_engine_is_the_other_sides(smilang, fake):
-    fake("smilang-c", f"{EXPLAINS}; exit 7")
+    fake("smilang-c", f"{EXPLAINS}; echo a:1:1: warning: unused >&2; exit 7")
     assert re.search("without the JIT .* smilang-c --engine ast\n", smilang("compare", "a", "--engine=ast").out)
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from smilang.tools.explain import page as pages
 from tests.tools.test_explain import SAMPLE_JSON
-from tests.tools.test_view_page import browser, texts  # noqa: F401
+from tests.tools.test_view_page import texts
 
 MARKUP = '</script><img src=x onerror="console.log(1)"><!-- THE REPORT &amp; é'
 
@@ -17,7 +17,7 @@ def report():
 
 
 @pytest.fixture
-def show(browser, tmp_path):  # noqa: F811
+def show(browser, tmp_path):
     """`show(report)` opens its page, which must raise and fetch nothing."""
     page, path, faults = browser.new_page(viewport={"width": 1280, "height": 720}), tmp_path / "page.html", []
     page.on("pageerror", lambda error: faults.append(error.stack))

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.tools.test_view_page import browser, count, in_sight, rows, run_to, texts, view
+from tests.tools.test_view_page import count, in_sight, rows, run_to, texts, view
 
-__all__ = ["browser", "view"]  # fixtures
+__all__ = ["view"]  # a fixture
 
 
 def test_a_receiver_in_a_loaded_file(view, tmp_path):

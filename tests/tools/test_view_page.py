@@ -4,25 +4,12 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import sync_playwright
 
-import picture
 from smilang.tools.view.boxes import DrawnBox, Head, Row
 from smilang.tools.view.page import page_of_steps
 from smilang.tools.view.steps import Listing, Step
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "booklet"
-
-
-@pytest.fixture(scope="module")
-def browser(lacking):
-    chromium = picture.find_chromium()
-    if chromium is None:
-        lacking(picture.NO_CHROMIUM)
-    with sync_playwright() as playwright:
-        browser = picture.launch(playwright, chromium)
-        yield browser
-        browser.close()
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.tools.test_sends import SHAPES, TOLD
-from tests.tools.test_view_page import browser, count, in_sight, press, rows, run_to, step, texts, view
+from tests.tools.test_view_page import count, in_sight, press, rows, run_to, step, texts, view
 
-__all__ = ["browser", "view"]  # fixtures
+__all__ = ["view"]  # a fixture
 
 DOWN = "down: n [ n = 0 ifTrue: [ ^ 0 ]. ^ 1 + (call down: n - 1) ]\ncall down: {}"
 
