@@ -157,15 +157,19 @@ def _report(with_jit: _Side, without: _Side, nanoseconds: dict[str, int]) -> lis
     spread = f"{_figure(min(ratios))} to {_figure(max(ratios))} in {len(ratios)} pairs of runs"
     lines = [with_jit.row(), without.row(), ""]
     lines.append(f"With the JIT it is {_figure(median(ratios))} times as fast ({spread}). The outputs agree.")
-    whole = max(1, nanoseconds["run"] - nanoseconds["recording"])
-    compiling, interpreting = (round(100 * nanoseconds[phase] / whole) for phase in ["compiling", "interpreting"])
-    lines.append(
-        f"Warming up takes {compiling + interpreting}% of a run: "
-        f"{compiling}% tracing and compiling, and {interpreting}% interpreting."
-    )
+    lines.append(_warm_up(nanoseconds))
     if median(without.seconds) < _MOSTLY_START_UP:
         lines.append("The runs are so short that much of them is start-up. Give the program more work.")
     return lines
+
+
+def _warm_up(nanoseconds: dict[str, int]) -> str:
+    if nanoseconds["compiling"] == 0:
+        return "The JIT never warmed up: it compiled nothing. `smilang explain` says why."
+    whole = max(1, nanoseconds["run"] - nanoseconds["recording"])
+    compiling, interpreting = (round(100 * nanoseconds[phase] / whole) for phase in ["compiling", "interpreting"])
+    parts = f"{compiling}% tracing and compiling, and {interpreting}% interpreting"
+    return f"Warming up takes {compiling + interpreting}% of a run: {parts}."
 
 
 def _figure(ratio: float) -> str:

@@ -54,6 +54,11 @@ def test_smilang_c_alone_will_do_and_the_engine_is_the_other_sides(smilang, fake
     assert re.search("without the JIT .* smilang-c --engine ast\n", smilang("compare", "a", "--engine=ast").out)
 
 
+def test_it_says_when_nothing_was_compiled(smilang, fake):
+    fake("smilang-c", EXPLAINS.replace("150", "0"))
+    assert "it compiled nothing" in smilang("compare", "a.smi").out
+
+
 def test_every_run_gets_the_input(smilang, fake):
     fake("smilang-c", f"{EXPLAINS}; cat")
     fake("smilang-nojit", "echo given")
