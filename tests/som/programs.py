@@ -98,6 +98,8 @@ DIFFERENT = {
     "system_global": "nil, true and false are constants",
     "vector_core_atput_err": "it expects success of a program that sends `error:`",
     "vector_core_err": "it expects success of a program that sends `error:`",
+    "double_double_div_zero_err3": "Are We Fast Yet's CD needs a Double over zero to be infinite",
+    "double_double_div_zero_err4": "Are We Fast Yet's CD needs a Double over zero to be infinite",
     "fromstring_double_err": "SOM's library says that the answer is NaN",
     "test_literals_limit_2": "a method may have any number of literals",
 }

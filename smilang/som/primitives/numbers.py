@@ -74,6 +74,14 @@ def _divisor(a, b):
     return b
 
 
+def _ratio(a, b):
+    # type: (Value, Value) -> Value | None
+    """An integer cannot be divided by zero. A Double can, as in IEEE 754, but Python would refuse."""
+    if isinstance(a, Float) and real(b) == 0.0:
+        return Float(a.value * (-floats.INFINITY if floats.to_bits(real(b)) < 0 else floats.INFINITY))
+    return Float(real(a) / real(_divisor(a, b))) if is_number(a) else None
+
+
 def _divided_toward_zero(a, b):
     # type: (Value, Value) -> tuple[rbigint, rbigint]
     x, y = large(a), large(_divisor(a, b))
@@ -103,7 +111,7 @@ def _modulo(a, b):
     if isinstance(a, Smi) and isinstance(b, Smi):
         return of_smilang.modulo(a, b)
     if _in_floats(a, b):
-        return Float(floats.fmod(real(a), real(_divisor(a, b))))
+        return Float(floats.fmod(real(a), real(b if isinstance(a, Float) else _divisor(a, b))))
     return narrowed(large(a).divmod(large(_divisor(a, b)))[1]) if is_integer(a) else None
 
 
@@ -170,7 +178,7 @@ def _as_string(a):
 shortcut("Integer, Double", "+", _arithmetic(operator.add, rbigint.add))
 shortcut("Integer, Double", "-", _arithmetic(operator.sub, rbigint.sub))
 shortcut("Integer, Double", "*", _arithmetic(operator.mul, rbigint.mul))
-shortcut("Integer, Double", "//", lambda a, b: Float(real(a) / real(_divisor(a, b))) if is_number(a) else None)
+shortcut("Integer, Double", "//", _ratio)
 shortcut("Integer, Double", "%", _modulo)
 shortcut("Integer, Double", "sqrt", _square_root)
 define("Integer, Double", "asString", _as_string)
