@@ -45,7 +45,7 @@ class World(Linkage):
         self.built_ins = built_ins
         self.caching = caching
         self.methods = MethodTable()  # the program's own, in its classes and in those that it extends
-        self.own_selectors = {}  # type: dict[str, None]  # of those methods
+        self.own_selectors = {}  # type: dict[str, None]  # of those methods, and of any that the REPL has since dropped
         self.receiver_functions = {}  # type: dict[str, Method]
         self.classes = {}  # type: dict[str, Class]
         self.globals = {}  # type: dict[str, Cell]
@@ -69,10 +69,6 @@ class World(Linkage):
         while len(self.filled_sites) > 0:
             self.filled_sites.pop().cache = None
         self.global_cache = [None] * _GLOBAL_CACHE_SIZE
-        self.own_selectors = {}
-        for methods in self.methods.classes.values():
-            for selector in methods:
-                self.own_selectors[selector] = None
         self.version += 1
 
     def function_of(self, method):

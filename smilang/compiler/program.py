@@ -171,6 +171,7 @@ class Compiler(FunctionMaker):
         for owner, methods in table.classes.items():
             for selector, method in methods.items():
                 world.methods.add(owner, selector, method)
+                world.own_selectors[selector] = None
         for definition in self.definitions:
             if definition.has_receiver and definition.class_name == "":
                 world.receiver_functions[definition.selector] = method_for(None, definition)

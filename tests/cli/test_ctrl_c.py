@@ -97,7 +97,7 @@ class TestCtrlC(Driven):
     @pytest.mark.parametrize("how", ["run", "dis"])
     def test_output_that_it_cuts_short_is_no_success(self, command, how):
         """The program has ended, or never ran, so only its output is left to wait."""
-        source = "^ {" + f" '{'x' * 40}'." * 5000 + " }"
+        source = f"| s | s := '{'x' * 40}'. ^ {{{' s.' * 5000} }}"
         status, _, err = interrupt_on_a_full_pipe(command, how, command.save(source))
         assert (status, err) == (KILLED_BY_CTRL_C, STOPPED)
 

@@ -1,5 +1,6 @@
 """A long session: an input costs no more for those before it, and means what it would if all were checked again."""
 
+import itertools
 import sys
 
 import pytest
@@ -39,17 +40,22 @@ SESSIONS = {
 
 @pytest.mark.parametrize("name", SESSIONS)
 def test_four_times_the_session_is_about_four_times_the_work(session, name):
-    def calls_for(size):
-        calls = []
-        sys.setprofile(lambda frame, event, argument: calls.append(None))
+    def lines_run_for(size):
+        events = itertools.count()
+
+        def note(frame, event, argument):
+            next(events)
+            return note
+
+        sys.settrace(note)
         try:
             out, err = session(SESSIONS[name](size))
         finally:
-            sys.setprofile(None)
+            sys.settrace(None)
         assert (out[-1], err) == (str(size), "")
-        return len(calls)
+        return next(events)
 
-    assert calls_for(160) < 5 * calls_for(40)
+    assert lines_run_for(160) < 4.2 * lines_run_for(40)
 
 
 STORIES = [
