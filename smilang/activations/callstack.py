@@ -16,16 +16,37 @@ from smilang.values.simple import ZERO, or_nil
 from smilang.values.value import Class, Value
 from smilang.values.vectors import TempVector
 
+STRETCH = 64  # slots
+
 
 class SearchCache(object):
     """For each kind of exception, where a search for its handler can go on from once it has left one stretch.
 
     That is the catcher, or else the bottom of the segment, since a generator has other senders each time that it runs.
+    It is a chain with one link for each kind, because a dict would be as large as the stretch.
     """
 
     def __init__(self):
         # type: () -> None
-        self.next_stop = {}  # type: dict[Class, Context | None]
+        self.kind = None  # type: Class | None
+        self.stop = None  # type: Context | None
+        self.rest = None  # type: SearchCache | None
+
+    def link_for(self, kind):
+        # type: (Class) -> SearchCache
+        """The link that has this kind, or else an empty one."""
+        link = self
+        while link.kind is not None and link.kind is not kind:
+            rest = link.rest
+            if rest is None:
+                rest = link.rest = SearchCache()
+            link = rest
+        return link
+
+    def is_usable(self):
+        # type: () -> bool
+        stop = self.stop
+        return self.kind is not None and (stop is None or not stop.is_dead())
 
 
 class Cursor(object):
@@ -159,7 +180,7 @@ class Cursor(object):
                 return False
         return True
 
-    # The search for a handler. A *stretch* is a run of activations of limited size, within one segment.
+    # The search for a handler. A *stretch* is a run of activations in one segment, of about STRETCH slots.
 
     def to_sender_in_stretch(self):
         # type: () -> bool
@@ -238,15 +259,16 @@ class CallStack(object):
                 cache = cursor.search_cache()
                 if cache is None:
                     break
-                if kind in cache.next_stop and not self.rewired:
-                    stop = cache.next_stop[kind]
+                link = cache.link_for(kind)
+                if link.is_usable() and not self.rewired:
+                    stop = link.stop
                     break
-                passed.append(cache)
+                passed.append(link)
                 if not cursor.to_sender():
                     break
             stop = cursor.known_context()
-        for cache in passed:
-            cache.next_stop[kind] = stop
+        for each in passed:
+            each.kind, each.stop = kind, stop
         return stop
 
     def sender_of(self, context):

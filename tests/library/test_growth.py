@@ -6,7 +6,6 @@ import pytest
 
 from smilang.activations import callstack
 from smilang.api import run
-from smilang.engines.context import chain
 from smilang.values import equality, printing, tables
 
 FULL = "s := Set withAll: (1 to: SIZE). "
@@ -20,8 +19,17 @@ JOBS = {
     "printing a nest": (printing, NEST % "a := { OrderedCollection with: a }" + "a printString"),
     "comparing nests": (equality, NEST % "a := { 1. a }. b := { 1. b }" + "a = b"),
 }
-SIGNALS = """down: n [ n = 0 ifTrue: [ ^ 0 ]. Notification signal. ^ 1 + (call down: n - 1) ]
-    [ call down: SIZE ] on: Notification do: [ :e | e resume ]"""
+DOWN = "down: n [ n = 0 ifTrue: [ ^ 0 ]. Notification signal. ^ 1 + (call down: n - 1) ] "
+SIGNALS = {
+    "unhandled": DOWN + "call down: SIZE",
+    "resumed": DOWN + "[ call down: SIZE ] on: Notification do: [ :e | e resume ]",
+    "on the way up": "up: n [ n > 0 ifTrue: [ call up: n - 1 ]. ^ Notification signal ifNil: [ n ] ] call up: SIZE",
+    "past other handlers": DOWN.replace("(call down: n - 1)", "([ call down: n - 1 ] on: Error do: [ 0 ])")
+    + "call down: SIZE",
+}
+STACKS = [{"engine": "context"}] + [
+    {"engine": each, "page_size": size} for each in ["stack", "jit"] for size in [0, 64, 4096]
+]
 
 
 def lines_run(module, source, **options):
@@ -52,8 +60,7 @@ def test_a_collection_does_work_in_proportion(job):
     assert 2 < growth(*JOBS[job]) < 6
 
 
-@pytest.mark.parametrize("engine", ["context", "stack", "jit"])
-def test_a_signal_costs_the_same_at_any_depth(engine, monkeypatch):
-    monkeypatch.setattr(chain, "_STRETCH", 64)
-    options = {} if engine == "context" else {"page_size": 64}
-    assert 2 < growth(callstack, SIGNALS, engine=engine, **options) < 6
+@pytest.mark.parametrize("options", STACKS, ids=str)
+@pytest.mark.parametrize("job", SIGNALS)
+def test_a_signal_costs_the_same_at_any_depth_and_page_size(job, options):
+    assert 2 < growth(callstack, SIGNALS[job], **options) < 6

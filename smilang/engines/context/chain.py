@@ -1,6 +1,6 @@
 """The call stack as a chain of heap contexts. A program's contexts are the activations, so no wrapper is needed."""
 
-from smilang.activations.callstack import Cursor, SearchCache
+from smilang.activations.callstack import STRETCH, Cursor, SearchCache
 from smilang.activations.closures import Closure
 from smilang.activations.contexts import Context
 from smilang.activations.continuations import CapturableStack
@@ -14,7 +14,6 @@ from smilang.rlib.objectmodel import make_sure_not_resized
 from smilang.values.value import Value
 
 _OVERHEAD = 12  # A context takes about this many words besides its slots.
-_STRETCH = 1024  # slots
 
 
 def size_of(function):
@@ -96,7 +95,7 @@ class ContextCursor(Cursor):
     def to_sender_in_stretch(self):
         # type: () -> bool
         context = self.current
-        return not context.starts_segment and context.depth % _STRETCH >= size_of(context.function) and self.to_sender()
+        return not context.starts_segment and context.depth % STRETCH >= size_of(context.function) and self.to_sender()
 
     def search_cache(self):
         # type: () -> SearchCache | None

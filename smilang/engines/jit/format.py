@@ -125,6 +125,10 @@ class PackedCursor(PageCursor):
         # type: () -> bool
         return self.start() == FIRST_SLOT
 
+    def position_below(self):
+        # type: () -> int
+        return self.start()
+
     def step_down(self):
         # type: () -> None
         self.position = self.start()

@@ -47,6 +47,7 @@ class CopyablePages(PagedCallStack):
         assert isinstance(kept, PageCursor)
         self._discard_pages_above(kept.page)
         self.switch_to(kept.page)
+        kept.page.forget_searches_above(kept.position)
         cursor = self.top()
         while cursor.position != kept.position:
             _tell_wrapper_to_die(cursor)

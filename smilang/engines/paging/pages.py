@@ -13,7 +13,7 @@ A *segment* is the pages of one generator, or of the main stack. Each page point
 `bottom`. A *position* is an index in a page's slots.
 """
 
-from smilang.activations.callstack import Cursor, SearchCache
+from smilang.activations.callstack import STRETCH, Cursor, SearchCache
 from smilang.activations.contexts import Context
 from smilang.activations.copies import FrameCopy
 from smilang.activations.counters import Counters
@@ -28,7 +28,7 @@ class StackPage(Page):
 
     `depth` counts the slots below this page in its segment. `floor`, on a bottom page, counts those below the segment.
     `overflows` counts the calls that found this page full. `copies` has, by position, the copies that continuations
-    made of its frames.
+    made of its frames. `search_caches` has one for each STRETCH of slots, and those up to `searched` still hold.
     """
 
     def __init__(self, capacity, pooled):
@@ -43,7 +43,28 @@ class StackPage(Page):
         self.floor = 0
         self.overflows = 0
         self.copies = None  # type: dict[int, FrameCopy] | None
-        self.search_cache = None  # type: SearchCache | None
+        self.search_caches = None  # type: list[SearchCache] | None
+        self.searched = 0
+
+    def search_cache(self, stretch):
+        # type: (int) -> SearchCache
+        """What searches have found below the position `stretch * STRETCH`."""
+        caches = self.search_caches
+        if caches is None:
+            caches = []
+            self.search_caches = caches
+        while len(caches) > self.searched // STRETCH + 1:
+            caches.pop()
+        while len(caches) <= stretch:
+            caches.append(SearchCache())
+        self.searched = max(self.searched, stretch * STRETCH)
+        return caches[stretch]
+
+    def forget_searches_above(self, position):
+        # type: (int) -> None
+        """Calls and returns need not do this. A new catcher has a new wrapper, and one that has returned is dead."""
+        if position < self.searched:
+            self.searched = position
 
     def copy_at(self, position):
         # type: (int) -> FrameCopy | None
@@ -68,6 +89,7 @@ class Wrapper(Context):
         # type: (StackPage, int) -> None
         self.page = page
         self.position = position
+        page.forget_searches_above(position)
 
     def die(self):
         # type: () -> None
@@ -113,6 +135,11 @@ class PageCursor(Cursor):
 
     def is_base(self):
         # type: () -> bool
+        raise NotImplementedError
+
+    def position_below(self):
+        # type: () -> int
+        """Where `step_down` would move to."""
         raise NotImplementedError
 
     def step_down(self):
@@ -198,12 +225,14 @@ class PageCursor(Cursor):
 
     def to_sender(self):
         # type: () -> bool
-        return self.to_sender_in_stretch() or self.to_page_below()
+        if self.is_base():
+            return self.to_page_below()
+        self.step_down()
+        return True
 
     def to_sender_in_stretch(self):
         # type: () -> bool
-        """A stretch is a page."""
-        if self.is_base():
+        if self.is_base() or self.position_below() // STRETCH != self.position // STRETCH:
             return False
         self.step_down()
         return True
@@ -211,9 +240,9 @@ class PageCursor(Cursor):
     def search_cache(self):
         # type: () -> SearchCache | None
         page = self.page
-        if page.search_cache is None and page.bottom is not page:
-            page.search_cache = SearchCache()
-        return page.search_cache
+        if self.is_base():
+            return None if page.bottom is page else page.search_cache(0)
+        return page.search_cache(self.position // STRETCH)
 
     def to_page_below(self):
         # type: () -> bool

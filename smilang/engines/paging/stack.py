@@ -248,6 +248,7 @@ class PagedCallStack(CapturableStack):
     def _move_frames(self, lowest, upper):
         # type: (PageCursor, StackPage) -> None
         page = lowest.page
+        page.forget_searches_above(lowest.position)
         shift = self.first_slot - lowest.start()
         for position in range(lowest.start(), page.top):
             upper.refs[position + shift] = page.ref_at(position)

@@ -128,6 +128,10 @@ class FrameCursor(PageCursor):
         # type: () -> bool
         return self.page.ref_at(self.position + SAVED_PC) is BASE_MARKER
 
+    def position_below(self):
+        # type: () -> int
+        return self._caller_of(self.position)
+
     def step_down(self):
         # type: () -> None
         self._callee, self.position = self.position, self._caller_of(self.position)
