@@ -36,6 +36,7 @@ class Findings(object):
         self.names_read = {}  # type: dict[str, None]  # those that no function or block declares
         self.selectors = {}  # type: dict[str, None]
         self.takes_arguments = False
+        self.sends_print_on = False  # other than from a `printOn:`
         self.initialized = {}  # type: dict[str, None]  # the names that `initialize` is sent to
         self.script_variables = {}  # type: dict[str, None]
         self.warnings = []  # type: list[CompileError]
@@ -150,6 +151,8 @@ class Checker(object):
         for message in messages:
             selector = message.selector
             self.findings.selectors[selector] = None
+            if selector == "printOn:" and self.definition.selector != selector:
+                self.findings.sends_print_on = True
             if not self.namespace.understands(selector) and not self.definition.is_som:
                 self._note_unknown(message)
             for argument in message.arguments:

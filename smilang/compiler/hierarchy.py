@@ -26,6 +26,7 @@ class Hierarchy(object):
         self.numeric = numeric
         self.methods = MethodTable()
         self._definitions = {}  # type: dict[str, nodes.ClassDefinition]
+        self._unseen_hooks = []  # type: list[nodes.Definition]
 
     def build(self, classes):
         # type: (list[nodes.ClassDefinition]) -> None
@@ -44,6 +45,19 @@ class Hierarchy(object):
             self._class_at(each, each.name)
             for definition in each.methods:
                 self._add_method(definition)
+
+    def check_hooks(self, sends_print_on, installed, warnings):
+        # type: (bool, MethodTable, list[CompileError]) -> None
+        """Refuse a hook that the built-ins would not send, but for a `printOn:` that the program sends by itself."""
+        for definition in self._unseen_hooks:
+            owner = self.namespace.owner_of(definition)
+            assert owner is not None
+            if installed.find(owner, definition.selector) is None:  # Otherwise an earlier input of the REPL had it.
+                if definition.selector != "printOn:" or not sends_print_on:
+                    advice = ", as the built-ins would not send it; choose another name"
+                    raise refusal(definition, "cannot be replaced in " + owner.name + advice)
+                advice = " runs where this program sends it, but printNl, printString and print: may pass it over"
+                warnings.append(refusal(definition, "in " + owner.name + advice))
 
     def _make_with_superclasses(self, definition):
         # type: (nodes.ClassDefinition) -> None
@@ -108,8 +122,7 @@ class Hierarchy(object):
         if owner.is_built_in and _hides_a_fixed_selector(owner, selector):
             raise refusal(definition, "is built in, and an `extend` can't replace it; choose another name")
         if owner.is_built_in and (selector == "printOn:" or selector == "hash") and _covers_a_sealed_class(owner):
-            advice = "cannot be replaced in %s, as the built-ins would not send it; choose another name" % owner.name
-            raise refusal(definition, advice)
+            self._unseen_hooks.append(definition)
         first = self.methods.find(owner, selector)
         if first is not None:
             raise defined_twice(definition, first.definition())

@@ -43,6 +43,7 @@ class Compiler(FunctionMaker):
         undeclared = [] if unit.script is None else undeclared_names(unit.script)
         self.script = linker.script = self._declare_script(unit, undeclared)
         self._check_all()
+        self._hierarchy.check_hooks(self.findings.sends_print_on, self.world.methods, self.warnings)
         self._warn(unit, undeclared)
         self._note_reflection(linker.reflection)
         self._to_initialize = classes_to_initialize(unit, namespace, self.findings.initialized, self.world.methods)
