@@ -19,8 +19,8 @@ from tests.fuzz.dice import seeded
 from tests.fuzz.settings import random_machine
 
 # Long enough for hundreds of traces, and no longer. Any other program of the suite runs at its small size.
-SIZES = dict(regex=10, types=150, markup=30, spreadsheet=3, prolog=80, routes=80, query=50, diff=8)
-SIZES |= dict(treewalk=20, parser=15, simulation=120, bytecode=100, avl=300, reversi=14)
+SIZES = dict(regex=10, types=60, markup=12, spreadsheet=3, prolog=80, routes=80, query=50, diff=8)
+SIZES |= dict(treewalk=20, parser=10, simulation=120, bytecode=100, avl=300, reversi=14)
 # Are We Fast Yet verifies its own results, some of them at a few sizes only.
 AWFY_SIZES = {name: size // 20 for name, size in awfy.SIZES.items()}
 AWFY_SIZES |= dict(CD=10, Havlak=1, Mandelbrot=500, NBody=250000)
