@@ -68,7 +68,7 @@ def test_integration(binary, tmp_path, test):
 def test_somsom_runs_hello(binary):
     somsom = [*class_path("Smalltalk", "SomSom/src/*"), "SomSom/src/vm/Main.som"]
     outcome = run(binary, "som", *somsom, "-cp", "Smalltalk", "Examples/Hello.som", cwd=CHECKOUT)
-    assert (outcome.status, outcome.out) == (0, "Hello, World from SOM\n")
+    assert (outcome.status, outcome.err) == (0, "Hello, World from SOM\n")  # SomSom prints all on standard error.
 
 
 @needs_checkout
