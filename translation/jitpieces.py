@@ -58,7 +58,7 @@ def compile_in_pieces():
         finally:
             history.inputargs, history.trace.piece = first_inputs, None
 
-    def compile_trace(tracer, start, outputs):
+    def compile_pieces(tracer, start, outputs):
         # type: (Any, Any, list[Any]) -> Any
         greens, end = tracer.jitdriver_sd.num_green_args, None
         for index in range(len(tracer.current_merge_points) - 1, -1, -1):
@@ -75,6 +75,16 @@ def compile_in_pieces():
         if end is not None and target is None:  # The recording has lost its end, so the tracer can't add to it.
             compiling.giveup()
         return end or target
+
+    def compile_trace(tracer, start, outputs):
+        # type: (Any, Any, list[Any]) -> Any
+        try:
+            return compile_pieces(tracer, start, outputs)
+        except SwitchToBlackhole:
+            # The tracer restores the recording's old length, and would decode what a cut has overwritten, for a hook.
+            # It does not if it has passed no entry point.
+            tracer.current_merge_points = []
+            raise
 
     Trace.get_iter, compiling.compile_trace = get_iter, compile_trace
 
