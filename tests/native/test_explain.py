@@ -83,6 +83,20 @@ def test_a_loop_inside_a_built_in_goes_by_the_users_line(facts):
     assert any(line == 4 and reason.startswith("the loop ended") for line, reason in reasons_in(report))
 
 
+def test_a_built_in_that_two_lines_share_is_divided_between_them(facts):
+    """Both lines reach one loop of the library's, through other built-ins. The lines around them are idle."""
+    report = facts("""| few many text |
+        few := (1 to: 20000) asArray. many := (1 to: 180000) asArray.
+        text := few printString.
+        text := text size.
+        text := many printString.
+        ^ text size""")
+    work = {each["line"]: each["count"] for each in report["heat"] if each["file"] == "a.smi"}
+    assert {each["file"] for each in report["heat"] if each["count"] > work[5] / 100} == {"a.smi"}
+    assert 6 < work[5] / work[3] < 14
+    assert work.get(4, 0) + work.get(6, 0) == 0
+
+
 def test_a_send_that_sees_three_classes(facts):
     report = facts(THREE_CLASSES)
     assert report["output"] == "360000\n"
