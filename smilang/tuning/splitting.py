@@ -19,13 +19,19 @@ _ALL_COPIES = 150000
 
 
 class _Copy(Job):
-    """It is for one call in the job `caller`. `blocks` are the parameters for which that call passes a block."""
+    """It is for one call in the job `caller`. `blocks` are the parameters for which that call passes a block.
 
-    def __init__(self, linker, definition, caller, blocks):
-        # type: (Linker, nodes.Definition, Job, list[Variable]) -> None
+    The copies that only hand those blocks on to each other are a `family`, which has one of each definition. Otherwise
+    a visitor of ten classes would have a copy for every path among them.
+    """
+
+    def __init__(self, linker, definition, caller, blocks, family):
+        # type: (Linker, nodes.Definition, Job, list[Variable], dict[nodes.Definition, Function]) -> None
         Job.__init__(self, linker, definition, linker.new_function(definition))
         self.caller = caller
         self.blocks = blocks
+        self.family = family
+        family[definition] = self.function
 
 
 class Splitter(object):
@@ -47,11 +53,17 @@ class Splitter(object):
         blocks = [root.parameters[i] for i in range(len(operands)) if _is_a_block(caller, operands[i])]
         is_shared_loop = root.has_loop and is_built_in(definition) and not caller.function.is_built_in
         wants_copy = len(blocks) > 0 or is_shared_loop
+        family = {}  # type: dict[nodes.Definition, Function]
+        is_new = len(blocks) == 0 or len([each for each in operands if isinstance(each, nodes.Block)]) > 0
+        if isinstance(caller, _Copy) and not is_new:
+            family = caller.family
+            if definition in family:
+                return family[definition]
         size = definition.body.end - definition.body.start
         if not wants_copy or size > min(_LARGEST_COPY, self.room):
             return linker.function_for(definition)
         self.room -= size
-        copy = _Copy(linker, definition, caller, blocks)
+        copy = _Copy(linker, definition, caller, blocks, family)
         copy.function.made_for = caller.function.made_for if caller.function.is_built_in else place
         linker.waiting.append(copy)
         return copy.function
