@@ -34,6 +34,35 @@ def let_traces_jump_to_any_entry_point():
 
 
 @patch
+def ask_whether_a_class_is_known():
+    # type: () -> None
+    """An operation for `jit.is_class_known`, after the pattern of `isvirtual`. It only reads what the tracer knows."""
+    from rpython.flowspace.model import SpaceOperation
+    from rpython.jit.codewriter.jtransform import Transformer
+    from rpython.jit.metainterp import blackhole, history, pyjitpl
+
+    original = method(Transformer, "_handle_jit_call", "op", "oopspec_name", "args")
+
+    def _handle_jit_call(transformer, op, name, arguments):
+        # type: (Any, Any, str, Any) -> Any
+        if name == "jit.isclassknown":
+            return SpaceOperation("ref_isclassknown", arguments, op.result)
+        return original(transformer, op, name, arguments)
+
+    def while_tracing(frame, value):
+        # type: (Any, Any) -> Any
+        return history.ConstInt(isinstance(value, history.Const) or frame.metainterp.heapcache.is_class_known(value))
+
+    def after_a_guard_failed(value):
+        # type: (Any) -> bool
+        return False
+
+    Transformer._handle_jit_call = _handle_jit_call
+    pyjitpl.MIFrame.opimpl_ref_isclassknown = pyjitpl.arguments("box")(while_tracing)
+    blackhole.BlackholeInterpreter.bhimpl_ref_isclassknown = blackhole.arguments("r", returns="i")(after_a_guard_failed)
+
+
+@patch
 def start_the_counters_at_zero():
     # type: () -> None
     """They are made by the first trace, and `--stats` reads them even if there was none."""

@@ -134,8 +134,10 @@ def _boxed_zero(kind):
 def spend_less_on_a_short_trace():
     # type: () -> None
     """Most of our traces are short, so their buffer starts small. Nor is a second pass over a recording worth its time,
-    since all that it does is to let the collector free the optimizer's values a little sooner.
+    since all that it does is to let the collector free the optimizer's values a little sooner. Nor is the map from
+    machine code to traces, which only PyPy's profiler reads.
     """
+    from rpython.jit.backend.x86.runner import AbstractX86CPU
 
     def get_dead_ranges(recording):
         # type: (Any) -> list[int]
@@ -144,3 +146,4 @@ def spend_less_on_a_short_trace():
     method(opencoder.Trace, "get_dead_ranges")
     opencoder.Trace.get_dead_ranges = get_dead_ranges
     opencoder.Model.INIT_SIZE = 4000
+    AbstractX86CPU.HAS_CODEMAP = False

@@ -1,20 +1,33 @@
-"""The JIT's thresholds. The more traces a program has needed, the hotter its code must be to get another."""
+"""How much the JIT may spend. A program's first traces are its hottest, and get all that makes code fast. The more
+traces it has needed, the more its code is shared, and the hotter it must be to be compiled at all.
+"""
 
+from smilang.bytecode.code import Function
 from smilang.rlib import jit
 
+MOST_PENDING = 24  # frames that a trace inlines
+
+_DEFAULTS = "threshold=311,trace_eagerness=24,function_threshold=3"
 _TRACE_LIMIT = 16000  # A longer trace could run out of the numbers that RPython gives to values.
 _TINY_LIMIT = 250
-_DEFAULTS = "threshold=311,trace_eagerness=40,function_threshold=3"
+
+_FIRST_TRACES = 48
+_FIRST_BRIDGES = 8  # that the copies of one place may need, in those
+_SMALL_FUNCTION = 45  # instructions
+_SMALL_ACTIVATIONS = 3  # of one of those, in the first traces
+_OTHER_ACTIVATIONS = 1
+_LONG_LOOP = 8  # turns
+_PATIENCE = 1  # more passes before code is hot, for each trace so far
 
 
-class _Budget(object):
+class _Settings(object):
     def __init__(self):
         # type: () -> None
         self.is_off = False
-        self.longest = 0
+        self.longest = _TRACE_LIMIT
 
 
-_budget = _Budget()
+_settings = _Settings()
 
 
 def configure(parameters):
@@ -24,7 +37,7 @@ def configure(parameters):
     for setting in parameters.split(","):
         if setting.strip(" ").startswith("trace_limit="):
             limit = min(int(setting.split("=")[1]), _TRACE_LIMIT)
-    _budget.is_off, _budget.longest = parameters == "off", limit * 5 // 8
+    _settings.is_off, _settings.longest = parameters == "off", limit * 5 // 8
     jit.set_parameters(_DEFAULTS)
     if limit < _TINY_LIMIT:  # Most traces will be given up, and to try again at every third pass would be ruinous.
         jit.set_parameters("function_threshold=311")
@@ -33,17 +46,39 @@ def configure(parameters):
     jit.set_parameters("trace_limit=%d" % limit)
 
 
+def is_hot(passes):
+    # type: (int) -> bool
+    """If so, the place becomes an entry point, where the JIT starts to count up to its `threshold`."""
+    return not _settings.is_off and passes > _PATIENCE * jit.traces.begun
+
+
 def is_too_long(length):
     # type: (int) -> bool
     """The JIT gives up on a trace that passes its limit. Cut well before, it is compiled in pieces instead."""
-    return length > _budget.longest
+    return length > _settings.longest
 
 
-def is_hot(passes):
+def _is_early():
+    # type: () -> bool
+    return jit.traces.begun <= _FIRST_TRACES
+
+
+def allows_bridges(count):
     # type: (int) -> bool
-    return not _budget.is_off and passes > jit.traces.begun
+    return count <= (_FIRST_BRIDGES if _is_early() else 1)
 
 
-def review():
-    # type: () -> None
-    pass
+def allows_inlining(function, activations):
+    # type: (Function, int) -> bool
+    """The function would be active that many times in one trace."""
+    if function.is_built_in:
+        return activations < MOST_PENDING
+    if not _is_early():
+        return activations <= 1
+    return activations <= (_SMALL_ACTIVATIONS if len(function.code) <= _SMALL_FUNCTION else _OTHER_ACTIVATIONS)
+
+
+def allows_peeling(turns, passes):
+    # type: (float, int) -> bool
+    """A loop's top had these passes, and `turns` came from its end. Peeled, it is faster but has twice the guards."""
+    return _is_early() or passes >= _LONG_LOOP * (passes - turns)

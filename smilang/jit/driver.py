@@ -31,7 +31,7 @@ _driver = jit.JitDriver(
     virtualizables=["frames"] if build.HAS_JIT else [],  # Compiled code keeps its fields in registers.
     get_printable_location=_describe,
     can_never_inline=watcher.is_shared,  # What these two do here is in translation/jitpieces.py.
-    should_unroll_one_iteration=watcher.is_worth_peeling,
+    should_unroll_one_iteration=watcher.is_peeled,
 )
 
 
@@ -95,9 +95,9 @@ def _verdict_before(frames, at):
         return watcher.GO_ON if at.passes < at.next_look else entries.look(frames, at)
     if not at.is_watched or jit.current_trace_length() < 0:
         return watcher.GO_ON
-    caller = None if frames.pending is None else frames.pending.site()
-    is_deep = at is at.function.entry and caller is not None and entries.goes_too_deep(frames, at.function)
-    return watcher.watch_step(at, caller, is_deep, frames.restored, jit.current_trace_length())
+    activations = entries.count_activations(frames, at.function) if at is at.function.entry else 0
+    is_settled, length = choices.is_settled(frames, at), jit.current_trace_length()
+    return watcher.watch_step(at, frames.caller(), is_settled, activations, frames.restored, length)
 
 
 def _entry_before(frames, at):

@@ -6,6 +6,7 @@ calls the watcher at each instruction that `is_watched`. The rest is in a Profil
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Annotation, Function, Instruction
+from smilang.engines.lookup import send_site_of
 from smilang.jit.returns import is_return
 from smilang.rlib.objectmodel import always_inline
 from smilang.tuning.opcodes import QUICK_SEND
@@ -13,18 +14,25 @@ from smilang.tuning.opcodes import QUICK_SEND
 ALWAYS, AT_ONCE = -1, -2  # As a `next_look`, both make an entry point. The second is traced with hardly any waiting.
 
 _STRETCH = 32  # instructions. In straight code, the watcher looks at the trace's length only this often
+_NEGLIGIBLE = 0.02  # of a branch's passes
+CHOICE_BITS = 61
 
 
 class Profile(Annotation):
     def __init__(self):
         # type: () -> None
-        self.is_surveyed = False
         self.is_join = False  # several paths meet here
-        self.loop_end = 0  # of the top of a loop: the pc of the jump back
         self.choices = 0  # a bit for each class, block or selector that it was seen to choose
-        self.copies = {}  # type: dict[Instruction, int]  # the traces that have passed it, by caller
-        self.is_shared = False  # it is an entry point, whose code all traces jump to
+        self.bridges = 0  # that its copies in traces are expected to need
+        self.copies = {}  # type: dict[Instruction, int]  # of a join: the traces that have passed it, by caller
+        self.is_shared = False  # it is an entry point, whose code traces jump to
+        # Of the top of a loop:
+        self.loop_end = 0  # the pc of the jump back
+        self.is_peeled = False
         self.restarts = 0
+        # Of the start of a function:
+        self.is_surveyed = False
+        self.recurses = False
 
 
 def profile_of(at):
@@ -85,3 +93,17 @@ def share_of(at, arm):
     counted = jump.target if profile_of(jump.next).is_join and not jump.goes_back() else jump.next
     share = min(1.0, (counted.passes + 0.5) / (at.passes + 1.0))
     return share if arm is counted else 1.0 - share
+
+
+def ways_from(at):
+    # type: (Instruction) -> int
+    """How many ways the interpreter saw the instruction go."""
+    if at.branch() is not None:
+        return 2 if _NEGLIGIBLE <= share_of(at, _jump_of(at).next) <= 1.0 - _NEGLIGIBLE else 1
+    if not is_choice(at):
+        return 1
+    ways, choices = 0, profile_of(at).choices
+    while choices != 0:
+        ways, choices = ways + 1, choices & (choices - 1)
+    cache = send_site_of(at).cache if is_send(at) else None
+    return max(ways, 1 if cache is None else cache.count)

@@ -1,16 +1,16 @@
 """Watches traces while they are being made, and says where each should end.
 
-Too few entry points, and each path through a program gets a copy of all that follows it. Too many, and activations that
-could have vanished are spilled to the page.
+Wherever a program can go several ways, each copy of that place in a trace needs a bridge for each other way. So a place
+that has been copied too often becomes *shared*: an entry point, which later traces jump to. The price is that its
+callers are spilled to the page, and that what was known of its values has to be checked again.
 
 The functions run `while_tracing`, and their arguments are constants: so they leave nothing in the trace.
 """
 
 from smilang.bytecode import opcodes as ops
 from smilang.bytecode.code import Instruction
-from smilang.engines.lookup import send_site_of
 from smilang.jit import budget, callers
-from smilang.jit.profiles import AT_ONCE, is_choice, is_send, profile_of, share_of, survey
+from smilang.jit.profiles import AT_ONCE, Profile, profile_of, share_of, survey, ways_from
 from smilang.jit.returns import is_return
 from smilang.rlib import jit
 
@@ -19,18 +19,19 @@ GO_ON = 0
 ENTER = 1  # Put an entry point before it.
 LEAVE = 2  # The same, and go there by way of `driver.run`.
 START_AGAIN = 4  # Drop this trace.
-SEVERAL_WAYS = 8  # Its guard will fail often.
+SEVERAL_WAYS = 8  # See `choices.py` for this and the next.
 MANY_WAYS = 16
 SAMPLE = 32  # See `callers.py`.
 
 _AT_THE_START = 3  # operations in a trace that has only just begun
 _MOST_RESTARTS = 4
-_MOST_COPIES = 5
-_MOST_RESTORED = 2
-_MOST_SWITCHES = 12  # frames restored, in a loop that is made of stack primitives alone
+_RARE = 0.25  # of a branch's passes
+_MANY = 10  # ways
+_WAYS_BACK = 3  # what a return to a caller in the page is taken to have
+_MOST_COPIES = 8  # of a join, for one caller
 _TINY_FUNCTION = 10  # instructions. An entry point in one would cost its inlined callers more than it could save
-_RARE, _NEGLIGIBLE = 0.25, 0.02  # shares of a branch's passes
-_MANY = 10
+_MOST_RESTORED = 2  # frames
+_MOST_SWITCHES = 12  # frames restored, in a loop that is made of stack primitives alone
 
 
 class _Trace(object):
@@ -48,6 +49,9 @@ class _Trace(object):
         survey(at.function)
         if self.number != jit.traces.begun:
             self.number, self.last, self.loop_top = jit.traces.begun, None, None
+        if at.goes_back():
+            turns = at.passes * (1.0 if at.branch() is None else share_of(at, at.target))
+            profile_of(at.target).is_peeled = budget.allows_peeling(turns, at.target.passes)
         last, self.last = self.last, at
         return last
 
@@ -63,68 +67,74 @@ def watch_entry(at, length):
     profile, at.next_look = profile_of(at), AT_ONCE
     starts_loop = length <= _AT_THE_START and profile.loop_end > 0 and profile.restarts < _MOST_RESTARTS
     _trace.loop_top = at if starts_loop else None
-    return _ways_of(at) | (SAMPLE if callers.needs_samples(at.function) else GO_ON)
+    return _go_on(ways_from(at)) | (SAMPLE if callers.needs_samples(at.function) else GO_ON)
 
 
 @jit.while_tracing
-def watch_step(at, caller, is_deep, restored, length):
-    # type: (Instruction, Instruction | None, bool, int, int) -> int
+def watch_step(at, caller, is_settled, activations, restored, length):
+    # type: (Instruction, Instruction | None, bool, int, int, int) -> int
     """`at` is the next to run, and `caller` the site of the newest pending frame, if there is one."""
     last, top, profile = _trace.move_to(at), _trace.loop_top, profile_of(at)
-    if top is not None and _is_an_unusual_turn(top, last, at, caller is None, restored):
+    if top is not None and _is_an_unusual_turn(top, last, at, caller, restored):
         _trace.loop_top = None
         profile_of(top).restarts += 1
         return START_AGAIN
     if profile.loop_end > 0 and (last is None or last.goes_back()):
         return ENTER
-    if is_deep or (has_restored_enough(at, restored) and (caller is None or not is_return(at))):
+    ways = 1 if is_settled else ways_from(at)
+    profile.recurses |= activations > 1 and not at.function.is_built_in
+    is_deep = not budget.allows_inlining(at.function, activations)
+    if is_deep or has_restored_enough(at, caller, restored) or _is_copied_too_often(at, caller, ways):
+        profile.is_shared = True
         return ENTER
-    if profile.is_join and (caller is None or len(at.function.code) > _TINY_FUNCTION):
-        context = at if caller is None else caller
-        profile.copies[context] = profile.copies.get(context, 0) + 1
-        if profile.copies[context] > _MOST_COPIES:
-            profile.is_shared = True
-            return ENTER
-    return LEAVE if budget.is_too_long(length) else _ways_of(at)
+    return LEAVE if budget.is_too_long(length) else _go_on(ways)
 
 
-def _is_an_unusual_turn(top, last, at, is_outermost, restored):
-    # type: (Instruction, Instruction | None, Instruction, bool, int) -> bool
+def _go_on(ways):
+    # type: (int) -> int
+    return MANY_WAYS if ways >= _MANY else SEVERAL_WAYS if ways > 1 else GO_ON
+
+
+def _is_an_unusual_turn(top, last, at, caller, restored):
+    # type: (Instruction, Instruction | None, Instruction, Instruction | None, int) -> bool
     """Only a loop's first trace is optimized as a loop, so it should neither take a rare branch, nor end the loop."""
     if last is not None and last.branch() is not None and share_of(last, at) < _RARE:
         return True
-    return restored > 0 or (is_outermost and not top.pc <= at.pc <= profile_of(top).loop_end)
+    return restored > 0 or (caller is None and not top.pc <= at.pc <= profile_of(top).loop_end)
 
 
-def has_restored_enough(at, restored):
-    # type: (Instruction, int) -> bool
+def has_restored_enough(at, caller, restored):
+    # type: (Instruction, Instruction | None, int) -> bool
+    """The way back from a recursion is a loop too."""
     if is_return(at):
-        return restored >= _MOST_RESTORED
+        return caller is None and restored >= (1 if profile_of(at.function.entry).recurses else _MOST_RESTORED)
     return at.op == ops.STACK_PRIMITIVE and restored >= _MOST_SWITCHES
 
 
-def _ways_of(at):
-    # type: (Instruction) -> int
-    jump = at.branch()
-    if jump is not None:
-        return SEVERAL_WAYS if _NEGLIGIBLE <= share_of(at, jump.next) <= 1.0 - _NEGLIGIBLE else GO_ON
-    if not is_choice(at):
-        return GO_ON
-    choices = profile_of(at).choices
-    if len([bit for bit in range(61) if choices >> bit & 1]) >= _MANY:
-        return MANY_WAYS
-    if is_send(at):
-        cache = send_site_of(at).cache
-        return SEVERAL_WAYS if cache is not None and cache.count > 1 else GO_ON
-    return SEVERAL_WAYS
+def _is_copied_too_often(at, caller, ways):
+    # type: (Instruction, Instruction | None, int) -> bool
+    """Some guards fail although no profile foretold it. Their bridges meet again at a join, so joins count too."""
+    profile, is_tiny = profile_of(at), caller is not None and len(at.function.code) <= _TINY_FUNCTION
+    if is_return(at):
+        ways = _WAYS_BACK if caller is None and at.function.made_for is None else 1
+    if not (is_tiny and at.branch() is not None):
+        profile.bridges += ways - 1
+        if ways > 1 and not budget.allows_bridges(profile.bridges):
+            return True
+    if not profile.is_join or is_tiny or is_return(at):
+        return False
+    key = at if caller is None else caller
+    profile.copies[key] = profile.copies.get(key, 0) + 1
+    return profile.copies[key] > _MOST_COPIES
 
 
 def is_shared(entry):
     # type: (Instruction) -> bool
-    profile = profile_of(entry.next)
-    return profile.is_shared and profile.loop_end == 0
+    profile = entry.next.profile
+    return is_return(entry.next) or (isinstance(profile, Profile) and profile.is_shared and profile.loop_end == 0)
 
 
-def is_worth_peeling(entry):
+def is_peeled(entry):
     # type: (Instruction) -> bool
-    return not is_shared(entry)
+    profile = entry.next.profile
+    return isinstance(profile, Profile) and profile.is_peeled

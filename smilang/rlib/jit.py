@@ -3,7 +3,7 @@
 import sys
 
 from smilang.rlib import TYPE_CHECKING, build
-from smilang.rlib.objectmodel import we_are_translated
+from smilang.rlib.objectmodel import specialize, we_are_translated
 from smilang.rlib.rawrecord import outside_the_heap
 
 if TYPE_CHECKING:
@@ -22,12 +22,21 @@ if sys.version_info[0] == 2:
         hint,
         isconstant,
         isvirtual,
+        oopspec,
         promote,
         set_user_param,
         unroll_safe,
         we_are_jitted,
     )
     from rpython.rlib.jit import conditional_call_elidable as or_compute
+    from rpython.rlib.nonconst import NonConstant
+
+    @oopspec("jit.isclassknown(value)")  # `translation/jitpatches.py` teaches the JIT this.
+    @specialize.call_location()
+    def is_class_known(value):
+        # type: (object) -> bool
+        """Whether a trace could test the value's class without a new guard."""
+        return NonConstant(False)
 
     def _count(counter):
         # type: (int) -> int
@@ -61,7 +70,7 @@ else:
         # type: (object) -> bool
         return False
 
-    isvirtual = isconstant
+    is_class_known = isvirtual = isconstant
 
     def or_compute(cached, compute, owner):
         # type: (int, Callable[[T], int], T) -> int
@@ -157,6 +166,7 @@ __all__ = [
     "dont_look_inside",
     "elidable",
     "hint",
+    "is_class_known",
     "isconstant",
     "isvirtual",
     "or_compute",

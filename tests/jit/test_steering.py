@@ -13,7 +13,7 @@ from smilang.rlib import jit
 from tests.support.casefile import cases_in
 
 # Where each is looked up, and all that it can answer.
-WAYS = [watcher.GO_ON, watcher.SEVERAL_WAYS]
+WAYS = [watcher.GO_ON, watcher.SEVERAL_WAYS, watcher.SAMPLE]
 IMPURE = {
     "has_met_a_number": (LiveSlots, [False, True]),
     "watch_entry": (watcher, WAYS),

@@ -5,6 +5,7 @@ import sys
 
 from rpython.rlib import jit
 
+from smilang.rlib.jit import is_class_known
 from translation.checks.standins import replaced
 
 TYPE_CHECKING = False
@@ -112,6 +113,32 @@ def _run():
     if not _runs:
         _runs.append(_Run())
     return _runs[0]
+
+
+def ask_whether_a_class_is_known():
+    # type: () -> None
+    from rpython.jit.metainterp.test import support
+
+    class Shape(object):
+        def sides(self):
+            # type: () -> int
+            return 0
+
+    class Square(Shape):
+        def sides(self):
+            # type: () -> int
+            return 4
+
+    shapes = [Shape(), Square()]
+
+    def ask(index):
+        # type: (int) -> int
+        shape = shapes[index]
+        return is_class_known(shape) * 100 + shape.sides() * 10 + is_class_known(shape)
+
+    test = support.LLJitMixin()
+    stats = support._get_jitcodes(test, test.CPUClass, ask, [1])
+    assert (support._run_with_blackhole(test, [1]), support._run_with_pyjitpl(test, [1], stats)) == (40, 41)
 
 
 def compile_in_pieces():

@@ -140,6 +140,11 @@ class JitFrames(ListOfSlots, Frames):
         self.push(value)
         return site
 
+    def caller(self):
+        # type: () -> Instruction | None
+        """The site of the newest pending frame."""
+        return None if self.pending is None else self.pending.site()
+
     def keep_only_answer(self, function):
         # type: (Function) -> None
         """The activation is about to return. Make it one of `function`, which has only the slot for that answer."""
@@ -209,7 +214,7 @@ class JitFrames(ListOfSlots, Frames):
             value = slots[index]
             if shape.unboxes(index):
                 self.ints[not_negative(top + offset)] = word_of(value)
-            elif value is not None or index != WRAPPER:
+            elif index != WRAPPER or value is not None:
                 self.refs[not_negative(top + offset)] = value
             offset += 1
         if live.boxed:
@@ -367,7 +372,10 @@ def _wrapper_in(slots):
 
 def _new_slots(function):
     # type: (Function) -> list[Value | None]
-    return make_sure_not_resized([None] * (HIDDEN + function.frame_size))
+    slots = make_sure_not_resized([None] * (HIDDEN + function.frame_size))  # type: list[Value | None]
+    if jit.we_are_jitted():  # The tracer knows only what it has seen stored, and would test this at every return.
+        slots[WRAPPER] = None
+    return slots
 
 
 @jit.unroll_safe

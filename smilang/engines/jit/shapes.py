@@ -53,7 +53,7 @@ class LiveSlots(object):
     def _is_worth_testing(self, index, value):
         # type: (int, Value | None) -> bool
         """A trace's test for a number is a test for one exact class, which needs a bridge for each other class."""
-        if not jit.we_are_jitted() or jit.isvirtual(value) or jit.isconstant(value):
+        if not jit.we_are_jitted() or jit.is_class_known(value):
             return True
         return self.has_met_a_number(index)
 
