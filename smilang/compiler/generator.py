@@ -215,7 +215,7 @@ class CodeGenerator(object):
         self._arguments(message)
         function, primitive = job.namespace.receiver_functions.get(selector, None), job.primitive_for(message)
         if job.owner is not None and isinstance(receiver, nodes.Name) and receiver.name == "super":
-            self._look_up(receiver, message, job.owner)
+            self._emit_send(receiver, message, job.owner)
         elif isinstance(message, foreign.Send):
             self._foreign_send(receiver, message)
         elif function is not None and selector not in job.namespace.definers:
@@ -225,7 +225,7 @@ class CodeGenerator(object):
         elif selector in ACTIVATIONS:
             builder.emit(ops.ACTIVATE_CLOSURE, ACTIVATIONS[selector])
         elif not job.namespace.is_library or not self._own_instruction(selector):
-            self._look_up(receiver, message, None)
+            self._emit_send(receiver, message, None)
 
     def _foreign_send(self, receiver, message):
         # type: (nodes.Node | None, foreign.Send) -> None
@@ -236,7 +236,7 @@ class CodeGenerator(object):
         elif message.activates:
             self.builder.emit(ops.ACTIVATE_CLOSURE, count).literal = symbol(message.selector)
         else:
-            self._look_up(receiver, message, None)
+            self._emit_send(receiver, message, None)
 
     def _own_instruction(self, selector):
         # type: (str) -> bool
@@ -252,7 +252,7 @@ class CodeGenerator(object):
             return False
         return True
 
-    def _look_up(self, receiver, message, above):
+    def _emit_send(self, receiver, message, above):
         # type: (nodes.Node | None, nodes.Message, Class | None) -> None
         send = self.builder.emit(ops.SEND, len(message.arguments))
         send.literal = self.job.linker.send_site(self.job, send.place, above, receiver, message)
