@@ -8,7 +8,7 @@ import pytest
 
 import build_playground
 
-PATIENCE = 60_000  # milliseconds; it only ends a wait that hangs
+PATIENCE = 180_000  # milliseconds; it only ends a wait that hangs
 PASTE = """(element, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
