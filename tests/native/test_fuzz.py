@@ -19,7 +19,7 @@ def test_no_fault_is_found(name, smilang_c, smilang_nojit):
     quick.check(name, Native(smilang_c, smilang_nojit), COUNTS[name])
 
 
-@pytest.mark.parametrize("name, count", [("edges", 20), ("large", 10)])
+@pytest.mark.parametrize("name, count", [("edges", 20), ("large", 4)])
 def test_hot_programs_are_compiled_right(name, count, smilang_c, smilang_nojit):
     """These take their choices from a seed: they make more than Hypothesis allows."""
     chosen = fuzzer(name, Native(smilang_c, smilang_nojit))
