@@ -170,6 +170,23 @@ def fold_no_overflow():
 
 
 @only_for_the_release
+def divide_by_no_empty_range():
+    # type: () -> None
+    """A bridge can contradict a loop's guards, and leave a value with bounds such as 1 to 0. Those hold no 0, and yet
+    dividing by them crashes. No other rule on bounds divides.
+    """
+    from rpython.jit.metainterp.optimizeopt.intutils import IntBound, IntUnbounded
+
+    original = method(IntBound, "py_div_bound", "other")
+
+    def py_div_bound(bounds, divisor):
+        # type: (Any, Any) -> Any
+        return IntUnbounded() if divisor.lower > divisor.upper else original(bounds, divisor)
+
+    IntBound.py_div_bound = py_div_bound
+
+
+@only_for_the_release
 def refuse_a_boolean_that_is_neither():
     # type: () -> None
     """A bridge can bring a 0 or 1 to a loop that guards on another constant, and the optimizer would abort."""

@@ -98,6 +98,14 @@ def fold_no_overflow():
     raise AssertionError("an overflow was folded")
 
 
+def divide_by_no_empty_range():
+    # type: () -> None
+    from rpython.jit.metainterp.optimizeopt.intutils import IntBound
+
+    assert not IntBound(4, 8).py_div_bound(IntBound(1, 0)).bounded()
+    assert IntBound(4, 8).py_div_bound(IntBound(2, 2)).upper == 4
+
+
 def refuse_a_boolean_that_is_neither():
     # type: () -> None
     from rpython.jit.metainterp.optimizeopt.optimizer import Optimizer
