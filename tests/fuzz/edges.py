@@ -51,6 +51,18 @@ def _comparison(p):
     return f"({operands[0]} {p.dice.pick(*_ORDER)} {operands[1]})"
 
 
+def _inference(p):
+    """Tests what is computed from a value of narrow range, and then that value: a range analysis reasons both ways."""
+    result = p.dice.pick(
+        *_each("n @ <extreme>", ["+", "-", "*", "//", "\\\\", "bitXor:"]),
+        *_each("<extreme> @ n", ["+", "-", "*", "//", "quo:", ">>"]),
+        *["n << <small>", "(<extreme> to: <extreme> by: <extreme>) at: n", "(<extreme> to: <extreme>) at: n"] * 2,
+    )
+    tests = [f"n {p.dice.pick(*_ORDER)} {p.dice.between(0, 4)}" for _ in range(2)]
+    branch = f"({result}) {p.dice.pick(*_ORDER[:4])} 0 ifTrue: [ {tests[0]} ] ifFalse: [ {tests[1]} ]"
+    return p.fill(f"([ :n | [ {branch} ] on: Error do: [ :e | e class ] ] value: <narrow>)")
+
+
 RULES = {
     "int": [
         *_each("(<int> @ <int>)", ["+", "-", "*"] * 3 + ["//", "\\\\", "quo:", "rem:", "min:", "max:"]),
@@ -96,6 +108,9 @@ LEAVES = {
     "int": [_constant("int")],
     "fixed": [_constant("int")],
     "small": ["1", "1", "1", "2", "3", "7", "8", "-1", "-2", "31", "62", "63"],
+    "narrow": _each("(<int> @)", ["bitAnd: 1", "\\\\ 2", "rem: 2", "bitAnd: 3", "\\\\ 4 + 1", "\\\\ 5 + 1", "sign"]),
+    "extreme": [*map(str, [LARGEST, SMALLEST] * 2 + [2**62, -(2**62), 2**62 - 1, 3 * 2**60])],
+    "inference": [_inference],
     "float": [_constant("float")],
     "rare": ["<int>"],
     "range": ["(<int> to: <int> by: <int>)"],
@@ -118,7 +133,7 @@ _LOOPS = [
 ]
 
 LIBRARY = r"""
-Object subclass: Pair [ | left right | left [ ^ left ] left: value [ left := value ] ]
+Object subclass: Pair [ | left right | left [ ^ left ] left: value [ left := value ] hash [ ^ 5 ] ]
 Object extend [ digest [ ^ self printString hash ] ]
 Number extend [ digest [ ^ self == -0.0 ifTrue: [ 4 ] ifFalse: [ self identityHash ] ] ]
 Boolean extend [ digest [ ^ self ifTrue: [ 1 ] ifFalse: [ 2 ] ] ]
@@ -151,7 +166,7 @@ def _loop(dice, name):
     lines = ["turn := turn + 1", *[f"{each} := {each}s at: turn" for each in inputs]]
     count = dice.between(2, 6)
     for number in range(count):
-        type = dice.pick(*types, *types, *types, "any")
+        type = dice.pick(*types, *types, *types, "any", *["inference"] * 2 * types.count("int"))
         value = p.but(depth=dice.pick(1, 1, 2)).make(type)
         if dice.one_in(2):
             value = f"{p.but(depth=dice.pick(0, 1, 2)).make('bool')} ifTrue: [ {value} ] ifFalse: [ {p.make(type)} ]"
