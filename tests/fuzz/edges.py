@@ -54,12 +54,13 @@ def _comparison(p):
 def _inference(p):
     """Tests what is computed from a value of narrow range, and then that value: a range analysis reasons both ways."""
     result = p.dice.pick(
-        *_each("n @ <extreme>", ["+", "-", "*", "//", "\\\\", "bitXor:"]),
-        *_each("<extreme> @ n", ["+", "-", "*", "//", "quo:", ">>"]),
+        *_each("n @ <extreme>", ["+", "-", "*", "*", "*", "//", "\\\\", "bitXor:"]),
+        *_each("<extreme> @ n", ["+", "-", "*", "*", "*", "//", "quo:", ">>"]),
         *["n << <small>", "(<extreme> to: <extreme> by: <extreme>) at: n", "(<extreme> to: <extreme>) at: n"] * 2,
     )
-    tests = [f"n {p.dice.pick(*_ORDER)} {p.dice.between(0, 4)}" for _ in range(2)]
-    branch = f"({result}) {p.dice.pick(*_ORDER[:4])} 0 ifTrue: [ {tests[0]} ] ifFalse: [ {tests[1]} ]"
+    looks = [f"n {p.dice.pick(*_ORDER, *['max:', 'min:'] * 3)} {p.dice.pick(0, 0, 1, 1, 2, 3, 4, 5)}" for _ in range(6)]
+    yes, no = ". ".join(looks[:3]), ". ".join(looks[3:])
+    branch = f"({result}) {p.dice.pick(*_ORDER[:4])} 0 ifTrue: [ {{ {yes} }} ] ifFalse: [ {{ {no} }} ]"
     return p.fill(f"([ :n | [ {branch} ] on: Error do: [ :e | e class ] ] value: <narrow>)")
 
 
@@ -137,6 +138,7 @@ Object subclass: Pair [ | left right | left [ ^ left ] left: value [ left := val
 Object extend [ digest [ ^ self printString hash ] ]
 Number extend [ digest [ ^ self == -0.0 ifTrue: [ 4 ] ifFalse: [ self identityHash ] ] ]
 Boolean extend [ digest [ ^ self ifTrue: [ 1 ] ifFalse: [ 2 ] ] ]
+Array extend [ digest [ ^ self inject: 7 into: [ :sum :each | sum * 31 + (each digest \\ 65521) \\ 1000003 ] ] ]
 Class extend [ digest [ ^ self name hash ] ]
 first: usual then: edges every: stride [
   ^ (1 to: Turns) collect: [ :i |
