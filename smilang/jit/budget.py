@@ -2,22 +2,21 @@
 traces it has needed, the more its code is shared, and the hotter it must be to be compiled at all.
 """
 
-from smilang.bytecode.code import Function
+from smilang.bytecode.code import MOST_SLOTS, Function
 from smilang.rlib import jit
 
 MOST_PENDING = 24  # frames that a trace inlines
 
 _DEFAULTS = "threshold=311,trace_eagerness=24,function_threshold=3"
+_FOR_WIDE_FRAMES = "trace_eagerness=100"
 _TRACE_LIMIT = 16000  # A longer trace could run out of the numbers that RPython gives to values.
 _TINY_LIMIT = 250
 
-_FIRST_TRACES = 48
-_FIRST_BRIDGES = 8  # that the copies of one place may need, in those
+_FIRST_TRACES = 32
+_FIRST_BRIDGES = 12  # that the copies of one place may need, in those
 _SMALL_FUNCTION = 45  # instructions
 _SMALL_ACTIVATIONS = 3  # of one of those, in the first traces
-_OTHER_ACTIVATIONS = 1
 _LONG_LOOP = 8  # turns
-_PATIENCE = 1  # more passes before code is hot, for each trace so far
 
 
 class _Settings(object):
@@ -25,6 +24,7 @@ class _Settings(object):
         # type: () -> None
         self.is_off = False
         self.longest = _TRACE_LIMIT
+        self.has_default_eagerness = True
 
 
 _settings = _Settings()
@@ -38,6 +38,7 @@ def configure(parameters):
         if setting.strip(" ").startswith("trace_limit="):
             limit = min(int(setting.split("=")[1]), _TRACE_LIMIT)
     _settings.is_off, _settings.longest = parameters == "off", limit * 5 // 8
+    _settings.has_default_eagerness = not _settings.is_off and "trace_eagerness" not in parameters
     jit.set_parameters(_DEFAULTS)
     if limit < _TINY_LIMIT:  # Most traces will be given up, and to try again at every third pass would be ruinous.
         jit.set_parameters("function_threshold=311")
@@ -49,7 +50,16 @@ def configure(parameters):
 def is_hot(passes):
     # type: (int) -> bool
     """If so, the place becomes an entry point, where the JIT starts to count up to its `threshold`."""
-    return not _settings.is_off and passes > _PATIENCE * jit.traces.begun
+    return not _settings.is_off and passes > jit.traces.begun
+
+
+@jit.dont_look_inside  # Only the interpreter calls it.
+def note_hot_loop(function):
+    # type: (Function) -> None
+    """A frame that is too wide for the registers makes its bridges dear, so guards have to fail more often for one."""
+    if function.slot_count > MOST_SLOTS and _settings.has_default_eagerness:
+        _settings.has_default_eagerness = False
+        jit.set_parameters(_FOR_WIDE_FRAMES)
 
 
 def is_too_long(length):
@@ -73,9 +83,7 @@ def allows_inlining(function, activations):
     """The function would be active that many times in one trace."""
     if function.is_built_in:
         return activations < MOST_PENDING
-    if not _is_early():
-        return activations <= 1
-    return activations <= (_SMALL_ACTIVATIONS if len(function.code) <= _SMALL_FUNCTION else _OTHER_ACTIVATIONS)
+    return activations <= (_SMALL_ACTIVATIONS if _is_early() and len(function.code) <= _SMALL_FUNCTION else 1)
 
 
 def allows_peeling(turns, passes):

@@ -35,6 +35,7 @@ def look(frames, at):
     if at.goes_back():
         if is_hot:
             at.target.next_look = min(at.target.next_look, ALWAYS)
+            budget.note_hot_loop(at.function)
     elif is_choice(at):
         profile_of(at).choices |= 1 << choices.number_of_choice(frames, at) % CHOICE_BITS
     elif is_return(at) or at.op == ops.STACK_PRIMITIVE:
