@@ -72,7 +72,8 @@ def survey(function):
     for index in range(len(code)):
         at = code[index]
         is_turning = is_choice(at) or is_return(at) or at.op == ops.STACK_PRIMITIVE or at.goes_back()
-        at.is_watched = at.profile is not None or is_turning or at.branch() is not None or index % _STRETCH == 0
+        ends_stretch = index % _STRETCH < 2  # Two in a row, since a fused instruction may do the work of the next.
+        at.is_watched = at.profile is not None or is_turning or at.branch() is not None or ends_stretch
     for at in code:
         if at.branch() is not None:  # The watcher wants to see which way it went.
             for arm in _jump_of(at).successors():

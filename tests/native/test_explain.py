@@ -86,10 +86,10 @@ def test_a_loop_inside_a_built_in_goes_by_the_users_line(facts):
 def test_a_built_in_that_two_lines_share_is_divided_between_them(facts):
     """Both lines reach one loop of the library's, through other built-ins. The lines around them are idle."""
     report = facts("""| few many text |
-        few := (1 to: 20000) asArray. many := (1 to: 180000) asArray.
-        text := few printString.
+        few := (1 to: 20000) collect: [ :i | i -> i ]. many := (1 to: 180000) collect: [ :i | i -> i ].
+        text := few asSet.
         text := text size.
-        text := many printString.
+        text := many asSet.
         ^ text size""")
     work = {each["line"]: each["count"] for each in report["heat"] if each["file"] == "a.smi"}
     assert {each["file"] for each in report["heat"] if each["count"] > work[5] / 100} == {"a.smi"}
