@@ -249,6 +249,21 @@ def cache_only_near_elements():
     OptHeap.propagate_forward, OptHeap.propagate_postprocess = propagate_forward, propagate_postprocess
 
 
+@only_for_the_release
+def store_at_a_constant_index():
+    # type: () -> None
+    """The optimizer delays a store if its index's bounds allow one value. A guard then asks for that as a constant."""
+    original = method(OptHeap, "propagate_forward", "op")
+
+    def propagate_forward(heap, op):
+        # type: (Any, Any) -> Any
+        if op.getopnum() == rop.SETARRAYITEM_GC and heap.getintbound(op.getarg(1)).is_constant():
+            heap.make_constant_int(op.getarg(1), heap.getintbound(op.getarg(1)).getint())
+        return original(heap, op)
+
+    OptHeap.propagate_forward = propagate_forward
+
+
 # Peeled loops
 
 

@@ -124,6 +124,19 @@ def cache_only_near_elements():
         assert names.count("getarrayitem_gc_i") == loads, "the element at %d is loaded too seldom or often" % index
 
 
+def store_at_a_constant_index():
+    # type: () -> None
+    from rpython.jit.metainterp.optimizeopt import heap, virtualize
+    from rpython.jit.metainterp.optimizeopt.optimizer import Optimizer
+
+    test = optimizer_test()
+    optimizer = Optimizer(test.metainterp_sd, None, [virtualize.OptVirtualize(), heap.OptHeap()])
+    (store,) = test.parse("[p0, i1, p2]\nsetarrayitem_gc(p0, i1, p2, descr=arraydescr2)").operations
+    optimizer.getintbound(store.getarg(1)).make_eq_const(3)
+    optimizer.send_extra_operation(store)
+    assert optimizer.get_box_replacement(store.getarg(1)).is_constant(), "a delayed store has no constant index"
+
+
 def match_no_object_that_was_forced_meanwhile():
     # type: () -> None
     """A loop takes a virtual object with two real fields. A bridge brings one whose first field points back at it."""
