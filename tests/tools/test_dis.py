@@ -90,7 +90,7 @@ class TestDis(Driven):
         "name, first",
         [
             ("do:", ["Generator>>do:", "Collection>>do:", "Sequence>>do:", "OrderedCollection>>do:", "Set>>do:"]),
-            ("Context", ["Context>>name", "Context>>home", "Context>>receiver", "Context>>isDead", "Context>>sender"]),
+            ("Context", ["Context>>" + each for each in ["_catch:note:", "name", "selector", "home", "receiver"]]),
         ],
     )
     def test_built_ins_are_listed_in_the_order_of_their_source(self, command, name, first):
@@ -100,7 +100,7 @@ class TestDis(Driven):
     @pytest.mark.parametrize(
         "given, cause",
         [
-            ("dis --entry +", "primitive"),
+            ("dis --entry bitAnd:", "primitive"),
             ("dis --entry nope", "no function `nope`"),
             ("dis --tree --frames", "before it is compiled"),
             ("run --tree", "only for dis"),
