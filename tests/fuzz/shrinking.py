@@ -9,12 +9,12 @@ from tests.fuzz.runners import parsed
 _MOST_TRIES = 4000
 
 
-def shrink(source, fault, seconds=600):
-    """Answers the smallest source that it finds in that time, and the fault as that shows it."""
+def shrink(source, fault, seconds=600, goal=0):
+    """Answers the smallest source found in that time, or the first shorter than `goal`, and the fault that it shows."""
     tries, position, last_round, deadline = 0, 0, None, time.monotonic() + seconds
     text = source.encode(errors="surrogateescape")  # nodes count bytes
     cuts = _shortening_cuts(source, text)
-    while tries < _MOST_TRIES and time.monotonic() < deadline:
+    while tries < _MOST_TRIES and time.monotonic() < deadline and len(source) >= goal:
         if position >= len(cuts):
             if source == last_round:
                 break

@@ -97,7 +97,7 @@ def against_ast(machine):
 def test_a_planted_bug_is_caught_and_its_program_shrunk(plant, name, judge, monkeypatch):
     plant(monkeypatch)
     whole, fault = next((source, fault) for source in sources(name, 100) for fault in [judge(source)] if fault)
-    small, fault = shrink(whole, fault)
+    small, fault = shrink(whole, fault, goal=len(whole) / 2)
     assert len(small) < len(whole) / 2
     monkeypatch.undo()
     assert fault.again(small) is None
