@@ -70,7 +70,7 @@ RULES = {
         *_each("(<int> @ <int>)", ["bitAnd:", "bitOr:", "bitXor:"]),
         *_each("(<int> @ <fixed>)", ["+", "-", "*", "*", "*", "//", "\\\\", "quo:", "rem:", "bitAnd:"]),
         *_each("(<int> @ <small>)", ["bitAnd:", "bitAnd:", "\\\\", "rem:", "//", "<<", ">>", "bitShift:"]),
-        *_each("(<int> @)", ["negated", "abs", "sign", "squared", "hash"]),
+        *_each("(<int> @)", ["negated", "abs", "sign", "squared", "steadyHash"]),
         *["(<bool> ifTrue: [ <int> ] ifFalse: [ <int> ])", "(<range> at: <int>)", "(<fixed> - <int>)", "<rare>"] * 2,
     ],
     "rare": [
@@ -135,7 +135,9 @@ _LOOPS = [
 
 LIBRARY = r"""
 Object subclass: Pair [ | left right | left [ ^ left ] left: value [ left := value ] hash [ ^ 5 ] ]
-Object extend [ digest [ ^ self printString hash ] ]
+Object extend [ digest [ ^ self printString hash ]
+  steadyHash [ "The hashes of nil and true depend on the binary."
+    ^ (self isNil or: [ self == true ]) ifTrue: [ 1 ] ifFalse: [ self hash ] ] ]
 Number extend [ digest [ ^ self == -0.0 ifTrue: [ 4 ] ifFalse: [ self identityHash ] ] ]
 Boolean extend [ digest [ ^ self ifTrue: [ 1 ] ifFalse: [ 2 ] ] ]
 Array extend [ digest [ ^ self inject: 7 into: [ :sum :each | sum * 31 + (each digest \\ 65521) \\ 1000003 ] ] ]
