@@ -73,25 +73,6 @@ def start_the_counters_at_zero():
 
 
 @patch
-def force_objects_without_earlyforce():
-    # type: () -> None
-    """At the end of a loop's first turn, the optimizer makes some virtual objects real through its `earlyforce` stage,
-    even if `--jit enable_opts` has left that out. Its last stage can do the same work.
-    """
-    from rpython.jit.metainterp.optimizeopt.optimizer import Optimizer
-
-    original = method(Optimizer, "set_optimizations", "optimizations")
-
-    def set_optimizations(optimizer, stages):
-        # type: (Any, Any) -> None
-        original(optimizer, stages)
-        if optimizer.optearlyforce is None:
-            optimizer.optearlyforce = optimizer
-
-    Optimizer.set_optimizations = set_optimizations
-
-
-@patch
 def load_unfolded_constants_into_registers():
     # type: () -> None
     """The back end has no machine code to test a constant or to compare two, since the stages `rewrite` and `pure` fold

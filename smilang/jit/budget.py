@@ -43,8 +43,15 @@ def configure(parameters):
     if limit < _TINY_LIMIT:  # Most traces will be given up, and to try again at every third pass would be ruinous.
         jit.set_parameters("function_threshold=311")
     if parameters != "" and parameters != "default":
-        jit.set_parameters(parameters)
+        for setting in parameters.split(","):
+            jit.set_parameters(_with_earlyforce(setting.strip(" ")))
     jit.set_parameters("trace_limit=%d" % limit)
+
+
+def _with_earlyforce(setting):
+    # type: (str) -> str
+    """That stage is no optimization: the `heap` and `unroll` stages count on it to make objects real, or they crash."""
+    return setting + ":earlyforce" if setting.startswith("enable_opts=") and setting != "enable_opts=all" else setting
 
 
 def is_hot(passes):

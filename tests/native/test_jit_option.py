@@ -9,7 +9,7 @@ import pytest
 from benchmarks.manifest import SUITE
 from tests.support.processes import run
 
-OPTIMIZATIONS = ["intbounds", "rewrite", "virtualize", "string", "pure", "earlyforce", "heap", "unroll"]
+OPTIMIZATIONS = ["intbounds", "rewrite", "virtualize", "string", "pure", "heap", "unroll"]
 NUMBERS = """threshold function_threshold trace_eagerness decay inlining loop_longevity retrace_limit max_retrace_guards
     max_unroll_loops disable_unrolling max_unroll_recursion vec vec_cost""".split()
 PROGRAMS = {program.name: program for program in SUITE}
@@ -40,6 +40,23 @@ def test_leaving_out_one_optimization(smilang_c, left_out):
 def test_every_choice_of_optimizations(smilang_c, count):
     for chosen in itertools.combinations(OPTIMIZATIONS, count):
         check(smilang_c, FEW, "enable_opts=" + ":".join(chosen))
+
+
+@pytest.mark.parametrize("stages", ["virtualize:heap", "intbounds:virtualize:string:pure:heap:unroll"])
+def test_a_guard_on_a_virtual_object_that_waits_to_be_stored(smilang_c, stages):
+    """With neither `rewrite` nor `earlyforce`, the guard would make it real after it was listed as virtual."""
+    source = """f [ | results in1s turn in1 v0 v1 v2 |
+        results := true. call first: 0 then: #(0 0) every: 1. in1s := call first: 0 then: { 0. true. 0 } every: 0.
+        [ [ turn < Turns ] whileTrue: [
+            turn := turn + 1. in1 := in1s at: turn. v1 := #(1 2 3). results at: 0 put: v1. v2 + v0 ] ]
+            on: Error do: [ :e | e retry ].
+        ^ turn ]
+    first: usual then: edges every: stride [
+        ^ (1 to: Turns) collect: [ :i | i <= WarmUp ifTrue: true ifFalse: edges size ] ]
+    WarmUp := 400. Turns := 570. call f"""
+    jit = f"threshold=9,trace_eagerness=2,function_threshold=32,enable_opts={stages}"
+    outcome = run(smilang_c, "-e", source, "--closures", "vectors", "--jit", jit)
+    assert (outcome.status, outcome.out) == (0, "570\n")
 
 
 @pytest.mark.parametrize("name", NUMBERS)

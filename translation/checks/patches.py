@@ -38,18 +38,6 @@ def start_the_counters_at_zero():
     assert Profiler().get_counter(Counters.ABORT_TOO_LONG) == 0
 
 
-def force_objects_without_earlyforce():
-    # type: () -> None
-    """A virtual string can't be carried from one turn to the next, so the first turn ends by making it."""
-    text = """
-        [p0, i0]
-        p1 = newstr(1)
-        strsetitem(p1, 0, i0)
-        jump(p1, i0)
-        """
-    assert "newstr" in names_of(optimized(text, leaving_out=["earlyforce"]))
-
-
 def load_unfolded_constants_into_registers():
     # type: () -> None
     compiled = rewritten("[]\ni1 = int_lt(1, 2)\nguard_true(1) []\nguard_isnull(NULL) []\njump()")

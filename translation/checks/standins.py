@@ -37,16 +37,16 @@ def replaced(owner, **attributes):
             setattr(owner, name, value)
 
 
-def optimized(text, leaving_out=()):
-    # type: (str, Any) -> Any
+def optimized(text):
+    # type: (str) -> Any
     """The operations that a loop is compiled to: a label, the first turn, another label, and the turn that repeats."""
-    test = optimizer_test(leaving_out)
+    test = optimizer_test()
     loop = test.parse(text)
     return test.unroll_and_optimize(loop).preamble.operations[:-1] + loop.operations
 
 
-def optimizer_test(leaving_out=()):
-    # type: (Any) -> Any
+def optimizer_test():
+    # type: () -> Any
     from rpython.jit.codewriter.effectinfo import compute_bitstrings
     from rpython.jit.metainterp.optimizeopt import ALL_OPTS_DICT
     from rpython.jit.metainterp.optimizeopt.test import test_util
@@ -56,7 +56,7 @@ def optimizer_test(leaving_out=()):
         sys.modules[name] = Anything()  # type: ignore[assignment]
 
     class Optimizing(test_util.BaseTest, test_util.LLtypeMixin):  # type: ignore[misc]
-        enable_opts = dict.fromkeys(set(ALL_OPTS_DICT) - set(leaving_out))
+        enable_opts = dict.fromkeys(ALL_OPTS_DICT)
 
     test = Optimizing()
     test.metainterp_sd = test_util.FakeMetaInterpStaticData(test.cpu)
