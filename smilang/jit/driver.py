@@ -59,8 +59,8 @@ def _run_from(at, frames):
         frames = jit.hint(frames, access_directly=True)  # Or each use of a field would ask if compiled code has it.
         if at.op == ENTER:
             assert isinstance(at, EntryPoint)
+            verdict = watcher.watch_entry(at.next, jit.current_trace_length()) if _is_tracing() else watcher.GO_ON
             at = frames.unpack(at)
-            verdict = watcher.watch_entry(at, jit.current_trace_length()) if _is_tracing() else watcher.GO_ON
         else:
             verdict = _verdict_before(frames, at)
         if verdict != watcher.GO_ON:

@@ -26,8 +26,8 @@ class Profile(Annotation):
         self.bridges = 0  # that its copies in traces are expected to need
         self.copies = {}  # type: dict[Instruction, int]  # of a join: the traces that have passed it, by caller
         self.is_shared = False  # it is an entry point, whose code traces jump to
+        self.is_loop_top = False
         # Of the top of a loop:
-        self.loop_end = 0  # the pc of the jump back
         self.is_peeled = False
         self.restarts = 0
         # Of the start of a function:
@@ -65,7 +65,7 @@ def survey(function):
     for at in code:
         for successor in at.successors():
             if successor.pc <= at.pc:
-                profile_of(successor).loop_end = at.pc
+                profile_of(successor).is_loop_top = True
             elif is_choice(at) or at.op == ops.CALL or successor in entered:
                 profile_of(successor).is_join = True
             entered[successor] = None

@@ -23,7 +23,7 @@ SEVERAL_WAYS = 8  # See `choices.py` for this and the next.
 MANY_WAYS = 16
 SAMPLE = 32  # See `callers.py`.
 
-_AT_THE_START = 3  # operations in a trace that has only just begun
+_AT_THE_START = 3  # operations in a trace that has only just begun, before it unpacks its frame
 _MOST_RESTARTS = 4
 _RARE = 0.25  # of a branch's passes
 _MANY = 10  # ways
@@ -65,7 +65,7 @@ def watch_entry(at, length):
     """A trace goes straight through an entry point that has no code yet, so that should get its own soon."""
     _trace.move_to(at)
     profile, at.next_look = profile_of(at), AT_ONCE
-    starts_loop = length <= _AT_THE_START and profile.loop_end > 0 and profile.restarts < _MOST_RESTARTS
+    starts_loop = length <= _AT_THE_START and profile.is_loop_top and profile.restarts < _MOST_RESTARTS
     _trace.loop_top = at if starts_loop else None
     return _go_on(ways_from(at)) | (SAMPLE if callers.needs_samples(at.function) else GO_ON)
 
@@ -75,11 +75,11 @@ def watch_step(at, caller, is_settled, activations, restored, length):
     # type: (Instruction, Instruction | None, bool, int, int, int) -> int
     """`at` is the next to run, and `caller` the site of the newest pending frame, if there is one."""
     last, top, profile = _trace.move_to(at), _trace.loop_top, profile_of(at)
-    if top is not None and _is_an_unusual_turn(top, last, at, caller, restored):
+    if top is not None and _is_an_unusual_turn(last, at):
         _trace.loop_top = None
         profile_of(top).restarts += 1
         return START_AGAIN
-    if profile.loop_end > 0 and (last is None or last.goes_back()):
+    if profile.is_loop_top and (last is None or last.goes_back()):
         return ENTER
     ways = 1 if is_settled else ways_from(at)
     profile.recurses |= activations > 1 and not at.function.is_built_in
@@ -95,12 +95,10 @@ def _go_on(ways):
     return MANY_WAYS if ways >= _MANY else SEVERAL_WAYS if ways > 1 else GO_ON
 
 
-def _is_an_unusual_turn(top, last, at, caller, restored):
-    # type: (Instruction, Instruction | None, Instruction, Instruction | None, int) -> bool
-    """Only a loop's first trace is optimized as a loop, so it should neither take a rare branch, nor end the loop."""
-    if last is not None and last.branch() is not None and share_of(last, at) < _RARE:
-        return True
-    return restored > 0 or (caller is None and not top.pc <= at.pc <= profile_of(top).loop_end)
+def _is_an_unusual_turn(last, at):
+    # type: (Instruction | None, Instruction) -> bool
+    """Only a loop's first trace is optimized as a loop, so it should not take a rare branch."""
+    return last is not None and last.branch() is not None and share_of(last, at) < _RARE
 
 
 def has_restored_enough(at, caller, restored):
@@ -121,7 +119,8 @@ def _is_copied_too_often(at, caller, ways):
         profile.bridges += ways - 1
         if ways > 1 and not budget.allows_bridges(profile.bridges):
             return True
-    if not profile.is_join or is_tiny or is_return(at):
+    only_jumps_back = at.goes_back() and at.branch() is None  # to an entry point: one here too would save nothing
+    if not profile.is_join or is_tiny or is_return(at) or only_jumps_back:
         return False
     key = at if caller is None else caller
     profile.copies[key] = profile.copies.get(key, 0) + 1
@@ -131,7 +130,7 @@ def _is_copied_too_often(at, caller, ways):
 def is_shared(entry):
     # type: (Instruction) -> bool
     profile = entry.next.profile
-    return is_return(entry.next) or (isinstance(profile, Profile) and profile.is_shared and profile.loop_end == 0)
+    return is_return(entry.next) or (isinstance(profile, Profile) and profile.is_shared and not profile.is_loop_top)
 
 
 def is_peeled(entry):

@@ -119,11 +119,22 @@ def test_a_large_program_gets_a_reason_for_each_bridge(facts, explain, program):
     assert explain(source, size, "--trace", len(report["traces"]) // 2).count("\n    ") > 0
 
 
-def test_a_loop_is_traced_on_a_usual_turn(facts):
-    """The turns that are rare include the one on which the loop becomes hot."""
-    source = "| x | 1 to: 90000 do: [ :i |\n(i between: 300 and: 320) ifTrue: [\nx := x+1 ] ifFalse: [\nx := x+2 ]]"
-    loop = facts(source)["traces"][0]
+@pytest.mark.parametrize("kept", ["0", "a + b + c + d"])
+def test_a_loop_is_traced_on_a_usual_turn(facts, kept):
+    """The turns that are rare include the one on which the loop becomes hot. Live numbers lengthen a trace's start."""
+    source = f"""| x a b c d | x := a := b := c := d := 0. 1 to: 90000 do: [ :i |
+        (i between: 300 and: 320)
+            ifTrue: [ x := x + 1 ]
+            ifFalse: [ x := x + 2 ] ].
+        ^ x + {kept}"""
+    [loop] = [trace for trace in facts(source)["traces"] if trace["kind"] == "loop"]
     assert {passage["line"] for passage in loop["passages"]} & {3, 4} == {4}
+
+
+def test_the_arms_of_a_loop_go_straight_to_its_top(facts):
+    arms = "".join(f"i % 12 = {k} ifTrue: [ x := x + {k} ] ifFalse: [ " for k in range(11)) + "x := 0" + " ]" * 11
+    source = f"| x i | x := i := 0. [ (i := i + 1) > 90000 ifTrue: [ ^ x ]. {arms} ] repeat"
+    assert {trace["kind"] for trace in facts(source)["traces"]} == {"loop", "bridge"}
 
 
 @pytest.mark.parametrize(
