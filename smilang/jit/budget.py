@@ -44,14 +44,15 @@ def configure(parameters):
         jit.set_parameters("function_threshold=311")
     if parameters != "" and parameters != "default":
         for setting in parameters.split(","):
-            jit.set_parameters(_with_earlyforce(setting.strip(" ")))
+            jit.set_parameters(_with_needed_stages(setting.strip(" ")))
     jit.set_parameters("trace_limit=%d" % limit)
 
 
-def _with_earlyforce(setting):
+def _with_needed_stages(setting):
     # type: (str) -> str
-    """That stage is no optimization: the `heap` and `unroll` stages count on it to make objects real, or they crash."""
-    return setting + ":earlyforce" if setting.startswith("enable_opts=") and setting != "enable_opts=all" else setting
+    """The optimizer's `heap` and `unroll` stages count on the work of these two, and can crash without it."""
+    lists_stages = setting.startswith("enable_opts=") and setting != "enable_opts=all"
+    return setting + ":rewrite:earlyforce" if lists_stages else setting
 
 
 def is_hot(passes):

@@ -59,6 +59,17 @@ def test_a_guard_on_a_virtual_object_that_waits_to_be_stored(smilang_c, stages):
     assert (outcome.status, outcome.out) == (0, "570\n")
 
 
+def test_a_loop_of_retries_is_peeled_although_rewrite_is_not_listed(smilang_c):
+    source = """loop1 [ | results | results := Array new: Turns. ^ results ]
+        loop2 [ [ 'abc' asSet size. (Tries := Tries + 1) < 3000 ifTrue: [ 0 at: 1 put: 0 ] ]
+            on: Error do: [ :e | e retry ]. ^ Tries ]
+        report: results [ results do: [ :each | ]. ^ 0 ]
+        Turns := 570. Tries := 0. call report: call loop1. call loop2"""
+    jit = "threshold=33,trace_eagerness=67,trace_limit=1798,enable_opts=intbounds:virtualize:pure:heap:unroll"
+    outcome = run(smilang_c, "-e", source, "--page-size", "64", "--pages", "3", "--plain", "--jit", jit)
+    assert (outcome.status, outcome.out) == (0, "3000\n")
+
+
 @pytest.mark.parametrize("name", NUMBERS)
 def test_a_number_at_its_edges(smilang_c, name):
     for number in [-1, 0, 1, 2, 1 << 30]:
