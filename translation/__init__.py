@@ -31,6 +31,6 @@ def jit_patches():
     # type: () -> list[Any]
     from translation import patching
 
-    for module in ["jitfixes", "jitpatches", "jitspeedups", "jittracer", "jitpieces"]:  # Each lists its patches.
-        importlib.import_module("translation." + module)
+    for module in ["fixes", "patches", "operations", "jumps", "speedups", "tracer", "pieces"]:
+        importlib.import_module("translation.jit" + module)  # Each lists its patches.
     return patching.JIT_PATCHES

@@ -75,9 +75,9 @@ def start_the_counters_at_zero():
 @patch
 def load_unfolded_constants_into_registers():
     # type: () -> None
-    """The back end has no machine code to test a constant or to compare two, since the stages `rewrite` and `pure` fold
-    those away. When `--jit enable_opts` leaves one of them out, the first constant has to go into a register, which
-    changes no value.
+    """The back end has no machine code to test a constant or to compare two, since the optimizer folds those away.
+    When `--jit enable_opts` leaves out its stage `pure`, the first constant has to go into a register, which changes
+    no value.
     """
     from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
     from rpython.jit.metainterp.resoperation import OpHelpers, ResOperation, rop
@@ -86,7 +86,7 @@ def load_unfolded_constants_into_registers():
 
     def is_unfolded(operation):
         # type: (Any) -> bool
-        if operation.numargs() == 0 or not operation.getarg(0).is_constant():
+        if operation.numargs() == 0 or not operation.getarg(0).is_constant() or operation.getopnum() == rop.SAME_AS_I:
             return False
         if operation.getarg(0).type == "r" and operation.getarg(0).getref_base():
             return False  # Any reference but null is loaded anyway, from a table that the collector knows.

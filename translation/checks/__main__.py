@@ -5,7 +5,7 @@ import sys
 import traceback
 
 import translation
-from translation.checks import fixes, heap, patches, tracer
+from translation.checks import backend, fixes, heap, patches, tracer
 
 
 def main():
@@ -14,7 +14,8 @@ def main():
     parser.add_argument("--no-jit", action="store_true", help="only the collector's patch")
     parser.add_argument("--without", metavar="NAME", help="leave that patch out, and run only its check")
     options = parser.parse_args()
-    checks = {name: check for module in [fixes, heap, patches, tracer] for name, check in vars(module).items()}
+    modules = [backend, fixes, heap, patches, tracer]
+    checks = {name: check for module in modules for name, check in vars(module).items()}
     name = "watch_the_heap"  # importing the collector is the first thing that can go wrong
     try:
         from translation import collector

@@ -1,6 +1,6 @@
 """The checks of jitpatches.py and jitspeedups.py."""
 
-from translation.checks.standins import Anything, names_of, optimized, replaced, rewritten
+from translation.checks.standins import Anything, replaced, rewritten
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -54,39 +54,6 @@ def number_each_float_constant_once():
     trace._floats, trace._consts_float = [], 0
     numbers = [trace._encode(ConstFloat(value)) for value in [0.0, -0.0, 1.5] * 2]
     assert len(set(numbers)) == 3 and numbers[:3] == numbers[3:], "a float constant has a number for each use"
-
-
-def pass_only_the_arguments_that_a_label_uses():
-    # type: () -> None
-    text = "[i0, i1, i2]\nlabel(i0, i1, i2, descr=top)\nguard_true(i0) [i2]\njump(i0, 0, 0, descr=top)"
-    operations = rewritten(text)
-    assert [operations[0].numargs(), operations[-1].numargs()] == [2, 2], "a jump passes what its label never reads"
-
-
-def compare_and_store_constants_in_place():
-    # type: () -> None
-    from rpython.rlib import rgc
-
-    for moves in [True, False]:
-        with replaced(rgc, can_move=lambda thing, moves=moves: moves):
-            names = names_of(rewritten("[p0]\nguard_value(p0, ConstPtr(thing)) []\njump()"))
-        assert ("load_from_gc_table" in names) == moves, "only a constant that can move should be loaded"
-
-
-def load_and_store_floats_directly():
-    # type: () -> None
-    text = """
-        [p0]
-        i1 = gc_load_i(p0, 8, -8)
-        f2 = convert_longlong_bytes_to_float(i1)
-        i3 = convert_float_bytes_to_longlong(f2)
-        gc_store(p0, 8, i3, 8)
-        f4 = convert_longlong_bytes_to_float(i1)
-        jump(f4)
-        """
-    _, load, _, store, after_the_store, _ = rewritten(text)
-    assert load.getopname() == "gc_load_f" and store.getarg(2) is load, "a float goes through an integer register"
-    assert after_the_store.getopname() == "convert_longlong_bytes_to_float", "a word is loaded again after it changed"
 
 
 def hash_values_by_a_serial_number():

@@ -68,13 +68,15 @@ def optimizer_test():
 def rewritten(text):
     # type: (str) -> Any
     """The operations as the back end gets them."""
+    from rpython.jit.backend.llsupport.descr import FLAG_POINTER, FieldDescr
     from rpython.jit.backend.llsupport.rewrite import GcRewriterAssembler
     from rpython.jit.metainterp.history import TargetToken
     from rpython.jit.tool.oparser import parse
     from rpython.rtyper.lltypesystem import llmemory, lltype
 
     thing = lltype.cast_opaque_ptr(llmemory.GCREF, lltype.malloc(lltype.GcStruct("thing")))
-    trace = parse(text, namespace={"top": TargetToken(), "thing": thing})
+    names = {name: FieldDescr("thing." + name, 8, 8, FLAG_POINTER) for name in ["field", "unread"]}
+    trace = parse(text, namespace=dict(names, top=TargetToken(), thing=thing))
     return GcRewriterAssembler(Anything(), Anything()).rewrite(trace.operations, [])
 
 
