@@ -7,14 +7,16 @@ Later classes share the last of the pool, whose objects keep their class in a fi
 A class of RPython's is handed around as one object of it, a *prototype*, whose `allocate` makes more.
 """
 
-from smilang.rlib import TYPE_CHECKING, build
+from smilang.rlib import TYPE_CHECKING, build, jit
 from smilang.values.classes import MOST_WORDS
 from smilang.values.pairs import ListsOfPairs, with_pairs
-from smilang.values.simple import NIL
-from smilang.values.value import OBJECT, Class, Field, Value
+from smilang.values.simple import NIL, Float, Smi
+from smilang.values.value import NO_WORD, OBJECT, Class, Field, Value
 
 if TYPE_CHECKING:
     from typing import Any
+
+_SMIS, _FLOATS, _OBJECTS = 1, 2, 4
 
 
 class ClassCell(object):
@@ -40,8 +42,8 @@ class Instance(Value):
         """A new object that lies as this one does. Its variables are nil."""
         raise NotImplementedError
 
-    def read(self, index, word):
-        # type: (int, int) -> Value
+    def read(self, index, word, expects_float=False):
+        # type: (int, int, bool) -> Value
         raise NotImplementedError
 
     def write(self, index, word, value):
@@ -50,15 +52,34 @@ class Instance(Value):
 
     def get(self, field):
         # type: (Field) -> Value
-        return self.read(field.index, field.word)
+        held = _settle(field) if jit.we_are_jitted() else 0
+        return self.read(field.index, NO_WORD if held == _OBJECTS else field.word, held & _FLOATS != 0)
 
     def put(self, field, value):
         # type: (Field, Value) -> None
-        self.write(field.index, field.word, value)
+        held = _settle(field) if jit.we_are_jitted() else _note(field, value) if build.HAS_JIT else 0
+        self.write(field.index, NO_WORD if held == _OBJECTS else field.word, value)
 
     def print_string(self):
         # type: () -> str
         return self.class_of().with_article()
+
+
+def _note(field, value):
+    # type: (Field, Value) -> int
+    if not field.is_settled and value is not NIL:
+        field.held |= _SMIS if isinstance(value, Smi) else _FLOATS if isinstance(value, Float) else _OBJECTS
+    return field.held
+
+
+@jit.elidable  # After the first call, the answer never changes.
+def _settle(field):
+    # type: (Field) -> int
+    """A variable that has held no number when it is first traced, but other objects, gives up its word for good. Traces
+    then need not test it for a number, and one that comes after all stays in its box.
+    """
+    field.is_settled = True
+    return field.held
 
 
 def _variant(sized, is_shared):

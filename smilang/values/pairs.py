@@ -21,13 +21,14 @@ A_FLOAT = Named("a float in the word")
 
 
 @always_inline
-def value_of_pair(reference, word):
-    # type: (Value | None, int) -> Value
+def value_of_pair(reference, word, expects_float):
+    # type: (Value | None, int, bool) -> Value
+    """Each test is a guard in a trace, so the likelier goes first."""
+    if expects_float and reference is A_FLOAT:
+        return Float(floats.from_bits(word))
     if reference is None:
         return Smi(word)
-    if reference is A_FLOAT:
-        return Float(floats.from_bits(word))
-    return reference
+    return Float(floats.from_bits(word)) if reference is A_FLOAT else reference
 
 
 def with_pairs(base, references, words):
@@ -51,8 +52,8 @@ def with_pairs(base, references, words):
             for _, name in word_fields:
                 setattr(self, name, 0)
 
-        def read(self, index, word):
-            # type: (int, int) -> Value
+        def read(self, index, word, expects_float=False):
+            # type: (int, int, bool) -> Value
             if references == 0:
                 raise AssertionError("it has no variables")
             reference = None
@@ -62,7 +63,7 @@ def with_pairs(base, references, words):
                     break
             for each, name in word_fields:
                 if each == word:
-                    return value_of_pair(reference, getattr(self, name))
+                    return value_of_pair(reference, getattr(self, name), expects_float)
             return not_none(reference)  # type: ignore[no-any-return]
 
         def write(self, index, word, value):
@@ -105,9 +106,9 @@ class ListsOfPairs(object):
         # type: () -> int
         return len(self.words)
 
-    def read(self, index, word):
-        # type: (int, int) -> Value
-        return value_of_pair(self.references[not_negative(index)], self.words[not_negative(index)])
+    def read(self, index, word, expects_float=False):
+        # type: (int, int, bool) -> Value
+        return value_of_pair(self.references[not_negative(index)], self.words[not_negative(index)], expects_float)
 
     def write(self, index, word, value):
         # type: (int, int, Value) -> None

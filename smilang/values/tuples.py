@@ -17,24 +17,13 @@ _UNDECIDED, _SMIS, _OBJECTS, _MIXED = range(4)
 class Tuple(Array):
     _attrs_ = []  # type: list[str]
 
-    def read(self, index, word):
-        # type: (int, int) -> Value
+    def read(self, index, word, expects_float=False):
+        # type: (int, int, bool) -> Value
         raise NotImplementedError
 
     def write(self, index, word, value):
         # type: (int, int, Value) -> None
         raise NotImplementedError
-
-    def at(self, index):
-        # type: (int) -> Value
-        if jit.we_are_jitted() and not jit.isconstant(index):
-            return not_none(self._at_any(index))
-        return self.read(index, index)
-
-    @jit.dont_look_inside  # Each element is a field of its own, so a trace would need a bridge for each index.
-    def _at_any(self, index):
-        # type: (int) -> Value
-        return self.read(index, index)
 
     def at_put(self, index, value):
         # type: (int, Value) -> None
@@ -42,8 +31,28 @@ class Tuple(Array):
         self.write(index, index, value)
 
 
+def _tuple_class(size, words):
+    # type: (int, int) -> Any
+    class Sized(with_pairs(Tuple, size, words)):  # type: ignore[misc]
+        def at(self, index):
+            # type: (int) -> Any
+            if jit.we_are_jitted() and not jit.isconstant(index):
+                return not_none(_tuple_at(self, index))
+            return self.read(index, index)
+
+    Sized.__name__ = "Tuple%d_%d" % (size, words)
+    return Sized
+
+
+@jit.dont_look_inside  # Each element is a field of its own, so a trace would need a bridge for each index.
+@specialize.argtype(0)  # The call is cheaper for a class that boxes no number.
+def _tuple_at(elements, index):
+    # type: (Tuple, int) -> Value
+    return elements.read(index, index)
+
+
 _SIZES = range(1, LONGEST_TUPLE + 1)
-_TUPLES = unrolling_iterable([(size, with_pairs(Tuple, size, 0), with_pairs(Tuple, size, size)) for size in _SIZES])
+_TUPLES = unrolling_iterable([(size, _tuple_class(size, 0), _tuple_class(size, size)) for size in _SIZES])
 
 
 class ArrayMaker(Value):

@@ -88,6 +88,8 @@ class Field(Value):
         self.name = name
         self.index = index
         self.word = word
+        self.held = 0  # For this and the next, see `layouts.py`.
+        self.is_settled = False
 
     def declare_in(self, owner):
         # type: (Class) -> None

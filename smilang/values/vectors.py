@@ -15,8 +15,8 @@ class TempVector(Value):
         # type: () -> int
         raise NotImplementedError
 
-    def read(self, index, word):
-        # type: (int, int) -> Value
+    def read(self, index, word, expects_float=False):
+        # type: (int, int, bool) -> Value
         raise NotImplementedError
 
     def write(self, index, word, value):
