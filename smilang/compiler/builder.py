@@ -17,7 +17,9 @@ _SENT_AS = {
     "_best:keepIf:": "max",
     "_swap:with:": "swap:with:",
     "_has:at:": "a search by =",
-    "_entryOf:hash:": "a search by =",
+    "_entryOf:": "a search by =",
+    "_entryMadeFor:": "a search by =",
+    "_entryOf:hash:from:": "a search by =",
 }
 # Their messages show the operands, so they keep their own names: `21 factorial` fails in a `*`.
 _ARITHMETIC = dict.fromkeys("+ - * / // \\\\ quo: rem: abs".split(), True)

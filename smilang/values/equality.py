@@ -15,6 +15,7 @@ from smilang.values.value import Value
 UNEQUAL, EQUAL, UNDECIDED = range(3)
 EXACT_AS_FLOAT = 1 << 53
 TWO_TO_63 = 9223372036854775808.0
+GOLDEN = -0x61C8864680B583EB  # 2 ** 64 over the golden ratio
 _HASH_MASK = (1 << 30) - 1  # small enough for a program to do sums on hashes
 
 
@@ -112,5 +113,5 @@ def identity_hash(value):
 def scrambled(bits):
     # type: (int) -> int
     """A hash in which every bit depends on all of the given ones, so that a table can use only the lowest."""
-    mixed = wrapping_multiply_add(bits ^ bits >> 32, -0x61C8864680B583EB, 0)
+    mixed = wrapping_multiply_add(bits ^ bits >> 32, GOLDEN, 0)
     return wrapping_multiply_add(mixed ^ mixed >> 29, -0x40A7B892E31B1A47, 0) >> 32 & _HASH_MASK

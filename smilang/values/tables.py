@@ -10,14 +10,16 @@ length of search.
 """
 
 from smilang.rlib import jit
-from smilang.rlib.arithmetic import not_negative
+from smilang.rlib.arithmetic import not_negative, wrapping_multiply_add
 from smilang.values.classes import HASH_TABLE
-from smilang.values.equality import EQUAL, compare, scrambled
+from smilang.values.equality import GOLDEN, scrambled
 from smilang.values.errors import out_of_memory
 from smilang.values.simple import NIL, Named, Smi
+from smilang.values.strings import FlatString
 from smilang.values.value import Class, Value
 
-ABSENT, IN_DOUBT = 0, -1
+ABSENT = 0
+_SMALL = 256  # slots
 _GONE = Named("a removed key")
 _NO_SLOTS = [0]
 _NO_KEYS = [None]  # type: list[Value | None]
@@ -51,6 +53,9 @@ class HashTable(Value):
 
     def _slot_for(self, hash):
         # type: (int) -> int
+        """The golden ratio spreads neighbouring hashes best, but some others so badly that it needs a small table."""
+        if len(self.slots) <= _SMALL:
+            return not_negative((wrapping_multiply_add(hash, GOLDEN, 0) >> 56 & _SMALL - 1) * len(self.slots) >> 8)
         return not_negative(scrambled(hash) & (len(self.slots) - 1))
 
     def _slot_after(self, slot):
@@ -61,14 +66,6 @@ class HashTable(Value):
         # type: (int, int) -> bool
         return self.hashes[not_negative(entry - 1)] == hash and self.keys[not_negative(entry - 1)] is not _GONE
 
-    @jit.dont_look_inside  # It is a loop.
-    def first_candidate(self, hash):
-        # type: (int) -> int
-        slot = self._slot_for(hash)
-        while self.slots[slot] != ABSENT and not self._has_hash(self.slots[slot], hash):
-            slot = self._slot_after(slot)
-        return self.slots[slot]
-
     def candidates(self, hash):
         # type: (int) -> list[Value]
         found, slot = [], self._slot_for(hash)  # type: tuple[list[Value], int]
@@ -78,16 +75,26 @@ class HashTable(Value):
             slot = self._slot_after(slot)
         return found
 
-    @jit.dont_look_inside  # One call leaves a trace no branch between a key that is there and one that is added.
-    def find(self, key, hash, adds):
-        # type: (Value | None, int, bool) -> int
-        """The key's entry, ABSENT, or IN_DOUBT if the first key that has this hash is not plainly the same."""
-        entry = self.first_candidate(hash)
+    @jit.dont_look_inside  # It is a loop. As it allocates nothing, a trace keeps its registers across the call.
+    def find(self, key, hash):
+        # type: (Value | None, int) -> int
+        """The key's entry, or ABSENT. If the first key with this hash is not plainly the same, its entry negated."""
+        slot = self._slot_for(hash)
+        while self.slots[slot] != ABSENT and not self._has_hash(self.slots[slot], hash):
+            slot = self._slot_after(slot)
+        entry = self.slots[slot]
         if entry == ABSENT:
-            return self.add(key, hash) if adds else ABSENT
+            return ABSENT
         known = self.keys[not_negative(entry - 1)]
-        is_same = known is key or (known is not None and key is not None and compare(known, key) == EQUAL)
-        return entry if is_same else IN_DOUBT
+        if known is key or (isinstance(known, FlatString) and isinstance(key, FlatString) and known.bytes == key.bytes):
+            return entry
+        return -entry
+
+    @jit.dont_look_inside  # One call leaves a trace no branch between a key that is there and one that is added.
+    def find_or_add(self, key, hash):
+        # type: (Value | None, int) -> int
+        entry = self.find(key, hash)
+        return self.add(key, hash) if entry == ABSENT else entry
 
     @jit.dont_look_inside  # It is a loop.
     def add(self, key, hash):

@@ -3,7 +3,7 @@
 from smilang.library.primitives.numbers import integer
 from smilang.library.primitives.table import PRIMITIVES, primitive
 from smilang.rlib import interrupts, jit
-from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_sub
+from smilang.rlib.arithmetic import MAX_INT, unsigned_less, wrapping_multiply_add, wrapping_sub
 from smilang.rlib.objectmodel import always_inline
 from smilang.values.arrays import (
     REFERENCES,
@@ -19,8 +19,8 @@ from smilang.values.equality import UNDECIDED, UNEQUAL, compare
 from smilang.values.errors import SmiError, too_large
 from smilang.values.instances import may_have_own_methods
 from smilang.values.intervals import Interval
-from smilang.values.simple import NIL, ZERO, Smi, boolean, character
-from smilang.values.strings import String, Symbol, Text, joined, substring
+from smilang.values.simple import NIL, ZERO, Character, Smi, boolean, character
+from smilang.values.strings import FlatString, String, Symbol, Text, joined, substring
 from smilang.values.value import MAX_SIZE, Value
 
 
@@ -248,6 +248,8 @@ def concatenate(a, b):
 def plain_index_of(a, wanted):
     # type: (Value, Value) -> Value
     """Nil if only sends of `=` or `at:` can tell, or on Ctrl-C, which the library's loop then takes."""
+    if isinstance(a, FlatString) and isinstance(wanted, Character) and a.size == len(a.bytes):
+        return Smi(a.bytes.find(wanted.bytes[0]) + 1)  # No other character's first byte is ASCII.
     index = -1 if may_have_own_methods(a) else _index_of(a, wanted)
     return NIL if index < 0 else Smi(index)
 
@@ -268,7 +270,10 @@ def _index_of(sequence, wanted):
     return 0
 
 
-@primitive("_checkedAgainst:")
-def checked_index(index, size):
-    # type: (Value, Value) -> Value
-    return Smi(offset_of(index, integer(size)))
+@primitive("_placeFrom:to:")
+def place_between(index, first, last):
+    # type: (Value, Value, Value) -> Value
+    """An index among the elements from `first` to `last` of an array, checked, as an index of the whole array."""
+    before = wrapping_sub(integer(first), 1)
+    offset_of(index, wrapping_sub(integer(last), before))
+    return Smi(wrapping_multiply_add(integer(index), 1, before))

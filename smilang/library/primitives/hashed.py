@@ -10,7 +10,7 @@ from smilang.values.classes import TYPE_ERROR
 from smilang.values.errors import SmiError
 from smilang.values.simple import NIL, TRUE, Character, Smi
 from smilang.values.strings import Text
-from smilang.values.tables import IN_DOUBT, HashTable
+from smilang.values.tables import HashTable
 from smilang.values.value import Value
 
 
@@ -38,13 +38,17 @@ def copy_of_table(a):
 def _find(table, key, adds):
     # type: (HashTable, Value, bool) -> Value | None
     """Serves the commonest keys. For any other the library's method takes over, and sends `hash` and `=`."""
+    kept = key  # type: Value | None
     if isinstance(key, Smi):
-        entry = table.find(None, key.value, adds)
+        kept, hash = None, key.value
     elif isinstance(key, Text):
-        entry = table.find(key, key.hash(), adds)
+        hash = key.hash()
+    elif isinstance(key, Character):
+        hash = key.code
     else:
-        entry = table.find(key, key.code, adds) if isinstance(key, Character) else IN_DOUBT
-    return None if entry == IN_DOUBT else Smi(entry)
+        return None
+    entry = table.find_or_add(kept, hash) if adds else table.find(kept, hash)
+    return None if entry < 0 else Smi(entry)
 
 
 @primitive("_entryOf:")
@@ -59,12 +63,23 @@ def entry_made_for(a, key):
     return _find(_as_table(a), key, True)
 
 
-@primitive("_firstCandidate:")
-def first_candidate(a, hash):
-    # type: (Value, Value) -> Value
+def _as_hash(hash):
+    # type: (Value) -> int
     if not isinstance(hash, Smi):
         raise SmiError(TYPE_ERROR, "hash must answer an integer, not $1", hash)
-    return Smi(_as_table(a).first_candidate(hash.value))
+    return hash.value
+
+
+@primitive("_find:hash:")
+def find(a, key, hash):
+    # type: (Value, Value, Value) -> Value
+    return Smi(_as_table(a).find(key, _as_hash(hash)))
+
+
+@primitive("_findOrAdd:hash:")
+def find_or_add(a, key, hash):
+    # type: (Value, Value, Value) -> Value
+    return Smi(_as_table(a).find_or_add(key, _as_hash(hash)))
 
 
 @primitive("_candidates:")

@@ -58,7 +58,7 @@ def cursor_on(stepper: Stepper, context: Context | None) -> Cursor:
 
 
 def _by_a_primitive(stepper: Stepper, selector: str, operands: list[Value]) -> list[Store]:
-    if selector in ("_entryMadeFor:", "_add:hash:"):
+    if selector in ("_entryMadeFor:", "_findOrAdd:hash:", "_add:hash:"):
         table, entry = operands[0], stepper.top().slot(stepper.instruction.depth - 1)
         assert isinstance(table, HashTable) and isinstance(entry, Smi)
         return [Store(table, entry.value - 1)] if entry.value == table.used else []
