@@ -7,7 +7,8 @@ from smilang.rlib import jit
 
 MOST_PENDING = 24  # frames that a trace inlines
 
-_DEFAULTS = "threshold=311,trace_eagerness=24,function_threshold=3"
+# With decay, each trace would lower the counts of all other places, and those of a large loop would never be reached.
+_DEFAULTS = "threshold=311,trace_eagerness=24,function_threshold=3,decay=0"
 _FOR_WIDE_FRAMES = "trace_eagerness=100"
 _TRACE_LIMIT = 16000  # A longer trace could run out of the numbers that RPython gives to values.
 _TINY_LIMIT = 250

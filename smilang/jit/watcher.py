@@ -29,7 +29,7 @@ _RARE = 0.25  # of a branch's passes
 _MANY = 10  # ways
 _WAYS_BACK = 3  # what a return to a caller in the page is taken to have
 _MOST_COPIES = 8  # of a join, for one caller
-_TINY_FUNCTION = 10  # instructions. An entry point in one would cost its inlined callers more than it could save
+_TINY_FUNCTION = 20  # instructions. An entry point in one would cost its inlined callers more than it could save
 _MOST_RESTORED = 2  # frames
 _MOST_SWITCHES = 12  # frames restored, in a loop that is made of stack primitives alone
 

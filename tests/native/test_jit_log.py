@@ -64,6 +64,17 @@ def test_a_long_loop_is_compiled_wherever_it_is_cut(smilang_c, tmp_path, length,
     assert "jit-loops: 0\n" not in done.stderr
 
 
+def test_all_the_loops_of_a_large_program_are_compiled(smilang_c, tmp_path):
+    """Each is reached so seldom that its count would never get to the threshold, if counts decayed."""
+    functions = "".join(f"f{each}: x [ | t | 1 to: 3 do: [ :i | t := t + i ]. ^ x + t ]\n" for each in range(900))
+    calls = ". ".join(f"sum := call f{each}: sum" for each in range(900))
+    program = tmp_path / "large.smi"
+    program.write_text(f"{functions}| sum | 1300 timesRepeat: [ {calls} ]. ^ sum")
+    done = subprocess.run([smilang_c, program, "--stats"], capture_output=True, text=True, check=True)
+    assert int(done.stdout) == 1300 * 900 * 6
+    assert int(re.search(r"jit-loops: (\d+)", done.stderr)[1]) >= 900
+
+
 @pytest.mark.parametrize("options", [[], ["--jit", "off"], ["--engine", "stack"]])
 def test_the_counters_are_0_when_nothing_was_traced(smilang_c, options):
     done = subprocess.run([smilang_c, "-e", "1", "--stats", *options], capture_output=True, text=True, check=True)

@@ -9,7 +9,7 @@ import pytest
 from benchmarks.manifest import SUITE
 from tests.support.processes import run
 
-OPTIMIZATIONS = ["intbounds", "rewrite", "virtualize", "string", "pure", "heap", "unroll"]
+OPTIMIZATIONS = ["intbounds", "virtualize", "string", "pure", "heap", "unroll"]  # The other two are always on.
 NUMBERS = """threshold function_threshold trace_eagerness decay inlining loop_longevity retrace_limit max_retrace_guards
     max_unroll_loops disable_unrolling max_unroll_recursion vec vec_cost""".split()
 PROGRAMS = {program.name: program for program in SUITE}
